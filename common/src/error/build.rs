@@ -1,0 +1,253 @@
+use std::fmt::Display;
+use std::io;
+use std::ops::Range;
+use std::path::Path;
+
+use serde_core::de::Expected;
+
+use super::place::Place;
+use super::wording::{Mismatch, Term};
+use super::{
+    Details, Error, ErrorKind, Excerpt, KeyPath, Origin, Related, Segment, Visible, Vocabulary,
+};
+
+/// Builds errors. A trait, so that the format crates can export [`Error`] without it.
+pub trait ErrorExt: Sized {
+    /// An error with no place yet. Control characters in the message are made visible.
+    fn new(kind: ErrorKind, message: impl Display) -> Self;
+
+    /// A failure of the operating system, which becomes the error's `source`.
+    fn io(message: impl Display, cause: io::Error) -> Self;
+
+    /// A `Data` error: "expected a boolean, found the symbol `yes`".
+    fn mismatch(expected: &dyn Expected, found: impl Display) -> Self;
+
+    /// Says what would help, unless the error already does.
+    fn with_hint(self, hint: impl Display) -> Self;
+
+    /// Gives the error its span, unless it has one: the innermost value knows best.
+    fn at(self, span: Range<usize>) -> Self;
+
+    /// Like [`at`](Self::at), for a span that takes work to find.
+    fn at_with(self, span: impl FnOnce() -> Range<usize>) -> Self;
+
+    /// Adds a second place. `label` is followed by "at line 3" or "here": `first defined`.
+    fn with_related(self, label: impl Display, span: Range<usize>) -> Self;
+
+    /// Puts a key in front of the path.
+    fn in_key(self, key: impl Into<String>) -> Self;
+
+    /// Puts an index in front of the path.
+    fn in_index(self, index: usize) -> Self;
+
+    /// Names the file, unless the error has one.
+    fn in_file(self, file: &Path) -> Self;
+
+    /// Moves spans that are not located yet, for text that was cut out of a longer one.
+    fn shifted(self, by: usize) -> Self;
+
+    /// Restates serde's "map", "sequence" and "unit" in a format's own words.
+    fn worded(self, words: &Vocabulary) -> Self;
+
+    /// Works out lines and columns in `source`. Places that have them already stay as they are.
+    fn locate(self, source: &str, file: Option<&Path>) -> Self {
+        self.locate_from(source, file, Origin::default())
+    }
+
+    /// Like [`locate`](Self::locate), for a piece of a document that starts at `origin`.
+    fn locate_from(self, source: &str, file: Option<&Path>, origin: Origin) -> Self;
+
+    /// Locates only the second place, when it lies in another text than the first.
+    fn locate_related(self, source: &str, file: Option<&Path>) -> Self;
+
+    /// Forgets every position but keeps the path, when the user never saw the text.
+    fn without_place(self) -> Self;
+
+    /// The message without its hint.
+    fn problem(&self) -> &str;
+
+    /// The source line of the place.
+    fn excerpt(&self) -> Option<&Excerpt>;
+
+    /// The source line of the second place.
+    fn related_excerpt(&self) -> Option<&Excerpt>;
+}
+
+impl Error {
+    fn set_problem(&mut self, problem: &str) {
+        self.0.message.replace_range(..self.0.problem_len, problem);
+        self.0.problem_len = problem.len();
+    }
+
+    pub(super) fn of_mismatch(mismatch: Mismatch) -> Self {
+        let mut error = Error::new(ErrorKind::Data, mismatch.describe(&Vocabulary::SERDE));
+        error.0.mismatch = Some(mismatch);
+        error
+    }
+
+    /// How a message names the second place, once it is located.
+    fn related_clause(&self) -> Option<String> {
+        let related = self.related()?;
+        let mut place = related.place.clone();
+        if place.file == self.0.place.file {
+            place.file = None;
+        }
+        related
+            .line()
+            .and(place.describe())
+            .map(|place| format!(", {} at {place}", related.label))
+    }
+}
+
+impl ErrorExt for Error {
+    #[cold]
+    fn new(kind: ErrorKind, message: impl Display) -> Self {
+        let message = Visible(&message.to_string()).to_string();
+        Error(Box::new(Details {
+            kind,
+            problem_len: message.len(),
+            message,
+            mismatch: None,
+            path: KeyPath::default(),
+            place: Place::default(),
+            related: None,
+            io: None,
+        }))
+    }
+
+    #[cold]
+    fn io(message: impl Display, cause: io::Error) -> Self {
+        let mut error = Error::new(ErrorKind::Io, message);
+        error.0.io = Some(cause);
+        error
+    }
+
+    #[cold]
+    fn mismatch(expected: &dyn Expected, found: impl Display) -> Self {
+        let found = Term::Text(found.to_string());
+        Error::of_mismatch(Mismatch {
+            expected: Term::expected(expected),
+            found,
+        })
+    }
+
+    #[cold]
+    fn with_hint(mut self, hint: impl Display) -> Self {
+        if self.hint().is_none() {
+            self.0.message += &format!("; {}", Visible(&hint.to_string()));
+        }
+        self
+    }
+
+    #[cold]
+    fn at(self, span: Range<usize>) -> Self {
+        self.at_with(|| span)
+    }
+
+    #[cold]
+    fn at_with(mut self, span: impl FnOnce() -> Range<usize>) -> Self {
+        self.0.place.span.get_or_insert_with(span);
+        self
+    }
+
+    #[cold]
+    fn with_related(mut self, label: impl Display, span: Range<usize>) -> Self {
+        let place = Place {
+            span: Some(span),
+            ..Place::default()
+        };
+        self.0.related = Some(Related {
+            label: Visible(&label.to_string()).to_string(),
+            place,
+        });
+        self
+    }
+
+    #[cold]
+    fn in_key(mut self, key: impl Into<String>) -> Self {
+        self.0.path.prepend(Segment::Key(key.into()));
+        self
+    }
+
+    #[cold]
+    fn in_index(mut self, index: usize) -> Self {
+        self.0.path.prepend(Segment::Index(index));
+        self
+    }
+
+    #[cold]
+    fn in_file(mut self, file: &Path) -> Self {
+        self.0.place.file.get_or_insert_with(|| file.to_path_buf());
+        self
+    }
+
+    #[cold]
+    fn shifted(mut self, by: usize) -> Self {
+        let Details { place, related, .. } = &mut *self.0;
+        let places = related
+            .iter_mut()
+            .map(|related| &mut related.place)
+            .chain([place]);
+        for span in places
+            .filter(|place| place.excerpt.is_none())
+            .flat_map(|place| &mut place.span)
+        {
+            *span = span.start + by..span.end + by;
+        }
+        self
+    }
+
+    #[cold]
+    fn worded(mut self, words: &Vocabulary) -> Self {
+        if let Some(mismatch) = self.0.mismatch.take() {
+            self.set_problem(&Visible(&mismatch.describe(words)).to_string());
+        }
+        self
+    }
+
+    #[cold]
+    fn locate_from(mut self, source: &str, file: Option<&Path>, origin: Origin) -> Self {
+        if self.line().is_some() {
+            return self;
+        }
+        self.0.place.locate(source, file, origin);
+        if let Some(related) = &mut self.0.related {
+            related.place.locate(source, file, origin);
+        }
+        if let Some(clause) = self.line().and(self.related_clause()) {
+            self.set_problem(&format!("{}{clause}", self.problem()));
+        }
+        self
+    }
+
+    #[cold]
+    fn locate_related(mut self, source: &str, file: Option<&Path>) -> Self {
+        if let Some(related) = &mut self.0.related {
+            related.place.locate(source, file, Origin::default());
+        }
+        self
+    }
+
+    #[cold]
+    fn without_place(mut self) -> Self {
+        let clause = self.related_clause().unwrap_or_default();
+        if let Some(problem) = self.problem().strip_suffix(&clause).map(str::to_owned) {
+            self.set_problem(&problem);
+        }
+        self.0.place = Place::default();
+        self.0.related = None;
+        self
+    }
+
+    fn problem(&self) -> &str {
+        &self.0.message[..self.0.problem_len]
+    }
+
+    fn excerpt(&self) -> Option<&Excerpt> {
+        self.0.place.excerpt.as_ref()
+    }
+
+    fn related_excerpt(&self) -> Option<&Excerpt> {
+        self.related()?.place.excerpt.as_ref()
+    }
+}

@@ -1,0 +1,95 @@
+//! The errors that `Serialize` and `Deserialize` implementations raise, in our words.
+
+use std::fmt::Display;
+
+use serde_core::de::{self, Expected, Unexpected};
+use serde_core::ser;
+
+use super::wording::{Mismatch, Term};
+use super::{Error, ErrorExt, ErrorKind, Quoted, nearest};
+
+impl ser::Error for Error {
+    #[cold]
+    fn custom<T: Display>(message: T) -> Self {
+        Error::new(ErrorKind::Data, message)
+    }
+}
+
+impl de::Error for Error {
+    #[cold]
+    fn custom<T: Display>(message: T) -> Self {
+        Error::new(ErrorKind::Data, message)
+    }
+
+    #[cold]
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let expected = Term::expected(expected);
+        let borrows = matches!(&expected, Term::Text(text) if text.starts_with("a borrowed "));
+        let error = Error::of_mismatch(Mismatch {
+            expected,
+            found: Term::found(found),
+        });
+        if borrows && matches!(found, Unexpected::Str(_) | Unexpected::Bytes(_)) {
+            return error.with_hint(
+                "text with escapes cannot be borrowed, so use `Cow` or an owned type for the field",
+            );
+        }
+        error
+    }
+
+    #[cold]
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Error::of_mismatch(Mismatch {
+            expected: Term::expected(expected),
+            found: Term::found(found),
+        })
+    }
+
+    #[cold]
+    fn invalid_length(len: usize, expected: &dyn Expected) -> Self {
+        Error::new(
+            ErrorKind::Data,
+            format_args!("expected {expected}, found {}", crate::de::items(len)),
+        )
+    }
+
+    #[cold]
+    fn unknown_variant(variant: &str, expected: &'static [&'static str]) -> Self {
+        unknown("variant", variant, expected)
+    }
+
+    #[cold]
+    fn unknown_field(field: &str, expected: &'static [&'static str]) -> Self {
+        unknown("field", field, expected)
+    }
+
+    #[cold]
+    fn missing_field(field: &'static str) -> Self {
+        Error::new(ErrorKind::Data, format_args!("missing field `{field}`"))
+    }
+
+    #[cold]
+    fn duplicate_field(field: &'static str) -> Self {
+        Error::new(
+            ErrorKind::DuplicateKey,
+            format_args!("duplicate field `{field}`"),
+        )
+    }
+}
+
+fn unknown(what: &str, given: &str, names: &[&str]) -> Error {
+    let quoted: Vec<String> = names.iter().map(|name| Quoted(name).to_string()).collect();
+    let expected = match quoted.as_slice() {
+        [] => format!("no {what}s"),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    };
+    let error = Error::new(
+        ErrorKind::Data,
+        format_args!("unknown {what} {}, expected {expected}", Quoted(given)),
+    );
+    match nearest(given, names.iter().copied()) {
+        Some(name) => error.with_hint(format_args!("did you mean `{name}`?")),
+        None => error,
+    }
+}

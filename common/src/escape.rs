@@ -1,0 +1,65 @@
+//! The parts of backslash escapes that the formats have in common.
+
+use crate::error::Quoted;
+use crate::{Cursor, Error, ErrorExt, ErrorKind, Output};
+
+/// The control character that `\b`, `\f`, `\n`, `\r` or `\t` stands for, given its letter.
+#[inline(always)]
+pub fn control_of(letter: u8) -> Option<u8> {
+    match letter {
+        b'b' => Some(0x08),
+        b'f' => Some(0x0c),
+        b'n' => Some(b'\n'),
+        b'r' => Some(b'\r'),
+        b't' => Some(b'\t'),
+        _ => None,
+    }
+}
+
+/// Escapes an ASCII character as JSON does: by a letter, as `\u00xx`, or after a backslash.
+#[inline]
+pub fn push_escape(output: &mut Output, c: char) {
+    output.push_ascii(b'\\');
+    match c {
+        '\u{8}' => output.push_ascii(b'b'),
+        '\u{c}' => output.push_ascii(b'f'),
+        '\n' => output.push_ascii(b'n'),
+        '\r' => output.push_ascii(b'r'),
+        '\t' => output.push_ascii(b't'),
+        _ if c.is_ascii_control() => {
+            output.push_ascii(b'u');
+            output.push_hex(c.into(), 4);
+        }
+        _ => output.push_char(c),
+    }
+}
+
+/// Takes `count` hexadecimal digits, at most eight. If there are fewer, stops after the last.
+#[inline]
+pub fn take_hex(cursor: &mut Cursor<'_>, count: usize) -> Option<u32> {
+    (0..count).try_fold(0, |value, _| {
+        let digit = char::from(cursor.peek()).to_digit(16)?;
+        cursor.advance(1);
+        Some(value << 4 | digit)
+    })
+}
+
+/// The error for the escape that runs from its backslash at `start` to the cursor.
+#[cold]
+pub fn invalid(cursor: &Cursor<'_>, start: usize, hint: &str) -> Error {
+    let message = format!("invalid escape {}", Quoted(cursor.since(start)));
+    Error::new(ErrorKind::InvalidEscape, message)
+        .with_hint(hint)
+        .at(start..cursor.position())
+}
+
+/// The error for a `what`, such as "string", that opens at `start` and is never closed.
+#[cold]
+pub fn unclosed(cursor: &Cursor<'_>, start: usize, what: &str, closer: &str) -> Error {
+    Error::new(
+        ErrorKind::Eof,
+        format_args!("the text ends inside this {what}"),
+    )
+    .with_hint(format_args!("close it with `{closer}`"))
+    .at(start..cursor.text().len())
+}

@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+#![warn(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+mod api;
+mod cursor;
+pub mod de;
+pub mod decode;
+pub mod error;
+pub mod escape;
+pub mod handoff;
+pub mod keys;
+pub mod layout;
+pub mod limits;
+pub mod map;
+pub mod number;
+mod output;
+pub mod scan;
+pub mod ser;
+pub mod source;
+pub mod tree;
+
+pub use cursor::{Cursor, Text};
+pub use error::{Error, ErrorExt, ErrorKind, KeyPath, Related, Result, Segment};
+pub use output::Output;
+pub use serde_spanned::Spanned;
+
+/// For the macros, so that they do not depend on what the calling crate imports.
+#[doc(hidden)]
+pub use serde_core as serde;

@@ -1,0 +1,123 @@
+//! The limits that keep hostile input from using up the stack or the memory.
+
+use crate::{Error, ErrorExt, ErrorKind, Result};
+
+/// How deep values may nest, unless the options say otherwise.
+pub const DEFAULT_MAX_DEPTH: usize = 128;
+
+/// How many bytes one document from a reader or a file may have, unless the options say otherwise.
+pub const DEFAULT_MAX_BYTES: usize = 1 << 30;
+
+/// How many digits an integer may have, unless the options say otherwise.
+pub const DEFAULT_MAX_DIGITS: usize = 100_000;
+
+/// The limits that every reader has.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// How deep values may nest.
+    pub max_depth: usize,
+    /// How many bytes one document from a reader or a file may have.
+    pub max_bytes: usize,
+}
+
+impl Default for Limits {
+    #[inline]
+    fn default() -> Self {
+        Limits {
+            max_depth: DEFAULT_MAX_DEPTH,
+            max_bytes: DEFAULT_MAX_BYTES,
+        }
+    }
+}
+
+/// Counts how deep a reader or a writer has gone.
+#[derive(Clone, Copy, Debug)]
+pub struct Depth {
+    level: usize,
+    wrappers: usize,
+    limit: usize,
+}
+
+impl Depth {
+    /// At the root, with room for `limit` levels.
+    #[inline]
+    pub fn new(limit: usize) -> Self {
+        Depth {
+            level: 0,
+            wrappers: 0,
+            limit,
+        }
+    }
+
+    /// How many levels are open.
+    #[inline(always)]
+    pub fn level(&self) -> usize {
+        self.level
+    }
+
+    /// How many levels may be open.
+    #[inline(always)]
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// Opens a level.
+    #[inline(always)]
+    pub fn enter(&mut self) -> Result<()> {
+        if self.level >= self.limit {
+            return Err(too_deep(self.limit));
+        }
+        self.level += 1;
+        Ok(())
+    }
+
+    /// Closes the level that [`enter`](Self::enter) opened.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.level -= 1;
+    }
+
+    /// Opens an `Option` or a newtype that has no text of its own.
+    ///
+    /// These are no nesting, but `struct Chain(Option<Box<Chain>>)` recurses through nothing else,
+    /// so they have an allowance too: four for each level.
+    #[inline(always)]
+    pub fn enter_wrapper(&mut self) -> Result<()> {
+        if self.wrappers / 4 > self.limit {
+            return Err(too_deep(self.limit));
+        }
+        self.wrappers += 1;
+        Ok(())
+    }
+
+    /// Closes what [`enter_wrapper`](Self::enter_wrapper) opened.
+    #[inline(always)]
+    pub fn leave_wrapper(&mut self) {
+        self.wrappers -= 1;
+    }
+}
+
+/// The error for passing a limit. `setter` names the option that raises it.
+#[cold]
+pub fn exceeded(problem: impl std::fmt::Display, setter: &str) -> Error {
+    Error::new(ErrorKind::Limit, problem)
+        .with_hint(format_args!("the `{setter}` option raises this limit"))
+}
+
+/// The error for nesting past `limit`.
+#[cold]
+pub fn too_deep(limit: usize) -> Error {
+    exceeded(
+        format_args!("values are nested more than {limit} deep"),
+        "max_depth",
+    )
+}
+
+/// The error for input of more than `limit` bytes.
+#[cold]
+pub fn too_large(limit: usize) -> Error {
+    exceeded(
+        format_args!("the input is longer than {limit} bytes"),
+        "max_bytes",
+    )
+}

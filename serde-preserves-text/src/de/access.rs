@@ -1,0 +1,263 @@
+//! Sequences, sets and dictionaries, as serde walks them.
+
+use serde_core::de::value::{BorrowedStrDeserializer, StrDeserializer};
+use serde_core::de::{DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde_text_common::keys::{KeyScope, hash_bytes};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::Reader;
+use super::duplicates::Sameness;
+use crate::lexer::{Collection, Open};
+
+impl<'de> Reader<'de> {
+    /// Shows the rest of a sequence or a record that has been entered, and closes it.
+    #[inline(always)]
+    pub(super) fn visit_items<V: Visitor<'de>>(
+        &mut self,
+        open: Open,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let mut items = Items {
+            reader: self,
+            open,
+            count: 0,
+        };
+        let value = visitor.visit_seq(&mut items)?;
+        let count = items.count;
+        self.close(open, count)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub(super) fn visit_sequence<V: Visitor<'de>>(
+        &mut self,
+        open: Open,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.enter(open)?;
+        self.visit_items(open, visitor)
+    }
+
+    pub(super) fn visit_set<V: Visitor<'de>>(
+        &mut self,
+        open: Open,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.enter(open)?;
+        let scope = self.seen.open();
+        let mut elements = Elements {
+            items: Items {
+                reader: self,
+                open,
+                count: 0,
+            },
+            scope,
+        };
+        let value = visitor.visit_seq(&mut elements)?;
+        let Elements {
+            items: Items { count, .. },
+            scope,
+        } = elements;
+        self.seen.close(&scope);
+        self.close(open, count)?;
+        Ok(value)
+    }
+
+    /// Lets `visit` walk a dictionary, and closes it.
+    #[inline(always)]
+    pub(super) fn visit_entries<const FIELDS: bool, T>(
+        &mut self,
+        open: Open,
+        visit: impl FnOnce(&mut Entries<'_, 'de, FIELDS>) -> Result<T>,
+    ) -> Result<T> {
+        self.enter(open)?;
+        let scope = self.seen.open();
+        let mut entries = Entries {
+            reader: self,
+            open,
+            scope,
+            key_start: open.start,
+            count: 0,
+        };
+        let value = visit(&mut entries).map_err(|error| entries.place_repeated_field(error))?;
+        let Entries { scope, count, .. } = entries;
+        self.seen.close(&scope);
+        self.close(open, count)?;
+        Ok(value)
+    }
+}
+
+struct Items<'r, 'de> {
+    reader: &'r mut Reader<'de>,
+    open: Open,
+    count: usize,
+}
+
+impl<'de> Items<'_, 'de> {
+    #[inline(always)]
+    fn read<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value> {
+        let start = self.reader.position();
+        self.count += 1;
+        match seed.deserialize(&mut *self.reader) {
+            Ok(item) if self.reader.position() > start => Ok(item),
+            // Nothing separates items, so one that is not taken would come up again for ever.
+            Ok(item) => self.reader.skip_value().map(|()| item),
+            Err(error) => Err(self.reader.place(error, start).in_index(self.count - 1)),
+        }
+    }
+}
+
+impl<'de> SeqAccess<'de> for Items<'_, 'de> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        if self.reader.lexer.has_item(self.open)? {
+            self.read(seed).map(Some)
+        } else {
+            Ok(None)
+        }
+    }
+}
+
+/// The items of a set, which must differ.
+struct Elements<'r, 'de> {
+    items: Items<'r, 'de>,
+    scope: KeyScope,
+}
+
+impl<'de> SeqAccess<'de> for Elements<'_, 'de> {
+    type Error = Error;
+
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        let open = self.items.open;
+        if !self.items.reader.lexer.has_item(open)? {
+            return Ok(None);
+        }
+        let start = self.items.reader.find_value()?;
+        let element = self.items.read(seed)?;
+        self.items.reader.note_key(open, &mut self.scope, start)?;
+        Ok(Some(element))
+    }
+}
+
+/// The entries of a dictionary. With `FIELDS`, its keys name the fields of a struct.
+pub(super) struct Entries<'r, 'de, const FIELDS: bool> {
+    reader: &'r mut Reader<'de>,
+    open: Open,
+    scope: KeyScope,
+    key_start: usize,
+    count: usize,
+}
+
+impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
+    #[inline(always)]
+    fn field_name<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+        self.reader.start_value()?;
+        self.key_start = self.reader.position();
+        let Some(name) = self.reader.lexer.plain_symbol() else {
+            return self.unusual_field_name(seed);
+        };
+        let hash = hash_bytes(name.as_bytes());
+        self.reader.note_hash(
+            self.open,
+            &mut self.scope,
+            self.key_start,
+            hash,
+            Sameness::DataModel,
+        )?;
+        seed.deserialize(BorrowedStrDeserializer::new(name))
+            .map_err(|error| self.at_key(error))
+    }
+
+    /// Any key is shown as text, since a derived struct takes an integer for a field's index.
+    #[inline(never)]
+    fn unusual_field_name<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+        self.reader.skip_key(self.open, &mut self.scope)?;
+        let spelling = self.reader.lexer.cursor.since(self.key_start);
+        let name = match spelling
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+        {
+            Some(text) if !text.contains('\\') => {
+                seed.deserialize(BorrowedStrDeserializer::new(text))
+            }
+            _ => seed.deserialize(StrDeserializer::new(&self.reader.key_name(self.key_start))),
+        };
+        name.map_err(|error| self.at_key(error))
+    }
+
+    #[inline(always)]
+    fn key<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+        self.key_start = self.reader.find_value()?;
+        self.reader.key_start = self.key_start;
+        let key = seed
+            .deserialize(&mut *self.reader)
+            .map_err(|error| self.at_key(error))?;
+        self.reader
+            .note_key(self.open, &mut self.scope, self.key_start)?;
+        Ok(key)
+    }
+
+    #[cold]
+    fn at_key(&self, error: Error) -> Error {
+        let error = self
+            .reader
+            .lexer
+            .hint_at_decimal_comma(error, self.key_start);
+        // What is no value has no name to give the path.
+        if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof) {
+            return error;
+        }
+        self.reader
+            .place(error, self.key_start)
+            .in_key(self.reader.key_name(self.key_start))
+    }
+
+    /// A field given twice under two spellings is found by the visitor, right after the key.
+    #[cold]
+    fn place_repeated_field(&self, error: Error) -> Error {
+        if error.kind() == ErrorKind::DuplicateKey && error.span().is_none() {
+            self.at_key(error)
+        } else {
+            error
+        }
+    }
+}
+
+impl<'de, const FIELDS: bool> MapAccess<'de> for Entries<'_, 'de, FIELDS> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        if !self.reader.lexer.has_item(Open {
+            kind: Collection::Dictionary,
+            ..self.open
+        })? {
+            return Ok(None);
+        }
+        self.count += 1;
+        let key = if FIELDS {
+            self.field_name(seed)?
+        } else {
+            self.key(seed)?
+        };
+        self.reader.lexer.colon(self.key_start)?;
+        Ok(Some(key))
+    }
+
+    #[inline(always)]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        let start = self.reader.position();
+        seed.deserialize(&mut *self.reader)
+            .map_err(|error| self.reader.under_key(error, start, self.key_start))
+    }
+}
+
+impl Reader<'_> {
+    /// Places an error of the value at `start`, which belongs to the key or label at `key_start`.
+    #[cold]
+    pub(super) fn under_key(&self, error: Error, start: usize, key_start: usize) -> Error {
+        self.place(error, start).in_key(self.key_name(key_start))
+    }
+}

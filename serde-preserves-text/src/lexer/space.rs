@@ -1,0 +1,174 @@
+//! What lies between values: white space, commas and comments.
+
+use serde_text_common::escape::unclosed;
+use serde_text_common::scan::{ByteSet, Stops};
+use serde_text_common::{Error, ErrorExt, Result};
+
+use super::{Collection, Lexer, Open};
+use crate::Dialect;
+
+pub(crate) const WHITE_SPACE: ByteSet = ByteSet::of(b" \t\r\n");
+const WHITE_SPACE_OR_COMMA: ByteSet = WHITE_SPACE.and(b",");
+
+/// The bytes that may open something other than the value itself.
+pub(crate) const BEFORE_VALUE: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#@");
+
+/// The bytes that do not simply open the next item of a collection.
+const BETWEEN_ITEMS: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#]}>\0");
+
+const LINE_END: Stops<2> = Stops::at(*b"\r\n");
+
+/// A comment, which annotates the value after it.
+pub(crate) enum Comment<'de> {
+    Text(&'de str),
+    /// A `#!` line, which stands for `<interpreter "text">`.
+    Interpreter(&'de str),
+}
+
+impl<'de> Lexer<'de> {
+    /// Skips white space where the current dialect allows no comma.
+    #[inline]
+    pub fn skip_space(&mut self) -> Result<()> {
+        self.cursor.skip_blanks(&WHITE_SPACE);
+        if self.cursor.peek() == b',' {
+            let hint = "take it out: commas go only around the items of `[]`, `#{}` and `{}`";
+            self.require(Dialect::Classic, 1, "a comma in this place", hint)?;
+            self.cursor.skip_blanks(&WHITE_SPACE_OR_COMMA);
+        }
+        Ok(())
+    }
+
+    /// Takes the comment that is next, if one is.
+    #[inline]
+    pub fn comment(&mut self) -> Result<Option<Comment<'de>>> {
+        let opener_len = match (self.cursor.peek(), self.cursor.peek_ahead(1)) {
+            (b';', _) => {
+                self.require(
+                    Dialect::Classic,
+                    1,
+                    "a `;` comment",
+                    "start it with `#` and a space",
+                )?;
+                1
+            }
+            (b'#', blank @ (b' ' | b'\t' | b'\r' | b'\n')) => {
+                self.require(Dialect::Current, 1, "a `#` comment", "start it with `;`")?;
+                1 + usize::from(matches!(blank, b' ' | b'\t'))
+            }
+            (b'#', b'!')
+                if self
+                    .dialect
+                    .opens_interpreter_line(self.cursor.peek_ahead(2)) =>
+            {
+                self.cursor.advance(2);
+                return Ok(Some(Comment::Interpreter(self.cursor.take_until(LINE_END))));
+            }
+            _ => return Ok(None),
+        };
+        self.cursor.advance(opener_len);
+        Ok(Some(Comment::Text(self.cursor.take_until(LINE_END))))
+    }
+
+    /// Moves to the next item of `open`, or to its closing bracket, and says which it is.
+    #[inline(always)]
+    pub fn has_item(&mut self, open: Open) -> Result<bool> {
+        self.cursor.eat(b' ');
+        match self.cursor.peek() {
+            byte if !BETWEEN_ITEMS.contains(byte) => Ok(true),
+            byte if byte == open.kind.closer() => Ok(false),
+            _ => self.has_item_after_space(open),
+        }
+    }
+
+    #[inline(never)]
+    fn has_item_after_space(&mut self, open: Open) -> Result<bool> {
+        if open.kind == Collection::Record {
+            self.skip_space()?;
+        } else {
+            self.cursor.skip_blanks(&WHITE_SPACE_OR_COMMA);
+        }
+        self.skip_dangling_comments()?;
+        let closer = char::from(open.kind.closer());
+        match self.cursor.peek() {
+            byte if byte == open.kind.closer() => Ok(false),
+            b']' | b'}' | b'>' => {
+                let error = self.cursor.unexpected(format_args!("`{closer}`"));
+                Err(error.with_related(format_args!("the {} opens", open.kind.name()), open.span()))
+            }
+            _ if self.cursor.at_end() => Err(unclosed(
+                &self.cursor,
+                open.start,
+                open.kind.name(),
+                &closer.to_string(),
+            )),
+            _ => Ok(true),
+        }
+    }
+
+    /// Moves to the next value at the top level, or to the end, and says which it is.
+    pub fn has_value(&mut self) -> Result<bool> {
+        self.skip_space()?;
+        self.skip_dangling_comments()?;
+        Ok(!self.cursor.at_end())
+    }
+
+    /// In `Any`, skips comments that no value follows. The others stay for the value to read.
+    #[inline]
+    fn skip_dangling_comments(&mut self) -> Result<()> {
+        if self.dialect != Dialect::Any || !matches!(self.cursor.peek(), b';' | b'#') {
+            return Ok(());
+        }
+        let start = self.cursor.position();
+        while self.comment()?.is_some() {
+            self.cursor.skip_blanks(&WHITE_SPACE_OR_COMMA);
+        }
+        // A last line of `#` alone has no newline to make it a comment.
+        if self.cursor.rest() == "#" && self.cursor.text().ends_with("\n#") {
+            self.cursor.advance(1);
+        }
+        if !(self.cursor.at_end() || matches!(self.cursor.peek(), b']' | b'}' | b'>' | b':')) {
+            self.cursor.seek(start);
+        }
+        Ok(())
+    }
+
+    /// Takes the colon after the key that starts at `key_start`.
+    #[inline(always)]
+    pub fn colon(&mut self, key_start: usize) -> Result<()> {
+        if self.cursor.eat_str(": ") {
+            Ok(())
+        } else {
+            self.colon_after_space(key_start)
+        }
+    }
+
+    #[inline(never)]
+    fn colon_after_space(&mut self, key_start: usize) -> Result<()> {
+        if self.has_value()? && self.cursor.eat(b':') {
+            return Ok(());
+        }
+        let error = self.cursor.unexpected("`:` after the key");
+        Err(match self.cursor.peek() {
+            b'=' => error.with_hint("write `key: value`"),
+            _ => self.hint_at_decimal_comma(error, key_start),
+        })
+    }
+
+    /// `1,5` is two numbers. Says so if the second, at `start`, is the cause of `error`.
+    #[cold]
+    pub fn hint_at_decimal_comma(&self, error: Error, start: usize) -> Error {
+        match self.cursor.bytes().get(start.saturating_sub(2)..=start) {
+            Some([b'0'..=b'9', b',', b'0'..=b'9']) => {
+                error.with_hint("a comma separates values, so write a decimal comma as a point")
+            }
+            _ => error,
+        }
+    }
+}
+
+impl Dialect {
+    /// Whether `#!` and then `next` is a comment, and not an embedded value.
+    pub(crate) fn opens_interpreter_line(self, next: u8) -> bool {
+        self == Dialect::Current || (self == Dialect::Any && next == b'/')
+    }
+}

@@ -1,0 +1,30 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+mod de;
+mod lexer;
+mod marker;
+mod options;
+mod ser;
+mod stream;
+mod types;
+pub mod value;
+
+pub use num_bigint::BigInt;
+pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+
+pub use de::Deserializer;
+pub use options::{
+    BytesStyle, Commas, Dialect, ReadOptions, StructStyle, WriteOptions, from_path, from_reader,
+    from_slice, from_str, to_string, to_string_pretty, to_vec, to_writer,
+};
+pub use ser::Serializer;
+pub use stream::{ReaderInput, StrInput, StreamDeserializer};
+pub use types::{Annotated, Embedded, Integer, Set, Symbol};
+pub use value::{Value, from_value, to_value};

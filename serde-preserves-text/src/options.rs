@@ -1,0 +1,217 @@
+//! The settings for reading and writing, and the functions that use their defaults.
+
+use serde_text_common::layout::Layout;
+use serde_text_common::limits::{DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS, Limits};
+
+/// An edition of the text syntax.
+///
+/// | | `Classic` | `Current` |
+/// |---|---|---|
+/// | comment | `;text` | `# text` |
+/// | quoted symbol | <code>\|a b\|</code> | `'a b'` |
+/// | embedded | `#!v` | `#:v` |
+/// | 32-bit float | `1.5f` | none |
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Reads every spelling of both editions, and drops a comment that has no value after it.
+    /// Where they clash, `Classic` wins, except that `#!/` opens an interpreter line.
+    /// Writes as `Classic`.
+    Any,
+    /// The syntax up to edition 0.990.
+    Classic,
+    /// Edition 0.996.
+    Current,
+}
+
+/// Where commas go in sequences, sets and dictionaries. Records never have them.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Commas {
+    /// `[1 2]`
+    #[default]
+    None,
+    /// `[1, 2]`
+    Separating,
+    /// `[1, 2,]`
+    Terminating,
+}
+
+/// How byte strings are written.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum BytesStyle {
+    /// `Quoted` if every byte is printable ASCII, and otherwise `Base64`.
+    #[default]
+    Auto,
+    /// `#"ab\x00"`
+    Quoted,
+    /// `#x"616200"`
+    Hex,
+    /// `#[YWIA]`
+    Base64,
+}
+
+/// How structs and their kin are spelled.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum StructStyle {
+    /// `{x: 1 y: 2}`
+    #[default]
+    Dictionary,
+    /// As the `preserves` crate writes: `<Point 1 2>`, `<Some 1>`, `<None>`, `<tuple 1 2>`.
+    Record,
+}
+
+/// Settings for reading.
+///
+/// ```
+/// use serde_preserves_text::{Dialect, ReadOptions};
+///
+/// let strict = ReadOptions::new().dialect(Dialect::Current);
+/// assert_eq!(strict.from_str::<u8>("# A comment.\n1")?, 1);
+/// assert!(strict.from_str::<u8>("; A classic comment.\n1").is_err());
+/// # Ok::<(), serde_preserves_text::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ReadOptions {
+    pub(crate) limits: Limits,
+    pub(crate) dialect: Dialect,
+    pub(crate) max_digits: usize,
+    pub(crate) structs: StructStyle,
+}
+
+impl Default for ReadOptions {
+    #[inline]
+    fn default() -> Self {
+        ReadOptions {
+            limits: Limits::default(),
+            dialect: Dialect::Any,
+            max_digits: DEFAULT_MAX_DIGITS,
+            structs: StructStyle::Dictionary,
+        }
+    }
+}
+
+serde_text_common::read_api!(crate: "serde_preserves_text", sample: "{port: 8080}");
+
+impl ReadOptions {
+    /// The edition to accept. The default is [`Dialect::Any`].
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// How many digits an integer may have. The default is 100,000.
+    #[must_use]
+    pub fn max_digits(mut self, digits: usize) -> Self {
+        self.max_digits = digits;
+        self
+    }
+
+    /// Settles the one text that fits both styles, which are always read.
+    ///
+    /// For a struct variant, the dictionary in `<Name {…}>` may hold its fields or be its first
+    /// field. By default it holds the fields if it is empty or its first key names one.
+    /// With [`StructStyle::Record`] it is always the first field.
+    #[must_use]
+    pub fn structs(mut self, style: StructStyle) -> Self {
+        self.structs = style;
+        self
+    }
+}
+
+/// Settings for writing.
+///
+/// ```
+/// use serde_preserves_text::{Commas, WriteOptions};
+///
+/// let options = WriteOptions::new().pretty(true).width(8).commas(Commas::Terminating);
+/// assert_eq!(options.to_string(&["one", "two"])?, "[\n  \"one\",\n  \"two\",\n]");
+/// # Ok::<(), serde_preserves_text::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WriteOptions {
+    pub(crate) pretty: bool,
+    pub(crate) max_depth: usize,
+    pub(crate) layout: Layout,
+    pub(crate) dialect: Dialect,
+    pub(crate) commas: Commas,
+    pub(crate) bytes: BytesStyle,
+    pub(crate) structs: StructStyle,
+    pub(crate) json_compatible: bool,
+}
+
+impl Default for WriteOptions {
+    #[inline]
+    fn default() -> Self {
+        WriteOptions {
+            pretty: false,
+            max_depth: DEFAULT_MAX_DEPTH,
+            layout: Layout::with_indent(2),
+            dialect: Dialect::Classic,
+            commas: Commas::None,
+            bytes: BytesStyle::Auto,
+            structs: StructStyle::Dictionary,
+            json_compatible: false,
+        }
+    }
+}
+
+serde_text_common::write_api!(crate: "serde_preserves_text", compact: "{port: 8080}", pretty: "{port: 8080}");
+
+impl WriteOptions {
+    /// The edition to write. The default is [`Dialect::Classic`].
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
+        self
+    }
+
+    /// Spaces for each level of pretty text. The default is 2.
+    #[must_use]
+    pub fn indent(mut self, spaces: u8) -> Self {
+        self.layout.indent = spaces.into();
+        self
+    }
+
+    /// The characters that a line of pretty text should stay within. The default is 80.
+    #[must_use]
+    pub fn width(mut self, characters: usize) -> Self {
+        self.layout.width = characters;
+        self
+    }
+
+    /// Where commas go. The default is [`Commas::None`].
+    #[must_use]
+    pub fn commas(mut self, commas: Commas) -> Self {
+        self.commas = commas;
+        self
+    }
+
+    /// How byte strings are written. The default is [`BytesStyle::Auto`].
+    #[must_use]
+    pub fn bytes(mut self, style: BytesStyle) -> Self {
+        self.bytes = style;
+        self
+    }
+
+    /// How structs and their kin are spelled. The default is [`StructStyle::Dictionary`].
+    #[must_use]
+    pub fn structs(mut self, style: StructStyle) -> Self {
+        self.structs = style;
+        self
+    }
+
+    /// Whether to write only text that is also JSON, and refuse the rest with its path.
+    ///
+    /// Rust types take their JSON spelling, which reads back: `true`, `{"field": 1}`, `"Variant"`.
+    /// A [`Value`](crate::Value) must lie in the JSON subset as it is; its annotations are left
+    /// out. This overrides [`commas`](Self::commas) and [`structs`](Self::structs).
+    #[must_use]
+    pub fn json_compatible(mut self, json_compatible: bool) -> Self {
+        self.json_compatible = json_compatible;
+        self
+    }
+}

@@ -1,0 +1,203 @@
+//! Collections, as serde fills them.
+
+use std::ops::Range;
+
+use serde_core::Serialize;
+use serde_text_common::keys::{self, KeyScope, hash_bytes};
+use serde_text_common::ser::{Compound, Parts};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::Writer;
+use crate::lexer::Collection;
+
+/// A collection that is open.
+#[derive(Debug)]
+pub struct Items<'w> {
+    writer: &'w mut Writer,
+    kind: Collection,
+    count: usize,
+    scope: KeyScope,
+    /// The text of the latest key, which names the path if its value fails.
+    key: Range<usize>,
+    variant: Option<&'static str>,
+    /// The one-item collection around this one, which carries the variant's name.
+    outer: Option<Collection>,
+}
+
+impl Writer {
+    /// Goes on with a collection whose opening bracket, and label if any, are written.
+    #[inline(always)]
+    pub(super) fn items(&mut self, kind: Collection) -> Parts<Items<'_>> {
+        let scope = self.seen.open();
+        Parts(Items {
+            writer: self,
+            kind,
+            count: 0,
+            scope,
+            key: 0..0,
+            variant: None,
+            outer: None,
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn collection(&mut self, kind: Collection) -> Result<Parts<Items<'_>>> {
+        self.open(kind)?;
+        Ok(self.items(kind))
+    }
+
+    #[inline]
+    pub(super) fn record(&mut self, label: &str) -> Result<Parts<Items<'_>>> {
+        self.open_record(label)?;
+        Ok(self.items(Collection::Record))
+    }
+
+    /// Writes a variant up to its one item: `<Name `, or `{"Name": ` for JSON.
+    #[inline(always)]
+    pub(super) fn open_variant(&mut self, variant: &str) -> Result<Collection> {
+        if self.options.json_compatible {
+            self.open(Collection::Dictionary)?;
+            self.start_item(Collection::Dictionary, 0);
+            self.string(variant)?;
+            self.output.push_str(": ");
+            return Ok(Collection::Dictionary);
+        }
+        self.open_record(variant)?;
+        self.output.push_ascii(b' ');
+        Ok(Collection::Record)
+    }
+
+    /// Opens a variant whose content is a `kind`. A record's fields need no brackets of their own.
+    #[inline(always)]
+    pub(super) fn variant(
+        &mut self,
+        variant: &'static str,
+        kind: Collection,
+    ) -> Result<Parts<Items<'_>>> {
+        let outer = if kind == Collection::Record {
+            None
+        } else {
+            Some(self.open_variant(variant)?)
+        };
+        let Parts(items) = if outer.is_none() {
+            self.record(variant)?
+        } else {
+            self.collection(kind)?
+        };
+        Ok(Parts(Items {
+            variant: Some(variant),
+            outer,
+            ..items
+        }))
+    }
+}
+
+impl Items<'_> {
+    #[inline(always)]
+    fn start_item(&mut self) {
+        self.writer.start_item(self.kind, self.count);
+        self.count += 1;
+    }
+
+    /// Writes a key or a set element. A repeat would make text that no reader accepts.
+    #[inline]
+    fn distinct<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
+        let start = self.writer.output.len();
+        key.serialize(&mut *self.writer)?;
+        self.key = start..self.writer.output.len();
+        let output = self.writer.output.as_bytes();
+        let text = &output[start..];
+        let is_same = |earlier: usize| output[earlier..].starts_with(text);
+        match self
+            .writer
+            .seen
+            .insert(&mut self.scope, hash_bytes(text), start, is_same)
+        {
+            None => Ok(()),
+            Some(_) => Err(self.in_key(keys::duplicate(&self.writer.key_name(self.key.clone())))),
+        }
+    }
+
+    #[cold]
+    fn in_key(&self, error: Error) -> Error {
+        error.in_key(self.writer.key_name(self.key.clone()))
+    }
+
+    #[cold]
+    fn in_variant(&self, error: Error) -> Error {
+        self.variant.into_iter().fold(error, Error::in_key)
+    }
+}
+
+impl<'w> Compound<'w> for Items<'w> {
+    type Writer = Writer;
+
+    #[inline(always)]
+    fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.start_item();
+        let written = if self.kind == Collection::Set {
+            self.distinct(value)
+        } else {
+            value.serialize(&mut *self.writer)
+        };
+        written.map_err(|error| self.in_variant(error.in_index(self.count - 1)))
+    }
+
+    #[inline(always)]
+    fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
+        self.start_item();
+        if self.kind == Collection::Dictionary {
+            self.writer.name(name)?;
+            self.writer.output.push_str(": ");
+        }
+        value
+            .serialize(&mut *self.writer)
+            .map_err(|error| self.in_variant(error.in_key(name)))
+    }
+
+    #[inline]
+    fn skip_field(&mut self, name: &'static str) -> Result<()> {
+        if self.kind == Collection::Dictionary {
+            return Ok(());
+        }
+        let error = Error::new(
+            ErrorKind::Data,
+            "a record goes by position, so it cannot leave a field out",
+        );
+        Err(self.in_variant(
+            error
+                .with_hint("use `StructStyle::Dictionary`")
+                .in_key(name),
+        ))
+    }
+
+    #[inline]
+    fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
+        self.start_item();
+        self.distinct(key)?;
+        if self.writer.output.as_bytes().get(self.key.start) != Some(&b'"') {
+            self.writer
+                .refuse_in_json("a key that is not a string")
+                .map_err(|error| self.in_key(error))?;
+        }
+        self.writer.output.push_str(": ");
+        Ok(())
+    }
+
+    #[inline]
+    fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        value
+            .serialize(&mut *self.writer)
+            .map_err(|error| self.in_key(error))
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Result<&'w mut Writer> {
+        self.writer.seen.close(&self.scope);
+        self.writer.close(self.kind, self.count);
+        if let Some(outer) = self.outer {
+            self.writer.close(outer, 1);
+        }
+        Ok(self.writer)
+    }
+}

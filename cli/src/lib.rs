@@ -1,0 +1,1 @@
+//! What the `jb` programs share.

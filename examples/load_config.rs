@@ -1,0 +1,3 @@
+//! Loads the same settings from each format.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A fast serde format for the Gura configuration language.

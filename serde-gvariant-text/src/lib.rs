@@ -1,0 +1,1 @@
+//! A fast serde format for GLib's GVariant text, as in GSettings, dconf and gdbus.

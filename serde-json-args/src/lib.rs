@@ -1,0 +1,1 @@
+//! A serde format for json.bash's command-line argument syntax.

@@ -1,0 +1,1 @@
+//! The real GLib, loaded at run time.

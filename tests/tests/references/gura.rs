@@ -1,0 +1,1 @@
+//! Against the `gura` and `serde_gura` crates.

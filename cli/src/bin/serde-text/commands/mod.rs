@@ -1,0 +1,31 @@
+//! What each subcommand does.
+
+mod check;
+mod convert;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::flags::{Cli, Command};
+use crate::output::Destination;
+use crate::report::{Failure, Reporter};
+
+/// Returns the failure that ends the command, and gives `reporter` those that do not.
+pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {
+    match command {
+        Command::Convert(flags) => convert::run(flags),
+        Command::Check(flags) => {
+            check::run(flags, reporter);
+            Ok(())
+        }
+        Command::Type(_) => Err(crate::document::not_yet().into()),
+        Command::Completions { shell } => print_completions(*shell),
+    }
+}
+
+fn print_completions(shell: Shell) -> Result<(), Failure> {
+    // The generator panics if a write fails, so it is not given a pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "serde-text", &mut script);
+    Ok(Destination::print(&String::from_utf8_lossy(&script))?)
+}

@@ -1,0 +1,26 @@
+//! One value on its way from text to text.
+
+mod probe;
+mod source;
+mod trail;
+mod writer;
+
+use serde_preserves_text as preserves;
+
+pub use source::Source;
+pub use trail::Step;
+pub use writer::Writer;
+
+use crate::plain::Plain;
+
+/// A value that has been read, with all that its own format can say of it.
+#[derive(Debug)]
+pub enum Document {
+    /// From JSON or Gura, which hold nothing more.
+    Plain(Plain),
+    Preserves(preserves::Value),
+}
+
+pub fn not_yet() -> serde_text_common::Error {
+    serde::de::Error::custom("only Preserves and JSON are available so far")
+}

@@ -1,0 +1,66 @@
+//! Finding a value in text by failing on it.
+//!
+//! A tree keeps no positions. But every reader points an error at the value that it was reading,
+//! so the text is read again with a seed that fails on arrival. Success pays nothing for this.
+
+use std::convert::Infallible;
+use std::fmt;
+
+use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use super::Step;
+
+/// Fails at the end of its trail, or else at the last value on the way there.
+#[derive(Clone, Copy)]
+pub struct Probe<'t>(pub &'t [Step]);
+
+fn here<T, E: Error>() -> Result<T, E> {
+    Err(E::custom("here"))
+}
+
+impl<'de> DeserializeSeed<'de> for Probe<'_> {
+    type Value = Infallible;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Infallible, D::Error> {
+        match self.0 {
+            [] => here(),
+            _ => deserializer.deserialize_any(self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Probe<'_> {
+    type Value = Infallible;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a collection")
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Infallible, D::Error> {
+        self.deserialize(deserializer)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Infallible, A::Error> {
+        if let [Step::Item(index), rest @ ..] = self.0 {
+            for _ in 0..*index {
+                seq.next_element::<IgnoredAny>()?;
+            }
+            seq.next_element_seed(Probe(rest))?;
+        }
+        here()
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Infallible, A::Error> {
+        if let [step @ (Step::Key(index) | Step::Value(index)), rest @ ..] = self.0 {
+            for _ in 0..*index {
+                map.next_entry::<IgnoredAny, IgnoredAny>()?;
+            }
+            if matches!(step, Step::Key(_)) {
+                map.next_key_seed(Probe(rest))?;
+            } else if map.next_key::<IgnoredAny>()?.is_some() {
+                map.next_value_seed(Probe(rest))?;
+            }
+        }
+        here()
+    }
+}

@@ -1,0 +1,172 @@
+//! The command line. Doc comments here are the text of `--help`.
+
+mod read;
+mod write;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+use serde_text_common::limits::DEFAULT_MAX_DEPTH;
+
+pub use read::{Dialect, ReadFlags};
+pub use write::{NonFinite, WriteFlags};
+
+use crate::format::{Format, Target};
+
+const EXAMPLES: &str = "\
+Examples:
+  serde-text convert app.ura --to json
+  serde-text convert settings.json -o settings.pr
+  dconf dump / | serde-text convert --from keyfile --to json
+  serde-text check config/*.ura
+
+Exit status: 0 on success, 1 for bad input, 2 for bad usage.";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  serde-text convert app.ura --to json --compact
+  serde-text convert app.json -o app.ura
+  serde-text convert schema.prs --stream --to preserves --to-dialect current
+  echo '[1, 2]' | serde-text convert --from json --to gvariant --to-type au";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  serde-text check app.ura settings.dconf data.json
+  serde-text check --stream --dialect current schemas/*.prs
+  serde-text check --message-format json config/*.ura";
+
+const TYPE_EXAMPLES: &str = "\
+Examples:
+  echo \"{'size': (80, 24)}\" | serde-text type
+  serde-text type data.json";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  source <(serde-text completions bash)
+  serde-text completions fish > ~/.config/fish/completions/serde-text.fish";
+
+/// Convert and check GVariant text, key files, Preserves text, Gura and JSON
+#[derive(Debug, Parser)]
+#[command(name = "serde-text", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// How errors are written to standard error
+    #[arg(long, global = true, value_name = "STYLE", default_value = "human")]
+    #[arg(display_order = 100)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum MessageFormat {
+    /// The source line, with the place marked
+    Human,
+    /// One JSON object on one line for each error
+    Json,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Write a document in another format, or tidy it in its own
+    ///
+    /// A value that the other format cannot hold is refused with its place, never rounded or left
+    /// out.
+    #[command(after_help = CONVERT_EXAMPLES)]
+    Convert(Convert),
+
+    /// Report the first error in each file, and print nothing if there is none
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(Check),
+
+    /// Print the GVariant type of a value
+    ///
+    /// The input is GVariant text, unless its extension or --from says otherwise.
+    #[command(after_help = TYPE_EXAMPLES)]
+    Type(Type),
+
+    /// Print a script that makes a shell complete commands and flags
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that will run the script
+        shell: Shell,
+    },
+}
+
+impl Command {
+    /// How deep the values that it handles may nest.
+    pub fn max_depth(&self) -> usize {
+        match self {
+            Self::Convert(Convert { read, .. })
+            | Self::Check(Check { read, .. })
+            | Self::Type(Type { read, .. }) => read.max_depth,
+            Self::Completions { .. } => DEFAULT_MAX_DEPTH,
+        }
+    }
+}
+
+#[derive(Args, Debug)]
+pub struct Convert {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-", value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+
+    /// The format to read [default: by the extension of FILE]
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+
+    /// The format to write [default: by the extension of --output]
+    #[arg(long, value_name = "FORMAT")]
+    pub to: Option<Target>,
+
+    /// The file to write, which is replaced only once all has gone well
+    #[arg(short, long, value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
+    pub output: PathBuf,
+
+    /// Overwrite the input even if that drops its comments, variables or imports
+    #[arg(long)]
+    pub allow_loss: bool,
+
+    /// Read many Preserves or JSON values, and write each as it arrives
+    #[arg(long)]
+    pub stream: bool,
+
+    #[command(flatten)]
+    pub write: WriteFlags,
+
+    #[command(flatten)]
+    pub read: ReadFlags,
+}
+
+#[derive(Args, Debug)]
+pub struct Check {
+    /// The files to read, or - for standard input
+    #[arg(value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+
+    /// The format of every file [default: by the extension of each]
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+
+    /// Allow many values in a Preserves or JSON file
+    #[arg(long)]
+    pub stream: bool,
+
+    #[command(flatten)]
+    pub read: ReadFlags,
+}
+
+#[derive(Args, Debug)]
+pub struct Type {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-", value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+
+    /// The format to read
+    #[arg(long, value_name = "FORMAT")]
+    pub from: Option<Format>,
+
+    #[command(flatten)]
+    pub read: ReadFlags,
+}

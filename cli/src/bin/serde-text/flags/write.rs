@@ -1,0 +1,144 @@
+//! The flags that say how to write, and the libraries' options that they stand for.
+
+use clap::{Args, ValueEnum};
+use serde_preserves_text as preserves;
+
+#[derive(Args, Debug, Default)]
+pub struct WriteFlags {
+    /// Indent the output [default, except for GVariant and with --stream]
+    #[arg(long, conflicts_with = "compact")]
+    pretty: bool,
+
+    /// Write as few lines as the format allows
+    #[arg(long)]
+    compact: bool,
+
+    /// What to write for infinity and NaN, which JSON lacks
+    #[arg(
+        long,
+        value_name = "HOW",
+        default_value = "error",
+        help_heading = "JSON"
+    )]
+    pub non_finite: NonFinite,
+
+    /// The edition to write
+    #[arg(
+        long,
+        value_name = "DIALECT",
+        default_value = "classic",
+        help_heading = "Preserves"
+    )]
+    to_dialect: Dialect,
+
+    /// Where commas go in sequences, sets and dictionaries
+    #[arg(
+        long,
+        value_name = "STYLE",
+        default_value = "none",
+        help_heading = "Preserves"
+    )]
+    commas: Commas,
+
+    /// How byte strings are written
+    #[arg(
+        long,
+        value_name = "STYLE",
+        default_value = "auto",
+        help_heading = "Preserves"
+    )]
+    bytes: Bytes,
+
+    /// Spaces for each level of indented output
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 2,
+        help_heading = "Preserves"
+    )]
+    indent: u8,
+
+    /// The characters that a line of indented output should stay within
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 80,
+        help_heading = "Preserves"
+    )]
+    width: usize,
+
+    /// Write only text that is also JSON, and refuse any other value
+    #[arg(long, conflicts_with_all = ["commas", "bytes"], help_heading = "Preserves")]
+    pub json_compatible: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub enum NonFinite {
+    /// Refuse the value
+    #[default]
+    Error,
+    /// null
+    Null,
+    /// "inf", "-inf" or "nan"
+    String,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Dialect {
+    #[default]
+    Classic,
+    Current,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Commas {
+    #[default]
+    #[value(help = "[1 2]")]
+    None,
+    #[value(help = "[1, 2]")]
+    Separating,
+    #[value(help = "[1, 2,]")]
+    Terminating,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Bytes {
+    /// Quoted if every byte is printable, and otherwise base64
+    #[default]
+    Auto,
+    /// #"ab\x00"
+    Quoted,
+    /// #x"616200"
+    Hex,
+    #[value(help = "#[YWIA]")]
+    Base64,
+}
+
+impl WriteFlags {
+    /// Whether to indent, if a flag says.
+    pub fn pretty(&self) -> Option<bool> {
+        (self.pretty || self.compact).then_some(self.pretty)
+    }
+
+    pub fn preserves(&self) -> preserves::WriteOptions {
+        preserves::WriteOptions::new()
+            .indent(self.indent)
+            .width(self.width)
+            .json_compatible(self.json_compatible)
+            .dialect(match self.to_dialect {
+                Dialect::Classic => preserves::Dialect::Classic,
+                Dialect::Current => preserves::Dialect::Current,
+            })
+            .commas(match self.commas {
+                Commas::None => preserves::Commas::None,
+                Commas::Separating => preserves::Commas::Separating,
+                Commas::Terminating => preserves::Commas::Terminating,
+            })
+            .bytes(match self.bytes {
+                Bytes::Auto => preserves::BytesStyle::Auto,
+                Bytes::Quoted => preserves::BytesStyle::Quoted,
+                Bytes::Hex => preserves::BytesStyle::Hex,
+                Bytes::Base64 => preserves::BytesStyle::Base64,
+            })
+    }
+}

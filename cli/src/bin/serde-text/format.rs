@@ -1,0 +1,95 @@
+//! The formats, and telling them from a file's name.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+/// A format that can be read.
+#[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
+pub enum Format {
+    /// GVariant text, as gsettings and gdbus print it (.gvariant)
+    Gvariant,
+    /// Sections of GVariant values, as dconf dumps them (.dconf, .override)
+    Keyfile,
+    /// Preserves text (.pr, .prs)
+    Preserves,
+    /// Gura (.ura, .gura)
+    Gura,
+    /// JSON (.json)
+    Json,
+}
+
+/// A format that can be written.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Target {
+    Text(Format),
+    Args,
+}
+
+impl Format {
+    /// The format that the extension of `path` stands for, in either case.
+    pub fn guess(path: &Path) -> Option<Self> {
+        Some(match &*path.extension()?.to_str()?.to_ascii_lowercase() {
+            "gvariant" => Self::Gvariant,
+            "dconf" | "override" => Self::Keyfile,
+            "pr" | "prs" => Self::Preserves,
+            "ura" | "gura" => Self::Gura,
+            "json" => Self::Json,
+            _ => return None,
+        })
+    }
+
+    /// Whether `--stream` can read it.
+    pub fn has_streams(self) -> bool {
+        matches!(self, Self::Preserves | Self::Json)
+    }
+}
+
+impl Target {
+    /// How a sentence names it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Text(Format::Gvariant) => "GVariant",
+            Self::Text(Format::Keyfile) => "a key file",
+            Self::Text(Format::Preserves) => "Preserves",
+            Self::Text(Format::Gura) => "Gura",
+            Self::Text(Format::Json) => "JSON",
+            Self::Args => "a list of arguments",
+        }
+    }
+
+    /// Whether values that are written one after another stay apart.
+    pub fn holds_many_values(self) -> bool {
+        !matches!(self, Self::Text(Format::Gura | Format::Keyfile))
+    }
+}
+
+impl ValueEnum for Target {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[
+            Self::Text(Format::Gvariant),
+            Self::Text(Format::Keyfile),
+            Self::Text(Format::Preserves),
+            Self::Text(Format::Gura),
+            Self::Text(Format::Json),
+            Self::Args,
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+        match self {
+            Self::Text(format) => format.to_possible_value(),
+            Self::Args => Some(
+                clap::builder::PossibleValue::new("args")
+                    .help("Arguments for jb, quoted for a POSIX shell"),
+            ),
+        }
+    }
+}
+
+/// The names that a flag of type `T` takes, as a list for a sentence.
+pub fn names<T: ValueEnum>() -> String {
+    let values = T::value_variants().iter().filter_map(T::to_possible_value);
+    let names: Vec<String> = values.map(|value| value.get_name().to_owned()).collect();
+    names.join(", ")
+}

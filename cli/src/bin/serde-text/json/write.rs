@@ -1,0 +1,98 @@
+//! Writing JSON.
+
+use serde_text_common::Output;
+use serde_text_common::escape::push_escape;
+
+use crate::plain::Plain;
+
+const INDENT: usize = 2;
+
+/// Writes a value that has been through [`fit`](crate::plain::fit), so all its numbers are finite.
+pub fn write(value: &Plain, pretty: bool) -> String {
+    let mut writer = Writer {
+        output: Output::for_document(),
+        pretty,
+        level: 0,
+    };
+    writer.value(value);
+    writer.output.take()
+}
+
+struct Writer {
+    output: Output,
+    pretty: bool,
+    level: usize,
+}
+
+impl Writer {
+    fn value(&mut self, value: &Plain) {
+        match value {
+            Plain::Null => self.output.push_str("null"),
+            Plain::Boolean(true) => self.output.push_str("true"),
+            Plain::Boolean(false) => self.output.push_str("false"),
+            Plain::Integer(integer) => match integer.to_i64() {
+                Some(small) => self.output.push_integer(small),
+                None => self.output.push_str(&integer.to_string()),
+            },
+            Plain::Float(number) => self.output.push_float(*number),
+            Plain::Double(number) => self.output.push_float(*number),
+            Plain::String(text) => self.string(text),
+            Plain::Bytes(bytes) => self.collection(*b"[]", bytes, |writer, &byte| {
+                writer.output.push_integer(byte);
+            }),
+            Plain::List(items) => self.collection(*b"[]", items, Self::value),
+            Plain::Map(entries) => self.collection(*b"{}", entries, Self::entry),
+        }
+    }
+
+    fn string(&mut self, text: &str) {
+        self.output.push_ascii(b'"');
+        for c in text.chars() {
+            match c {
+                '"' | '\\' | '\0'..' ' | '\x7f' => push_escape(&mut self.output, c),
+                // JSON allows these as they are, but a terminal would obey them.
+                '\u{80}'..'\u{a0}' => {
+                    self.output.push_str("\\u");
+                    self.output.push_hex(c.into(), 4);
+                }
+                _ => self.output.push_char(c),
+            }
+        }
+        self.output.push_ascii(b'"');
+    }
+
+    fn entry(&mut self, (key, value): &(Plain, Plain)) {
+        self.string(&key.key_name());
+        self.output.push_str(if self.pretty { ": " } else { ":" });
+        self.value(value);
+    }
+
+    fn collection<T>(
+        &mut self,
+        [opener, closer]: [u8; 2],
+        items: &[T],
+        write_item: impl Fn(&mut Self, &T),
+    ) {
+        self.output.push_ascii(opener);
+        self.level += 1;
+        for (index, item) in items.iter().enumerate() {
+            if index > 0 {
+                self.output.push_ascii(b',');
+            }
+            self.start_line();
+            write_item(self, item);
+        }
+        self.level -= 1;
+        if !items.is_empty() {
+            self.start_line();
+        }
+        self.output.push_ascii(closer);
+    }
+
+    fn start_line(&mut self) {
+        if self.pretty {
+            self.output.push_ascii(b'\n');
+            self.output.push_spaces(self.level * INDENT);
+        }
+    }
+}

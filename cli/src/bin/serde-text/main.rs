@@ -1,0 +1,54 @@
+//! Converts and checks GVariant text, key files, Preserves text, Gura and JSON.
+
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+mod commands;
+mod document;
+mod flags;
+mod format;
+mod input;
+mod json;
+mod loss;
+mod output;
+mod plain;
+mod report;
+mod stream;
+
+use std::process::ExitCode;
+use std::{panic, thread};
+
+use clap::Parser;
+use serde_text_common::limits::DEFAULT_MAX_DEPTH;
+use serde_text_common::{Error, ErrorExt};
+
+use flags::Cli;
+use report::Reporter;
+
+/// Twice what the libraries need for a level in a debug build.
+const STACK_PER_LEVEL: usize = 32 * 1024;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut reporter = Reporter::new(cli.message_format);
+    let depth = cli.command.max_depth().max(DEFAULT_MAX_DEPTH);
+    // The main thread's stack is not ours to size, and `--max-depth` may need more than it has.
+    let outcome = thread::scope(|scope| {
+        let worker = thread::Builder::new()
+            .stack_size(depth * STACK_PER_LEVEL)
+            .spawn_scoped(scope, || commands::run(&cli.command, &mut reporter))
+            .map_err(|cause| Error::io(format!("cannot start a thread: {cause}"), cause))?;
+        worker
+            .join()
+            .unwrap_or_else(|cause| panic::resume_unwind(cause))
+    });
+    if let Err(failure) = outcome {
+        reporter.report(&failure);
+    }
+    reporter.exit_code()
+}

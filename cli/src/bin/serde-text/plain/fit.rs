@@ -1,0 +1,150 @@
+//! Making plain data fit the format that will hold it, or refusing it.
+
+use std::collections::HashMap;
+use std::mem::discriminant;
+
+use serde_preserves_text::{BigInt, Integer};
+use serde_text_common::error::Quoted;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::Plain;
+use crate::document::Step;
+use crate::flags::NonFinite;
+use crate::format::{Format, Target};
+
+/// A value that cannot be written, and the way to it in the input.
+#[derive(Debug)]
+pub struct Refusal {
+    pub error: Error,
+    pub trail: Vec<Step>,
+    /// The way to the earlier of two keys that collide.
+    pub first_key: Option<Vec<Step>>,
+}
+
+/// Checks what the libraries' writers cannot, or could not place, and replaces non-finite numbers.
+pub fn fit(value: &mut Plain, target: Target, non_finite: NonFinite) -> Result<(), Refusal> {
+    let mut fitter = Fitter {
+        target,
+        non_finite,
+        trail: Vec::new(),
+        first_key: None,
+    };
+    fitter.value(value).map_err(|error| Refusal {
+        error,
+        trail: fitter.trail,
+        first_key: fitter.first_key,
+    })
+}
+
+struct Fitter {
+    target: Target,
+    non_finite: NonFinite,
+    /// The way to the value at hand. A failure leaves it as it is.
+    trail: Vec<Step>,
+    first_key: Option<Vec<Step>>,
+}
+
+impl Fitter {
+    fn value(&mut self, value: &mut Plain) -> Result<()> {
+        match value {
+            Plain::Integer(integer) => self.integer(integer),
+            Plain::Float(number) if !number.is_finite() => self.non_finite(value),
+            Plain::Double(number) if !number.is_finite() => self.non_finite(value),
+            Plain::List(items) => items.iter_mut().enumerate().try_for_each(|(index, item)| {
+                self.within(Step::Item(index), |fitter| fitter.value(item))
+                    .map_err(|error| error.in_index(index))
+            }),
+            Plain::Map(entries) => self.map(entries),
+            _ => Ok(()),
+        }
+    }
+
+    fn within<T>(&mut self, step: Step, fit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.trail.push(step);
+        let fitted = fit(self)?;
+        self.trail.pop();
+        Ok(fitted)
+    }
+
+    fn integer(&self, integer: &Integer) -> Result<()> {
+        if integer.to_i64().is_some() || integer.to_u64().is_some() {
+            return Ok(());
+        }
+        let big = BigInt::from(integer.clone());
+        let bits = match self.target {
+            Target::Text(Format::Preserves | Format::Json) => return Ok(()),
+            Target::Text(Format::Gvariant | Format::Keyfile) => 64,
+            _ if i128::try_from(&big).is_ok() || u128::try_from(&big).is_ok() => return Ok(()),
+            Target::Text(Format::Gura) | Target::Args => 128,
+        };
+        let error = self.cannot_hold(&format!("an integer of more than {bits} bits"));
+        Err(error.with_hint("put it in quotes to keep it as a string"))
+    }
+
+    fn non_finite(&self, number: &mut Plain) -> Result<()> {
+        if !matches!(self.target, Target::Text(Format::Json) | Target::Args) {
+            return Ok(());
+        }
+        let name = number.key_name().into_owned();
+        *number = match self.non_finite {
+            NonFinite::Null => Plain::Null,
+            NonFinite::String => Plain::String(name),
+            NonFinite::Error => {
+                let error = self.cannot_hold(&format!("the number `{name}`"));
+                return Err(error.with_hint("give `--non-finite null` or `--non-finite string`"));
+            }
+        };
+        Ok(())
+    }
+
+    fn map(&mut self, entries: &mut [(Plain, Plain)]) -> Result<()> {
+        self.keys(entries)?;
+        for (index, (key, value)) in entries.iter_mut().enumerate() {
+            if self.has_text_keys() && !matches!(key, Plain::String(_)) {
+                *key = Plain::String(key.key_name().into_owned());
+            }
+            self.within(Step::Key(index), |fitter| fitter.value(key))
+                .and_then(|()| self.within(Step::Value(index), |fitter| fitter.value(value)))
+                .map_err(|error| error.in_key(key.key_name()))?;
+        }
+        Ok(())
+    }
+
+    fn keys(&mut self, entries: &[(Plain, Plain)]) -> Result<()> {
+        let mut seen = HashMap::with_capacity(entries.len());
+        for (index, (key, _)) in entries.iter().enumerate() {
+            let kind = (!self.has_text_keys()).then(|| discriminant(key));
+            let error = match key.key_text() {
+                Some(text) => match seen.insert((kind, text), index) {
+                    Some(first) => self.collision(key, first),
+                    None => continue,
+                },
+                None => self
+                    .cannot_hold("a key that is a collection or a byte string")
+                    .with_hint("write the entries as a list of pairs"),
+            };
+            self.trail.push(Step::Key(index));
+            return Err(error.in_key(key.key_name()));
+        }
+        Ok(())
+    }
+
+    fn collision(&mut self, key: &Plain, first: usize) -> Error {
+        self.first_key = Some([&self.trail[..], &[Step::Key(first)]].concat());
+        let (name, format) = (key.key_name(), self.target.title());
+        let problem = format!("two keys would both be {} in {format}", Quoted(&name));
+        Error::new(ErrorKind::DuplicateKey, problem).with_hint("rename or remove one of them")
+    }
+
+    fn has_text_keys(&self) -> bool {
+        !matches!(
+            self.target,
+            Target::Text(Format::Gvariant | Format::Preserves)
+        )
+    }
+
+    fn cannot_hold(&self, what: &str) -> Error {
+        let problem = format!("{} cannot hold {what}", self.target.title());
+        Error::new(ErrorKind::Data, problem)
+    }
+}

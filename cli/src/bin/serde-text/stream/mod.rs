@@ -1,0 +1,113 @@
+//! Reading many values, with only one in memory at a time.
+
+mod window;
+
+use std::cell::RefCell;
+use std::io::{self, Read};
+
+use serde_preserves_text::{Spanned, Value};
+use serde_text_common::limits::too_large;
+use serde_text_common::{Error, Result};
+
+use crate::document::{Document, Source};
+use crate::flags::ReadFlags;
+use crate::format::Format;
+use crate::input::Input;
+use crate::json::Framer;
+use window::Window;
+
+/// Gives `take` each value of a Preserves or JSON stream as soon as it is complete.
+///
+/// `before_waiting` runs ahead of every read. Only a read can block, and a busy input fills a large
+/// buffer with each, so that is the moment to flush.
+pub fn for_each(
+    input: Input<'_>,
+    flags: &ReadFlags,
+    before_waiting: impl Fn() -> Result<()>,
+    take: impl FnMut(Document, &Source<'_>) -> Result<()>,
+) -> Result<()> {
+    let window = Window::open(input, &before_waiting)?;
+    match input.format {
+        Format::Json => json_values(window, flags, take),
+        _ => preserves_values(window, input, flags, take),
+    }
+}
+
+fn json_values(
+    mut window: Window<'_>,
+    flags: &ReadFlags,
+    mut take: impl FnMut(Document, &Source<'_>) -> Result<()>,
+) -> Result<()> {
+    while let Some(len) = next_json_len(&mut window, flags)? {
+        let span = window.start()..window.start() + len;
+        let source = window.source(span.clone(), flags);
+        take(source.parse()?, &source)?;
+        window.release(span.end);
+    }
+    Ok(())
+}
+
+/// Reads until the window holds the whole of the next value, if there is one.
+fn next_json_len(window: &mut Window<'_>, flags: &ReadFlags) -> Result<Option<usize>> {
+    let mut framer = Framer::new(flags.max_depth);
+    let blanks_start = window.start();
+    loop {
+        let framed = framer.scan(window.rest());
+        let len = framed.unwrap_or(window.rest().len());
+        if window.start() - blanks_start + len > flags.max_bytes {
+            return Err(window.locate(too_large(flags.max_bytes), window.start()));
+        }
+        if framed.is_some() || !window.grow()? {
+            return Ok((len > 0).then_some(len));
+        }
+    }
+}
+
+fn preserves_values(
+    window: Window<'_>,
+    input: Input<'_>,
+    flags: &ReadFlags,
+    mut take: impl FnMut(Document, &Source<'_>) -> Result<()>,
+) -> Result<()> {
+    let window = RefCell::new(window);
+    let mut tap = Tap {
+        window: &window,
+        offset: 0,
+        failure: None,
+    };
+    let mut values = flags.preserves().stream_from_reader(&mut tap);
+    let outcome = values.try_for_each(|value: Result<Spanned<Value>>| {
+        let value = value.map_err(|error| input.blame(error))?;
+        let span = value.span();
+        let mut window = window.borrow_mut();
+        let source = window.source(span.clone(), flags);
+        take(Document::Preserves(value.into_inner()), &source)?;
+        window.release(span.end);
+        Ok(())
+    });
+    tap.failure.map_or(outcome, Err)
+}
+
+/// Feeds the library from the window, so that a value's text is still there when it is refused.
+struct Tap<'w, 'a> {
+    window: &'w RefCell<Window<'a>>,
+    /// How much has been passed on.
+    offset: usize,
+    /// The library would report this as a failure to read, whatever it was.
+    failure: Option<Error>,
+}
+
+impl Read for Tap<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut window = self.window.borrow_mut();
+        if window.bytes_from(self.offset).is_empty()
+            && let Err(error) = window.grow()
+        {
+            self.failure = Some(error);
+            return Err(io::ErrorKind::Other.into());
+        }
+        let count = window.bytes_from(self.offset).read(buffer)?;
+        self.offset += count;
+        Ok(count)
+    }
+}

@@ -1,0 +1,78 @@
+//! Help, guessing formats, and mistakes in the command line.
+
+use crate::run::{Folder, run};
+
+#[test]
+fn has_help_a_version_and_completions() {
+    let version = concat!("serde-text ", env!("CARGO_PKG_VERSION"));
+    assert_eq!(run("--version", "").success(), version);
+    for command in ["", "convert", "check", "type", "completions"] {
+        assert!(
+            run(&format!("{command} --help"), "")
+                .success()
+                .contains("Examples:")
+        );
+    }
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            run(&format!("completions {shell}"), "")
+                .success()
+                .contains("to-dialect")
+        );
+    }
+}
+
+#[test]
+fn bad_usage_exits_with_2_and_names_the_flag() {
+    for (arguments, flag) in [
+        ("convert --to json", "--from"),
+        ("convert notes.txt --to json", "--from"),
+        ("convert --from json", "--to"),
+        ("convert --from json -o notes.txt", "--to"),
+        ("convert --from yaml --to json", "--from"),
+        (
+            "convert --from json --to json --pretty --compact",
+            "--compact",
+        ),
+        ("convert --from json --to gura --stream", "--stream"),
+        ("convert --from gura --to json --stream", "--stream"),
+        ("check --from json --max-depth 10001", "--max-depth"),
+    ] {
+        let outcome = run(arguments, "1");
+        assert_eq!((outcome.status, &*outcome.stdout), (2, ""), "{arguments}");
+        assert!(outcome.stderr.contains(flag), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_flag_overrides_the_extension() {
+    let folder = Folder::with(&[("a.json", "[a]")]);
+    folder
+        .run("convert a.json --from preserves -o b.pr --to json --compact")
+        .success();
+    assert_eq!(folder.read("b.pr"), "[\"a\"]\n");
+}
+
+#[test]
+fn check_reports_on_every_file() {
+    let folder = Folder::with(&[
+        ("a.json", "["),
+        ("b.JSON", "1"),
+        ("c.pr", "]"),
+        ("d.txt", ""),
+    ]);
+    assert_eq!(folder.run("check b.JSON").success(), "");
+    assert_eq!(folder.run("check a.json b.JSON").status, 1);
+
+    let outcome = folder.run("check --message-format json d.txt a.json b.JSON gone.pr c.pr");
+    let summary = |line| {
+        let message: crate::run::Refusal = serde_json::from_str(line).unwrap();
+        format!("{} {}", message.file.unwrap(), message.kind)
+    };
+    let reported: Vec<String> = outcome.stderr.lines().map(summary).collect();
+    assert_eq!(
+        reported,
+        ["d.txt usage", "a.json eof", "gone.pr io", "c.pr syntax"]
+    );
+    assert_eq!(outcome.status, 2);
+}

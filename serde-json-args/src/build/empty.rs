@@ -1,0 +1,102 @@
+//! The ladder of rules that decides what empty input becomes.
+
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::plan::{Plan, Side};
+use super::scalar::{encode, utf8};
+use crate::place::{quoted, restate};
+use crate::syntax::Origin;
+use crate::{Type, json};
+
+/// What to do about empty input.
+pub(super) enum Action {
+    Omit,
+    /// Use this JSON in its place.
+    Substitute(Vec<u8>),
+}
+
+/// Finds the rule for an empty `side`. `subject` names the input, as in "the variable `A`".
+pub(super) fn action(
+    plan: &Plan<'_>,
+    side: Side,
+    origin: Origin,
+    max_depth: usize,
+    subject: impl Fn() -> String,
+) -> Result<Action> {
+    let refusal =
+        |reason: &str| Error::new(ErrorKind::Data, format!("{} is empty{reason}", subject()));
+    let rule = ladder(plan, side, origin).into_iter().find_map(|name| {
+        let written = plan.attributes.get(&name).map(|attribute| attribute.value);
+        Some(written.unwrap_or(built_in(&name).as_bytes())).filter(|rule| !rule.is_empty())
+    });
+    match rule.unwrap_or(b"error") {
+        b"omit" => Ok(Action::Omit),
+        b"error" => Err(refusal("").with_hint(match side {
+            Side::Key => "put `?` before the key to allow that, or `??` to leave the entry out",
+            Side::Value => {
+                "put `?` before the value to use a default, or `??` to leave the entry out"
+            }
+        })),
+        rule => match rule.strip_prefix(b"error=") {
+            Some(message) => Err(refusal(&format!(": {}", String::from_utf8_lossy(message)))),
+            None => substitute(rule, side, max_depth)
+                .map(Action::Substitute)
+                .map_err(|error| {
+                    let reason = format!(", and its substitute {} is wrong", quoted(rule));
+                    let problem = format!("{}: {}", refusal(&reason).problem(), error.problem());
+                    restate(&error, error.kind(), problem)
+                }),
+        },
+    }
+}
+
+/// The attributes to ask, in order.
+fn ladder(plan: &Plan<'_>, side: Side, origin: Origin) -> Vec<String> {
+    let (origin, value_type) = (origin.name(), plan.value_type().name());
+    let steps: [&[&str]; 4] = match (side, plan.collection) {
+        (Side::Key, _) => [&[origin, "key"], &[origin, "string"], &["string"], &[]],
+        (Side::Value, None) => [&[origin, value_type], &[origin], &[value_type], &[]],
+        (Side::Value, Some((container, _))) => [
+            &[origin, value_type, container.name()],
+            &[origin, container.name()],
+            &[value_type, container.name()],
+            &[container.name()],
+        ],
+    };
+    let names = steps.iter().filter(|words| !words.is_empty());
+    std::iter::once(side.if_empty().to_owned())
+        .chain(names.map(|words| format!("empty_{}", words.join("_"))))
+        .collect()
+}
+
+/// An empty literal was typed on purpose, but an empty variable or file is likely a mistake.
+fn built_in(name: &str) -> &'static str {
+    match name.strip_prefix("empty_").unwrap_or_default() {
+        "var" | "var_key" | "var_array" | "var_object" => "error",
+        "file" | "file_key" | "file_array" | "file_object" => "error",
+        "string" | "auto" => "\"\"",
+        "number" => "0",
+        "bool" | "false" => "false",
+        "true" => "true",
+        "null" | "json" | "raw" => "null",
+        "array" => "[]",
+        "object" => "{}",
+        _ => "",
+    }
+}
+
+/// The JSON that a rule such as `number=1` or `[]` stands for.
+fn substitute(rule: &[u8], side: Side, max_depth: usize) -> Result<Vec<u8>> {
+    let typed = memchr::memchr(b'=', rule)
+        .and_then(|equals| Some((Type::named(&rule[..equals]).ok()?, &rule[equals + 1..])));
+    let (value_type, text) = typed.unwrap_or((Type::Json, rule));
+    let mut encoded = Vec::new();
+    encode(value_type, text, max_depth, &mut encoded)?;
+    if side == Side::Key {
+        encode(Type::Json, &encoded, max_depth, &mut Vec::new())?;
+        if json::start(utf8(&encoded)?).peek() != b'"' {
+            return Err(Error::new(ErrorKind::Data, "a key must be a JSON string"));
+        }
+    }
+    Ok(encoded)
+}

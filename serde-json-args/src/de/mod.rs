@@ -1,0 +1,163 @@
+//! From arguments to a serde visitor, by way of the JSON that they make.
+
+mod access;
+mod reader;
+mod typed;
+
+use serde_core::de::{self, Visitor};
+use serde_text_common::error::Vocabulary;
+use serde_text_common::limits::Depth;
+use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
+
+use crate::build::{Mark, Purpose, build_text};
+use crate::options::collect;
+use crate::place::{locate, restate};
+use crate::syntax::Syntax;
+use crate::{Container, ReadOptions};
+use reader::Reader;
+
+const WORDS: Vocabulary = Vocabulary {
+    map: "an object",
+    sequence: "an array",
+    unit: "`null`",
+    none: "`null`",
+    boolean: "`true` or `false`",
+};
+
+/// Reads arguments, for adapters that need a deserializer in hand and for types that borrow.
+/// Otherwise use [`from_args`](crate::from_args).
+///
+/// Strings are borrowed from the deserializer, unless JSON escapes a character in them.
+///
+/// ```
+/// use serde::Deserialize;
+///
+/// let mut deserializer = serde_json_args::Deserializer::from_args(["ash", "7"]);
+/// assert_eq!(<(&str, u8)>::deserialize(&mut deserializer)?, ("ash", 7));
+/// # Ok::<(), serde_json_args::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Deserializer {
+    args: Vec<String>,
+    options: ReadOptions,
+    /// Counts the options and newtypes around the host.
+    wrappers: Depth,
+    /// Made only when the Rust type has said whether it wants an array.
+    json: String,
+    marks: Vec<Mark>,
+}
+
+impl Deserializer {
+    /// Reads `args` with the default options.
+    pub fn from_args(args: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        Self::with_options(args, &ReadOptions::new())
+    }
+
+    /// Reads `args` as `options` say.
+    pub fn with_options(
+        args: impl IntoIterator<Item = impl AsRef<str>>,
+        options: &ReadOptions,
+    ) -> Self {
+        Deserializer {
+            args: collect(args),
+            options: options.clone(),
+            wrappers: Depth::new(options.limits.max_depth),
+            json: String::new(),
+            marks: Vec::new(),
+        }
+    }
+
+    fn read_array<'de, T>(
+        &'de mut self,
+        read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
+    ) -> Result<T> {
+        self.read_host(Container::Array, read)
+    }
+
+    /// Reads an object, unless the first argument is a splat that only an array accepts.
+    fn read_any<'de, T>(
+        &'de mut self,
+        read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
+    ) -> Result<T> {
+        let first = self
+            .args
+            .first()
+            .and_then(|first| Syntax::parse(first.as_bytes()).ok());
+        let brackets = first
+            .filter(|first| first.splat)
+            .and_then(|splat| splat.brackets);
+        let host = brackets.map_or(Container::Object, |brackets| brackets.container);
+        self.read_host(host, read)
+    }
+
+    fn read_host<'de, T>(
+        &'de mut self,
+        host: Container,
+        read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
+    ) -> Result<T> {
+        self.marks.clear();
+        self.wrappers = Depth::new(self.options.limits.max_depth);
+        self.json = build_text(
+            &self.options,
+            host,
+            &self.args,
+            Purpose::Typed(&mut self.marks),
+        )?;
+        let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
+        read(&mut reader).map_err(|error| {
+            let error = error.worded(&WORDS);
+            let unplaced = restate(&error, error.kind(), error.problem());
+            match error.span().and_then(|span| reader.span_in_args(span)) {
+                Some(span) => locate(unplaced.at(span), &self.args),
+                None => unplaced,
+            }
+        })
+    }
+}
+
+/// Words an error that serde may have raised from its own buffer, where no type is asked for.
+#[cold]
+pub(crate) fn explain(error: Error) -> Error {
+    let error = error.worded(&WORDS);
+    if error.span().is_none() && error.problem().contains("found the string") {
+        return error.with_hint(
+            "a flattened field or a tagged enum needs the type written, as in `port:number=80`",
+        );
+    }
+    error
+}
+
+impl<'de> de::Deserializer<'de> for &'de mut Deserializer {
+    type Error = Error;
+
+    forward_deserializer! { read_array:
+        deserialize_seq() deserialize_bytes() deserialize_byte_buf()
+        deserialize_tuple(len: usize)
+        deserialize_tuple_struct(name: &'static str, len: usize)
+    }
+
+    forward_deserializer! { read_any:
+        deserialize_any() deserialize_ignored_any()
+        deserialize_struct(name: &'static str, fields: &'static [&'static str])
+        deserialize_enum(name: &'static str, variants: &'static [&'static str])
+    }
+
+    serde_core::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string unit unit_struct map
+        identifier
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.wrappers.enter_wrapper()?;
+        visitor.visit_some(self)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.wrappers.enter_wrapper()?;
+        visitor.visit_newtype_struct(self)
+    }
+}

@@ -1,0 +1,74 @@
+//! From the JSON of a whole value to one argument for each of its members.
+
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use crate::{Argument, Container, Type, json};
+
+/// An empty splat that only an array accepts, so that items are never misread as entries.
+const ARRAY_OPENER: &str = "...:[]";
+
+pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
+    let Some(host) = text.bytes().next().and_then(Container::opened_by) else {
+        let problem = format!(
+            "arguments make an object or an array, not {}",
+            describe(text)
+        );
+        return Err(Error::new(ErrorKind::Data, problem)
+            .with_hint("put the value in a struct, a map or a sequence"));
+    };
+    let mut args = Vec::new();
+    if host == Container::Array {
+        args.push(ARRAY_OPENER.to_owned());
+    }
+    json::each_member(text, host, usize::MAX, |start, value| {
+        let member = &text[start..value.end];
+        let key = (host == Container::Object)
+            .then(|| json::unquote(member))
+            .transpose()?;
+        args.push(match key {
+            // No operating system passes a NUL in an argument, and only JSON can escape one.
+            Some(key) if key.contains('\0') => format!("...:json{{:json}}={{{member}}}"),
+            key => entry(key.as_deref(), &text[value])?.to_string(),
+        });
+        Ok(())
+    })?;
+    Ok(args)
+}
+
+fn entry(key: Option<&str>, json: &str) -> Result<Argument> {
+    let value_type = type_of(json);
+    if value_type == Type::String {
+        let text = json::unquote(json)?;
+        if !text.contains('\0') {
+            return Ok(Argument::literal(key, None, Some(&text)));
+        }
+    }
+    Ok(match value_type {
+        Type::True | Type::False | Type::Null => Argument::literal(key, Some(value_type), None),
+        Type::Number => Argument::literal(key, Some(value_type), Some(json)),
+        _ => Argument::literal(key, Some(Type::Json), Some(json)),
+    })
+}
+
+/// The narrowest type that valid JSON has.
+pub(super) fn type_of(json: &str) -> Type {
+    match json.as_bytes() {
+        [b'"', ..] => Type::String,
+        [b't', ..] => Type::True,
+        [b'f', ..] => Type::False,
+        [b'-' | b'0'..=b'9', ..] => Type::Number,
+        [b'[' | b'{', ..] => Type::Json,
+        _ => Type::Null,
+    }
+}
+
+pub(super) fn describe(json: &str) -> &'static str {
+    match type_of(json) {
+        Type::String => "a string",
+        Type::Number => "a number",
+        Type::True | Type::False => "a boolean",
+        Type::Json if json.starts_with('[') => "an array",
+        Type::Json => "an object",
+        _ => "`null`",
+    }
+}

@@ -1,1 +1,27 @@
-//! A fast serde format for the Gura configuration language.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+mod de;
+mod extras;
+mod lexer;
+mod options;
+mod ser;
+pub mod value;
+
+pub use serde_text_common::source::{MemorySource, Source};
+pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+
+pub use de::Deserializer;
+pub use extras::Extras;
+pub use options::{
+    Edition, ReadOptions, WriteOptions, from_path, from_reader, from_slice, from_str, to_string,
+    to_string_pretty, to_vec, to_writer,
+};
+pub use ser::Serializer;
+pub use value::{Value, from_value, to_value};

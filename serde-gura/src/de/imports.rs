@@ -1,0 +1,197 @@
+//! Following imports, whose keys join the root object where they stand.
+
+use std::io;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use serde_text_common::limits::{exceeded, too_large};
+use serde_text_common::source::normalize;
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, decode};
+
+use super::Reader;
+use super::files::Files;
+use crate::lexer::{File, Line};
+
+impl<'de, 't> Reader<'de, 't> {
+    /// From the head of a file, or the end of an imported one, moves to the next key of the root
+    /// in whichever file has it. Returns its indentation.
+    pub fn find_root_key(&mut self) -> Result<usize> {
+        loop {
+            match self.lexer.find_key(false)? {
+                0 if self.lexer.at_import() => self.import()?,
+                Line::END => {
+                    let Some((file, cursor)) = self.files.waiting.pop() else {
+                        return Ok(Line::END);
+                    };
+                    let lendable = if self.files.is_importing() {
+                        ""
+                    } else {
+                        self.files.main_text
+                    };
+                    self.lexer.switch_to(file, cursor, lendable);
+                }
+                indent => return Ok(indent),
+            }
+        }
+    }
+
+    #[cold]
+    fn import(&mut self) -> Result<()> {
+        let start = self.position();
+        let spelling = PathBuf::from(&*self.lexer.import()?);
+        let span = start..self.position();
+        self.lexer.end_line()?;
+        if !self.lexer.variables.are_resolved {
+            return Ok(());
+        }
+        let importer = self.lexer.file;
+        let file = self
+            .files
+            .load(&spelling, importer, span.clone())
+            .map_err(|error| error.at(span))?;
+        self.files.waiting.push((importer, self.lexer.cursor));
+        self.lexer.switch_to(file, Cursor::new(file.text), "");
+        Ok(())
+    }
+}
+
+impl<'de, 't> Files<'de, 't> {
+    fn load(
+        &mut self,
+        spelling: &Path,
+        importer: File<'t>,
+        span: Range<usize>,
+    ) -> Result<File<'t>> {
+        let options = self.options;
+        if !options.imports.unwrap_or(self.main_path.is_some()) {
+            return Err(
+                refusal(ErrorKind::ImportDisabled, spelling, "imports are off")
+                    .with_hint("`ReadOptions::imports(true)` switches them on"),
+            );
+        }
+        if self.imported.len() >= options.max_imports {
+            let problem = format!("more than {} files are imported", options.max_imports);
+            return Err(exceeded(problem, "max_imports"));
+        }
+        let path: PathBuf = self
+            .folder_of(importer)
+            .join(spelling)
+            .components()
+            .collect();
+        let resolved = self.resolve(&path)?;
+        self.refuse_repeat(&path, &resolved)?;
+        let text = self.read(&path, &resolved)?;
+        self.first_imports.insert(resolved, (importer, span));
+        Ok(self.add(path, text))
+    }
+
+    fn folder_of(&self, importer: File<'t>) -> &'t Path {
+        let chosen = self
+            .options
+            .import_dir
+            .as_deref()
+            .filter(|_| !self.is_importing());
+        chosen
+            .or(importer.path.and_then(Path::parent))
+            .or(self.options.confinement.as_deref())
+            .unwrap_or(Path::new(""))
+    }
+
+    fn resolve(&self, path: &Path) -> Result<PathBuf> {
+        let source = self.options.source.get();
+        let resolved = source.resolve(path);
+        if let Some(folder) = &self.options.confinement {
+            let resolve = |path| source.resolve(&Path::new(".").join(path));
+            let inside = resolve(folder.as_path()).map_err(|cause| {
+                Error::io(
+                    format!("cannot confine imports to `{}`: {cause}", folder.display()),
+                    cause,
+                )
+            })?;
+            // A missing file is judged by the nearest folder that exists, so that the error does
+            // not tell which files exist outside.
+            let nearest = match &resolved {
+                Ok(resolved) => Some(resolved.clone()),
+                Err(_) => path
+                    .ancestors()
+                    .take(MAX_MISSING_FOLDERS)
+                    .find_map(|ancestor| {
+                        let rest = path.strip_prefix(ancestor).ok()?;
+                        Some(normalize(&resolve(ancestor).ok()?.join(rest)))
+                    }),
+            };
+            let is_inside = |path: PathBuf| {
+                path.strip_prefix(&inside)
+                    .is_ok_and(|rest| rest.is_relative() && !rest.starts_with(".."))
+            };
+            if !nearest.is_some_and(is_inside) {
+                let reason = format!("it is outside `{}`", folder.display());
+                return Err(refusal(ErrorKind::ImportDisabled, path, &reason)
+                    .with_hint("`ReadOptions::confine_imports` keeps imports in that folder"));
+            }
+        }
+        resolved.map_err(|cause| unreadable(path, cause))
+    }
+
+    fn refuse_repeat(&self, path: &Path, resolved: &Path) -> Result<()> {
+        if let Some((file, span)) = self.first_imports.get(resolved) {
+            let error = refusal(ErrorKind::DuplicateImport, path, "a file is read only once");
+            return Err(file.relate(error, "first imported", span.clone()));
+        }
+        let main = self
+            .main_path
+            .and_then(|main| self.options.source.get().resolve(main).ok());
+        if main.as_deref() == Some(resolved) {
+            return Err(refusal(
+                ErrorKind::DuplicateImport,
+                path,
+                "it is the main file, and a file is read only once",
+            ));
+        }
+        Ok(())
+    }
+
+    fn read(&self, path: &Path, resolved: &Path) -> Result<String> {
+        let source = self.options.source.get();
+        if !source.is_file(resolved) {
+            return Err(refusal(
+                ErrorKind::Io,
+                path,
+                "it is a folder, a pipe or a device, and not a file",
+            ));
+        }
+        let file = source
+            .open(resolved)
+            .map_err(|cause| unreadable(path, cause))?;
+        // The limit is on the document, so its files share it.
+        let limit = self.options.limits.max_bytes;
+        decode::read(file, limit.saturating_sub(self.total_bytes())).map_err(|error| {
+            match error.kind() {
+                ErrorKind::Encoding => error.in_file(path),
+                ErrorKind::Limit if error.hint().is_some() => too_large(limit),
+                kind => refusal(kind, path, error.problem()),
+            }
+        })
+    }
+}
+
+/// Each step up costs time in proportion to the path, so a very long one must not take them all.
+const MAX_MISSING_FOLDERS: usize = 32;
+
+fn refusal(kind: ErrorKind, path: &Path, reason: &str) -> Error {
+    Error::new(kind, cannot_import(path, reason))
+}
+
+fn unreadable(path: &Path, cause: io::Error) -> Error {
+    match cause.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
+            refusal(ErrorKind::FileNotFound, path, "there is no such file")
+        }
+        _ => Error::io(cannot_import(path, &cause.to_string()), cause),
+    }
+}
+
+fn cannot_import(path: &Path, reason: &str) -> String {
+    // Longer than any real path, and short enough for a message.
+    format!("cannot import `{:.1024}`: {reason}", path.to_string_lossy())
+}

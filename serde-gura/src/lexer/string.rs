@@ -1,0 +1,315 @@
+//! Everything between quotes: the four forms of string, literal keys and the paths of imports.
+
+use serde_text_common::error::describe_char;
+use serde_text_common::escape::{self, take_hex, unclosed};
+use serde_text_common::scan::Stops;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
+
+use super::key::NAME;
+use super::{Lexer, eat_newline, skip_blanks};
+use crate::Edition;
+
+const DELETE: u8 = 0x7f;
+
+pub(crate) const STRING_STOPS: Stops<4> = stops(b'"');
+pub(crate) const KEY_STOPS: Stops<3> = Stops::at([b'`', b'\\', DELETE]).and_controls();
+
+#[inline(always)]
+const fn stops(quote: u8) -> Stops<4> {
+    Stops::at([quote, b'\\', b'$', DELETE]).and_controls()
+}
+
+/// The rules between one kind of quotes.
+#[derive(Clone, Copy)]
+struct Form {
+    name: &'static str,
+    quote: u8,
+    is_multiline: bool,
+    has_escapes: bool,
+    has_variables: bool,
+}
+
+const BASIC: Form = Form {
+    name: "string",
+    quote: b'"',
+    is_multiline: false,
+    has_escapes: true,
+    has_variables: true,
+};
+const LITERAL: Form = Form {
+    quote: b'\'',
+    has_escapes: false,
+    has_variables: false,
+    ..BASIC
+};
+const KEY: Form = Form {
+    name: "key",
+    quote: b'`',
+    has_variables: false,
+    ..BASIC
+};
+const PATH: Form = Form {
+    name: "path",
+    has_escapes: false,
+    ..BASIC
+};
+
+impl<'de, 't> Lexer<'de, 't> {
+    /// Takes the string whose opening `"` the caller has seen.
+    #[inline(always)]
+    pub fn basic_string(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.cursor.position() + 1;
+        let end = STRING_STOPS.find(self.cursor.bytes(), start);
+        if end > start && self.cursor.bytes().get(end) == Some(&b'"') {
+            self.cursor.seek(end + 1);
+            return Ok(self.lend(start..end));
+        }
+        self.unusual_basic_string(end)
+    }
+
+    /// Goes on with a string that has nothing special before `clean_end`.
+    #[inline(never)]
+    fn unusual_basic_string(&mut self, clean_end: usize) -> Result<Text<'de, '_>> {
+        if self.cursor.starts_with("\"\"\"") {
+            return self.quoted(Form {
+                is_multiline: true,
+                ..BASIC
+            });
+        }
+        let open = self.cursor.position();
+        self.cursor.seek(clean_end);
+        self.content(BASIC, open, open + 1)
+    }
+
+    pub(super) fn literal_string(&mut self) -> Result<Text<'de, '_>> {
+        self.quoted(Form {
+            is_multiline: self.cursor.starts_with("'''"),
+            ..LITERAL
+        })
+    }
+
+    pub(super) fn literal_key(&mut self) -> Result<Text<'de, '_>> {
+        self.quoted(KEY)
+    }
+
+    /// Takes the import that is next, and returns its path.
+    pub fn import(&mut self) -> Result<Text<'de, '_>> {
+        self.extras.imports = true;
+        self.cursor.advance("import ".len());
+        self.quoted(PATH)
+    }
+
+    #[inline(never)]
+    fn quoted(&mut self, form: Form) -> Result<Text<'de, '_>> {
+        let open = self.cursor.position();
+        self.cursor.advance(1);
+        if form.is_multiline {
+            self.cursor.advance(2);
+            eat_newline(&mut self.cursor);
+        }
+        self.content(form, open, self.cursor.position())
+    }
+
+    /// Reads up to the closing quote. The text from `start` is lent if all of it stands for
+    /// itself, and is copied from the first part that does not.
+    #[inline(always)]
+    fn content(&mut self, form: Form, open: usize, start: usize) -> Result<Text<'de, '_>> {
+        let stops = stops(form.quote);
+        let mut is_copied = false;
+        loop {
+            if is_copied {
+                let run = self.scratch.push_until(self.cursor.rest(), stops);
+                self.cursor.advance(run);
+            } else {
+                self.cursor
+                    .seek(stops.find(self.cursor.bytes(), self.cursor.position()));
+            }
+            let stop = self.cursor.position();
+            let byte = self.cursor.peek();
+            if byte == form.quote {
+                let (kept, closes) = self.quotes(form)?;
+                if closes && !is_copied {
+                    return Ok(self.lend(start..stop + kept));
+                }
+                if is_copied && kept > 0 {
+                    self.scratch.push_short(&self.file.text[stop..stop + kept]);
+                }
+                if closes {
+                    return Ok(Text::Scratch(self.scratch.as_str()));
+                }
+            } else if self.stands_for_itself(byte, form) {
+                self.cursor.advance(1);
+                if is_copied {
+                    self.scratch.push_ascii(byte);
+                }
+            } else {
+                if !is_copied {
+                    self.scratch.clear();
+                    self.scratch.push_short(self.cursor.since(start));
+                    is_copied = true;
+                }
+                match byte {
+                    b'\\' => self.escape(form, open)?,
+                    b'$' => self.interpolate()?,
+                    _ if form.is_multiline && eat_newline(&mut self.cursor) => {
+                        self.scratch.push_ascii(b'\n')
+                    }
+                    _ => return Err(self.broken_string(form, open)),
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn stands_for_itself(&self, byte: u8, form: Form) -> bool {
+        match byte {
+            b'\\' => !form.has_escapes,
+            b'$' => !form.has_variables || !NAME.contains(self.cursor.peek_ahead(1)),
+            b'\n' => form.is_multiline,
+            _ => byte == b'\t',
+        }
+    }
+
+    /// Takes a run of quotes. Returns how many are content, and whether the rest close the text.
+    #[inline(always)]
+    fn quotes(&mut self, form: Form) -> Result<(usize, bool)> {
+        let start = self.cursor.position();
+        self.cursor.advance(1);
+        if !form.is_multiline {
+            return Ok((0, true));
+        }
+        while self.cursor.eat(form.quote) {}
+        match self.cursor.position() - start {
+            run @ ..3 => Ok((run, false)),
+            run @ 3..6 => Ok((run - 3, true)),
+            run => Err(
+                Error::new(ErrorKind::Syntax, format_args!("{run} quotes in a row"))
+                    .with_hint("three close the string, and at most two may come right before them")
+                    .at(start..start + run),
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn escape(&mut self, form: Form, open: usize) -> Result<()> {
+        /// For each letter the character that it stands for, or 0. A table does not mispredict.
+        const MEANINGS: [u8; 256] = {
+            let mut table = [0; 256];
+            let mut pairs: &[u8] = b"\"\"\\\\$$b\x08f\x0cn\nr\rt\t";
+            while let [letter, meaning, rest @ ..] = pairs {
+                table[*letter as usize] = *meaning;
+                pairs = rest;
+            }
+            table
+        };
+        match MEANINGS[usize::from(self.cursor.peek_ahead(1))] {
+            0 => self.unusual_escape(form, open),
+            meaning => {
+                self.scratch.push_ascii(meaning);
+                self.cursor.advance(2);
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn unusual_escape(&mut self, form: Form, open: usize) -> Result<()> {
+        let start = self.cursor.position();
+        self.cursor.advance(1);
+        let c = if self.cursor.eat(b'u') {
+            self.code_point(start, 4)?
+        } else if self.cursor.eat(b'U') {
+            self.code_point(start, 8)?
+        } else if self.cursor.eat(form.quote) {
+            form.quote.into()
+        } else if form.is_multiline && self.eat_line_break() {
+            return Ok(());
+        } else if self.cursor.at_end() {
+            return Err(self.broken_string(form, open));
+        } else if self.edition == Edition::V1 {
+            '\\'
+        } else {
+            let hint = if form.has_variables {
+                "write `\\\\` for a backslash, or use single quotes, which have no escapes"
+            } else {
+                "write `\\\\` for a backslash"
+            };
+            return Err(escape::invalid(
+                &self.cursor.at(self.cursor.char_span().end),
+                start,
+                hint,
+            ));
+        };
+        self.scratch.push_char(c);
+        Ok(())
+    }
+
+    /// After a backslash that ends its line, takes all white space up to the next text.
+    fn eat_line_break(&mut self) -> bool {
+        let mut ahead = self.cursor;
+        skip_blanks(&mut ahead);
+        let ends_line = eat_newline(&mut ahead);
+        if ends_line {
+            skip_blanks(&mut ahead);
+            while eat_newline(&mut ahead) {
+                skip_blanks(&mut ahead);
+            }
+            self.cursor = ahead;
+        }
+        ends_line
+    }
+
+    fn code_point(&mut self, start: usize, digits: usize) -> Result<char> {
+        let hint = match take_hex(&mut self.cursor, digits) {
+            None => {
+                "`\\u` takes four hexadecimal digits and `\\U` eight; write `\\\\` for a backslash"
+            }
+            Some(0xd800..0xe000) => {
+                "a surrogate is no character, so write the whole code with `\\U`"
+            }
+            Some(code) => match char::from_u32(code) {
+                Some(c) => return Ok(c),
+                None => "the last character is U+10FFFF",
+            },
+        };
+        Err(escape::invalid(&self.cursor, start, hint))
+    }
+
+    /// The error for the control character, or the end of the text, at the cursor.
+    #[cold]
+    fn broken_string(&self, form: Form, open: usize) -> Error {
+        let (name, quote) = (form.name, char::from(form.quote).to_string());
+        let Some(c) = self.cursor.peek_char() else {
+            return unclosed(
+                &self.cursor,
+                open,
+                name,
+                &quote.repeat(if form.is_multiline { 3 } else { 1 }),
+            );
+        };
+        if eat_newline(&mut { self.cursor }) {
+            let hint = match name {
+                "string" => format!(
+                    "close it with `{quote}`, or use `{}` for several lines",
+                    quote.repeat(3)
+                ),
+                _ => "close it on the same line".to_owned(),
+            };
+            return Error::new(
+                ErrorKind::Syntax,
+                format_args!("the line ends inside this {name}"),
+            )
+            .with_hint(hint)
+            .at(open..self.cursor.position());
+        }
+        Error::new(
+            ErrorKind::Syntax,
+            format_args!("a {name} cannot hold {}", describe_char(c).0),
+        )
+        .with_hint(format_args!(
+            "delete it, or write `\\u{:04X}` where escapes are allowed",
+            u32::from(c)
+        ))
+        .at(self.cursor.char_span())
+    }
+}

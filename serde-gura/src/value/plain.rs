@@ -1,0 +1,100 @@
+//! A [`Value`] through serde, as plain data for this format and any other.
+
+use std::fmt;
+
+use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_core::{Serialize, Serializer};
+use serde_text_common::keys;
+
+use super::{Map, Value};
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Value::Null => serializer.serialize_unit(),
+            Value::Bool(value) => serializer.serialize_bool(*value),
+            Value::Integer(value) => value.exact().serialize(serializer),
+            Value::Float(value) => serializer.serialize_f64(*value),
+            Value::String(text) => serializer.serialize_str(text),
+            Value::Array(array) => serializer.collect_seq(array),
+            Value::Object(object) => serializer.collect_map(object),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Value {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(AnyValue)
+    }
+}
+
+struct AnyValue;
+
+impl<'de> Visitor<'de> for AnyValue {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value that Gura can hold")
+    }
+
+    serde_text_common::visit_into! {
+        visit_bool(bool) visit_i64(i64) visit_i128(i128) visit_u64(u64) visit_u128(u128)
+        visit_f32(f32) visit_f64(f64) visit_str(&str) visit_string(String)
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Value, E> {
+        Ok(bytes.iter().copied().collect())
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, content: D) -> Result<Value, D::Error> {
+        content.deserialize_any(self)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<Value, D::Error> {
+        content.deserialize_any(self)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Value, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = seq.next_element()? {
+            items.push(item);
+        }
+        Ok(Value::Array(items.into()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
+        let mut pairs = Map::new();
+        while let Some(KeyText(key)) = map.next_key()? {
+            if pairs.contains_key(&key) {
+                return Err(de::Error::custom(keys::duplicate(&key)));
+            }
+            pairs.insert(key, map.next_value()?);
+        }
+        Ok(pairs.into())
+    }
+}
+
+/// A key of any format. A scalar becomes text, as it does for our writer.
+struct KeyText(String);
+
+impl<'de> Deserialize<'de> for KeyText {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
+            Value::String(text) => Ok(KeyText(text)),
+            Value::Null | Value::Array(_) | Value::Object(_) => Err(de::Error::custom(
+                "a Gura key must be a string, a number or a boolean",
+            )),
+            scalar => Ok(KeyText(scalar.to_string())),
+        }
+    }
+}

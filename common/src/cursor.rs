@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::{Deref, Range};
 
@@ -234,6 +235,16 @@ impl<'de> Text<'de, '_> {
         match self {
             Text::Borrowed(text) => visitor.visit_borrowed_str(text),
             Text::Scratch(text) => visitor.visit_str(text),
+        }
+    }
+}
+
+impl<'de> From<Text<'de, '_>> for Cow<'de, str> {
+    #[inline]
+    fn from(text: Text<'de, '_>) -> Self {
+        match text {
+            Text::Borrowed(text) => Cow::Borrowed(text),
+            Text::Scratch(text) => Cow::Owned(text.to_owned()),
         }
     }
 }

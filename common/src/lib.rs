@@ -12,6 +12,7 @@ pub mod de;
 pub mod decode;
 pub mod error;
 pub mod escape;
+pub mod fields;
 pub mod handoff;
 pub mod keys;
 pub mod layout;

@@ -38,6 +38,14 @@ impl<K, V> Map<K, V> {
         }
     }
 
+    /// An empty map with room for `capacity` entries.
+    pub fn with_capacity(capacity: usize) -> Self {
+        Map {
+            entries: Vec::with_capacity(capacity),
+            index: None,
+        }
+    }
+
     /// The number of entries.
     pub fn len(&self) -> usize {
         self.entries.len()
@@ -79,7 +87,7 @@ impl<K, V> Map<K, V> {
 
     fn rebuild_index(&mut self) {
         self.index = (self.len() > MAX_UNINDEXED).then(|| {
-            let mut index = HashTable::with_capacity(2 * self.len());
+            let mut index = HashTable::with_capacity(self.entries.capacity());
             for (at, entry) in self.entries.iter().enumerate() {
                 index.insert_unique(entry.hash, at, |&at| self.entries[at].hash);
             }

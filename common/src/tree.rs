@@ -1,4 +1,4 @@
-//! Dropping a `Value` of any depth without using up the stack.
+//! Building the trees of a `Value`, and dropping them at any depth without using up the stack.
 
 use std::cell::Cell;
 
@@ -7,6 +7,23 @@ const MAX_RECURSION: u32 = 64;
 
 thread_local! {
     static LEVEL: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Pushes what `make` gives. Room is made first, so that the value is built where it will stay:
+/// `Vec::push` builds it aside, and the wide copy stalls on the narrow stores just made.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, make: impl FnOnce() -> T) {
+    stack.extend(std::iter::once_with(make));
+}
+
+/// Takes the items from `base` on off a reader's `stack`, in a vector of their size.
+#[inline]
+pub fn take_items<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
+    // A long run that is the whole stack keeps the memory it is in.
+    if base == 0 && stack.len() > 1024 {
+        return std::mem::take(stack);
+    }
+    stack.split_off(base)
 }
 
 /// A value that holds others of its type.

@@ -1,11 +1,14 @@
 //! Reading numbers: digits a word at a time, exact integers and correctly rounded floats.
 
 mod decimal;
+mod float;
 mod integer;
+mod scale;
 #[cfg(test)]
 mod tests;
 
-pub use decimal::{Decimal, Float, parse_float};
+pub use decimal::Decimal;
+pub use float::{Float, parse_float};
 pub use integer::Integer;
 
 use crate::Cursor;

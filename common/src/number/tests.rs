@@ -101,3 +101,30 @@ fn an_integer_becomes_a_float_only_if_it_stays_the_same_number() {
     assert_eq!(float(-(1 << 100)), Some(-(2_f64.powi(100))));
     assert_eq!(float((1 << 53) + 1), None);
 }
+
+#[test]
+fn floats_at_every_power_of_ten_equal_std() {
+    let mut mantissa = 1_u64;
+    for exponent in -350..330 {
+        for digits in 1..=19 {
+            mantissa = mantissa
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1);
+            assert_floats_equal_std(&format!("{}e{exponent}", mantissa % 10_u64.pow(digits)));
+        }
+    }
+}
+
+#[test]
+fn floats_at_and_beside_halfway_points_equal_std() {
+    for (precision, step) in [24, 53]
+        .into_iter()
+        .flat_map(|bits| (0..500_u64).map(move |step| (bits, step)))
+    {
+        let halfway = (1 << precision) + 2 * step + 1;
+        for tenths in 10 * halfway - 1..=10 * halfway + 1 {
+            assert_floats_equal_std(&format!("{tenths}e-1"));
+        }
+        assert_floats_equal_std(&format!("{}e0", halfway << (step % 10)));
+    }
+}

@@ -1,3 +1,5 @@
+mod numbers;
+
 use std::fmt;
 
 use crate::Result;
@@ -98,7 +100,7 @@ impl Output {
     #[inline(always)]
     pub fn push_ascii(&mut self, byte: u8) {
         debug_assert!(byte.is_ascii());
-        self.bytes.push(byte & 0x7f);
+        self.push_block(&[byte & 0x7f], 1);
     }
 
     /// Adds one character.
@@ -116,6 +118,26 @@ impl Output {
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
+    /// Adds several literals, as one block.
+    #[inline(always)]
+    pub fn push_all<const N: usize>(&mut self, parts: [&str; N]) {
+        let len = parts.iter().map(|part| part.len()).sum();
+        if len > 2 * BLOCK {
+            return parts.into_iter().for_each(|part| self.push_str(part));
+        }
+        // The compiler fills this in, if the parts are constants.
+        let mut block = [0; 2 * BLOCK];
+        let mut filled = 0;
+        for part in parts {
+            block[filled..filled + part.len()].copy_from_slice(part.as_bytes());
+            filled += part.len();
+        }
+        match block.first_chunk::<BLOCK>() {
+            Some(half) if len <= BLOCK => self.push_block(half, len),
+            _ => self.push_block(&block, len),
+        }
+    }
+
     /// Adds text that is likely to be short, but whose length is not known when compiling.
     #[inline(always)]
     pub fn push_short(&mut self, text: &str) {
@@ -127,11 +149,28 @@ impl Output {
     }
 
     /// Adds the first `len` bytes of `block`.
+    ///
+    /// In safe code this is `extend_from_slice` and `truncate`, which reload the length after the
+    /// store and clamp it, on the path that every later write waits for.
     #[inline(always)]
+    #[expect(
+        unsafe_code,
+        reason = "measured against its safe twin in docs/performance.md"
+    )]
     fn push_block<const N: usize>(&mut self, block: &[u8; N], len: usize) {
-        let end = self.bytes.len() + len;
-        self.bytes.extend_from_slice(block);
-        self.bytes.truncate(end);
+        assert!(len <= N);
+        self.bytes.reserve(N);
+        let start = self.bytes.len();
+        // SAFETY: there is room for `N` bytes after `start`. All are written, with an alignment of
+        // one, and the length grows by no more than that.
+        unsafe {
+            self.bytes
+                .as_mut_ptr()
+                .add(start)
+                .cast::<[u8; N]>()
+                .write(*block);
+            self.bytes.set_len(start + len);
+        }
     }
 
     /// Adds `count` spaces.
@@ -141,26 +180,6 @@ impl Output {
             self.push_block(&[b' '; BLOCK], count);
         } else {
             self.bytes.resize(self.bytes.len() + count, b' ');
-        }
-    }
-
-    /// Adds an integer in decimal.
-    #[inline]
-    pub fn push_integer(&mut self, value: impl itoa::Integer) {
-        self.push_str(itoa::Buffer::new().format(value));
-    }
-
-    /// Adds a finite float in the shortest digits that read back, with a point or an exponent.
-    #[inline]
-    pub fn push_float(&mut self, value: impl zmij::Float) {
-        self.push_str(zmij::Buffer::new().format_finite(value));
-    }
-
-    /// Adds the low `digits` hexadecimal digits of `value`, in lower case.
-    pub fn push_hex(&mut self, value: u64, digits: usize) {
-        for digit in (0..digits).rev() {
-            self.bytes
-                .push(b"0123456789abcdef"[(value >> (digit * 4) & 0xf) as usize]);
         }
     }
 
@@ -174,13 +193,61 @@ impl Output {
                 self.push_block(block, run);
                 return text.len() - rest.len() + run;
             }
-            self.bytes.extend_from_slice(block);
+            self.push_block(block, BLOCK);
             rest = after;
         }
         let block = padded(rest);
         let run = stops.first_in(&block).min(rest.len());
         self.push_block(&block, run);
         text.len() - rest.len() + run
+    }
+
+    /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
+    #[inline(always)]
+    pub fn push_quoted<const N: usize>(
+        &mut self,
+        quote: u8,
+        text: &str,
+        stops: Stops<N>,
+        escape: impl FnMut(&mut Output, char) -> Result<()>,
+    ) -> Result<()> {
+        let (quote, bytes, len) = (quote & 0x7f, text.as_bytes(), text.len());
+        // Most strings are short and clean. Those take one test for room, and no loop.
+        let (head, tail) = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(head), Some(tail)) if len <= 2 * BLOCK && stops.first_in(tail) == BLOCK => {
+                (*head, Some(tail))
+            }
+            (None, _) => (padded(bytes), None),
+            _ => return self.push_quoted_by_runs(quote, text, stops, escape),
+        };
+        if stops.first_in(&head) < len.min(BLOCK) {
+            return self.push_quoted_by_runs(quote, text, stops, escape);
+        }
+        let start = self.bytes.len();
+        self.push_block(&[quote; 2 * BLOCK + 2], 2 * BLOCK + 2);
+        let room = &mut self.bytes[start + 1..];
+        room[..BLOCK].copy_from_slice(&head);
+        match tail {
+            Some(tail) => room[len - BLOCK..len].copy_from_slice(tail),
+            None => room[len] = quote,
+        }
+        self.bytes.truncate(start + len + 2);
+        Ok(())
+    }
+
+    // Each `escape` has a type of its own, so each format still gets a copy with its own stops.
+    #[inline(never)]
+    fn push_quoted_by_runs<const N: usize>(
+        &mut self,
+        quote: u8,
+        text: &str,
+        stops: Stops<N>,
+        escape: impl FnMut(&mut Output, char) -> Result<()>,
+    ) -> Result<()> {
+        self.push_ascii(quote);
+        self.push_escaped(text, stops, escape)?;
+        self.push_ascii(quote);
+        Ok(())
     }
 
     /// Adds `text`, and lets `escape` write each character that `stops` names.
@@ -230,14 +297,14 @@ mod tests {
                 output.push_spaces(before);
                 output.push_char(special);
                 output.insert(before, "ü");
-                let escaped = output.push_escaped(&text, STOPS, |output, _| {
+                let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
                     output.push_ascii(b'?');
                     Ok(())
                 });
                 escaped.unwrap();
 
                 let mut twin = format!(
-                    "{text}{:before$}{special}{}",
+                    "{text}{:before$}{special}|{}|",
                     "",
                     text.replace(['"', '\n'], "?")
                 );

@@ -1,0 +1,168 @@
+//! Reading a struct's keys by expecting them.
+//!
+//! Most files give a struct's fields in the order they are declared. Comparing the text with the
+//! name that is due saves scanning the key, and its number in the list saves hashing it.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::Cursor;
+use crate::keys::hash_bytes;
+
+/// Remembers which lists of field names a format spells as they are, with no quotes or escapes.
+/// Only those can be compared with the text. Keep one in a `static`.
+#[derive(Debug)]
+pub struct PlainNames {
+    is_plain: fn(&str) -> bool,
+    /// The addresses of lists that passed. A `'static` list never changes.
+    passed: [AtomicUsize; 256],
+}
+
+impl PlainNames {
+    /// `is_plain` says whether the format reads a name, spelled as it is, as that name.
+    pub const fn new(is_plain: fn(&str) -> bool) -> Self {
+        PlainNames {
+            is_plain,
+            passed: [const { AtomicUsize::new(0) }; 256],
+        }
+    }
+
+    /// Starts a struct with these `names`.
+    #[inline(always)]
+    pub fn fields(&self, names: &'static [&'static str]) -> Fields {
+        let address = names.as_ptr().addr();
+        let (slot, identity) = (
+            &self.passed[address / 16 % 256],
+            address ^ names.len().rotate_right(8),
+        );
+        if slot.load(Ordering::Relaxed) == identity || self.check(names, slot, identity) {
+            Fields { names, next: 0 }
+        } else {
+            Fields::UNKNOWN
+        }
+    }
+
+    #[cold]
+    fn check(&self, names: &[&str], slot: &AtomicUsize, identity: usize) -> bool {
+        // A name that is listed twice would have two numbers, and its repeat would go unseen.
+        let is_fit =
+            |(at, name): (usize, &&str)| (self.is_plain)(name) && !names[..at].contains(name);
+        let passes = names.len() < 256 && names.iter().enumerate().all(is_fit);
+        if passes {
+            slot.store(identity, Ordering::Relaxed);
+        }
+        passes
+    }
+}
+
+/// The fields of the struct that is being read, and which of them is due.
+#[derive(Clone, Copy, Debug)]
+pub struct Fields {
+    names: &'static [&'static str],
+    next: usize,
+}
+
+impl Fields {
+    /// For keys that nothing is known about.
+    pub const UNKNOWN: Fields = Fields {
+        names: &[],
+        next: 0,
+    };
+
+    /// If the field that is due is next, with `suffix` after it, takes both.
+    /// Returns its name and the hash that [`hash_of`](Self::hash_of) would give it.
+    #[inline(always)]
+    pub fn take_due(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        suffix: &str,
+    ) -> Option<(&'static str, u64)> {
+        let name = *self.names.get(self.next)?;
+        let (key, rest) = cursor
+            .bytes()
+            .get(cursor.position()..)?
+            .split_at_checked(name.len())?;
+        if !(rest.starts_with(suffix.as_bytes()) && same_bytes(key, name.as_bytes())) {
+            return None;
+        }
+        cursor.advance(name.len() + suffix.len());
+        self.next += 1;
+        Some((name, numbered(self.next - 1)))
+    }
+
+    /// The hash for a key that was read some other way. If it is a field, the one after it is due.
+    #[inline]
+    pub fn hash_of(&mut self, key: &str) -> u64 {
+        let is_key =
+            |name: &&str| name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes());
+        match self.names.iter().position(is_key) {
+            Some(number) => {
+                self.next = number + 1;
+                numbered(number)
+            }
+            None => hash_bytes(key.as_bytes()),
+        }
+    }
+}
+
+/// `SeenKeys` filters by the low bits of a hash and indexes by the high half, so fields never clash.
+#[inline(always)]
+fn numbered(number: usize) -> u64 {
+    number as u64 * (1 << 32 | 1)
+}
+
+/// Compares two slices of one length, without a call to `memcmp` for the lengths that names have.
+#[inline(always)]
+fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
+    fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        (a.first_chunk::<N>() == b.first_chunk()) & (a.last_chunk::<N>() == b.last_chunk())
+    }
+
+    match a.len() {
+        4..8 => same_ends::<4>(a, b),
+        8..=16 => same_ends::<8>(a, b),
+        2..4 => same_ends::<2>(a, b),
+        1 => same_ends::<1>(a, b),
+        _ => a == b,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    static NAMES: PlainNames = PlainNames::new(|name| !name.contains(' '));
+
+    #[test]
+    fn a_field_has_one_hash_however_it_is_read() {
+        let mut fields = NAMES.fields(&["a", "b", "c"]);
+        let mut cursor = Cursor::new("c: c: ");
+        assert_eq!(fields.take_due(&mut cursor, ": "), None);
+        fields.hash_of("b");
+        let (name, hash) = fields.take_due(&mut cursor, ": ").unwrap();
+        assert_eq!(
+            (name, hash, cursor.rest()),
+            ("c", fields.hash_of("c"), "c: ")
+        );
+    }
+
+    #[test]
+    fn names_that_need_quotes_are_never_matched() {
+        assert_eq!(
+            NAMES
+                .fields(&["a b"])
+                .take_due(&mut Cursor::new("a b: "), ": "),
+            None
+        );
+    }
+
+    #[test]
+    fn any_one_differing_byte_is_seen() {
+        for (len, at) in (1..20).flat_map(|len| (0..len).map(move |at| (len, at))) {
+            let mut other = vec![b'a'; len];
+            assert!(same_bytes(&vec![b'a'; len], &other));
+            other[at] = b'b';
+            assert!(!same_bytes(&vec![b'a'; len], &other));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! For writers, which check a map's keys when it is finished.
+//!
+//! Reading a key back straight after writing it stalls the processor, and at the end the size of
+//! the table is known. Checking as readers do made a large map half as slow again to write.
+
+use std::ops::Range;
+
+use super::hash_bytes;
+
+/// Up to this many keys, comparing every pair is quicker than hashing.
+const MAX_PAIRED: usize = 8;
+
+/// Where the keys of every open map stand in the output.
+#[derive(Debug, Default)]
+pub struct WrittenKeys {
+    stack: Vec<Range<usize>>,
+    /// A key's number in its map, from 1, or 0 for a free slot. Kept for its memory.
+    slots: Vec<u32>,
+}
+
+impl WrittenKeys {
+    /// Starts a map, and returns what [`close`](Self::close) needs.
+    #[inline(always)]
+    pub fn open(&self) -> usize {
+        self.stack.len()
+    }
+
+    /// Notes a key. Its text must not move until its map is closed.
+    #[inline(always)]
+    pub fn push(&mut self, key: Range<usize>) {
+        self.stack.push(key);
+    }
+
+    /// The key at `index`, counted on from what [`open`](Self::open) gave.
+    pub fn get(&self, index: usize) -> Range<usize> {
+        self.stack.get(index).cloned().unwrap_or_default()
+    }
+
+    /// Ends a map, and returns a key that repeats an earlier one in `output`.
+    #[inline(always)]
+    pub fn close(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {
+        let repeat = if self.stack.len() > base + 1 {
+            self.find_repeat(base, output)
+        } else {
+            None
+        };
+        self.stack.truncate(base);
+        repeat
+    }
+
+    fn find_repeat(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {
+        let keys = &self.stack[base..];
+        let text = |key: &Range<usize>| output.get(key.clone()).unwrap_or_default();
+        if keys.len() <= MAX_PAIRED {
+            let repeats = |&at: &usize| {
+                keys[..at]
+                    .iter()
+                    .any(|earlier| text(earlier) == text(&keys[at]))
+            };
+            return (1..keys.len()).find(repeats).map(|at| keys[at].clone());
+        }
+        // Mostly empty, so that the first slot tried is nearly always free.
+        let mask = (8 << keys.len().ilog2()) - 1;
+        self.slots.clear();
+        self.slots.resize(mask + 1, 0);
+        let slots = &mut self.slots[..=mask];
+        for (number, key) in (1..=u32::MAX).zip(keys) {
+            let mut at = (hash_bytes(text(key)) >> 32) as usize & mask;
+            while let Some(earlier) = slots[at].checked_sub(1) {
+                if text(&keys[earlier as usize]) == text(key) {
+                    return Some(key.clone());
+                }
+                at = (at + 1) & mask;
+            }
+            slots[at] = number;
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_a_repeat_in_maps_of_any_size() {
+        for (len, repeated) in
+            (1..40).flat_map(|len| [None, Some(0), Some(len - 1)].map(|key| (len, key)))
+        {
+            let output: Vec<u8> = (0..len).chain(repeated).collect();
+            let mut keys = WrittenKeys::default();
+            keys.push(0..1);
+            let base = keys.open();
+            (0..output.len()).for_each(|at| keys.push(at..at + 1));
+            assert_eq!(
+                keys.close(base, &output).map(|key| output[key.start]),
+                repeated
+            );
+            assert_eq!((keys.get(0), keys.open()), (0..1, 1));
+        }
+    }
+}

@@ -1,13 +1,16 @@
 //! Sequences, sets and dictionaries, as serde walks them.
 
-use serde_core::de::value::{BorrowedStrDeserializer, StrDeserializer};
-use serde_core::de::{DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use serde_text_common::keys::{KeyScope, hash_bytes};
+use std::borrow::Cow;
+
+use serde_core::de::value::BorrowedStrDeserializer;
+use serde_core::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde_text_common::fields::{Fields, PlainNames};
+use serde_text_common::keys::KeyScope;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
 use super::duplicates::Sameness;
-use crate::lexer::{Collection, Open};
+use crate::lexer::{Collection, Open, is_plain_name};
 
 impl<'de> Reader<'de> {
     /// Shows the rest of a sequence or a record that has been entered, and closes it.
@@ -65,9 +68,31 @@ impl<'de> Reader<'de> {
 
     /// Lets `visit` walk a dictionary, and closes it.
     #[inline(always)]
-    pub(super) fn visit_entries<const FIELDS: bool, T>(
+    pub(super) fn visit_entries<T>(
         &mut self,
         open: Open,
+        visit: impl FnOnce(&mut Entries<'_, 'de, false>) -> Result<T>,
+    ) -> Result<T> {
+        self.visit_dictionary(open, Fields::UNKNOWN, visit)
+    }
+
+    /// The same, where the keys are expected to be `names`.
+    #[inline(always)]
+    pub(super) fn visit_fields<T>(
+        &mut self,
+        open: Open,
+        names: &'static [&'static str],
+        visit: impl FnOnce(&mut Entries<'_, 'de, true>) -> Result<T>,
+    ) -> Result<T> {
+        static PLAIN_NAMES: PlainNames = PlainNames::new(is_plain_name);
+        self.visit_dictionary(open, PLAIN_NAMES.fields(names), visit)
+    }
+
+    #[inline(always)]
+    fn visit_dictionary<const FIELDS: bool, T>(
+        &mut self,
+        open: Open,
+        fields: Fields,
         visit: impl FnOnce(&mut Entries<'_, 'de, FIELDS>) -> Result<T>,
     ) -> Result<T> {
         self.enter(open)?;
@@ -76,6 +101,7 @@ impl<'de> Reader<'de> {
             reader: self,
             open,
             scope,
+            fields,
             key_start: open.start,
             count: 0,
         };
@@ -146,45 +172,60 @@ pub(super) struct Entries<'r, 'de, const FIELDS: bool> {
     reader: &'r mut Reader<'de>,
     open: Open,
     scope: KeyScope,
+    fields: Fields,
     key_start: usize,
     count: usize,
 }
 
 impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
+    /// Takes the key of a field, with its colon.
     #[inline(always)]
-    fn field_name<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+    fn field<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+        self.key_start = self.reader.position();
+        let name = match self.fields.take_due(&mut self.reader.lexer.cursor, ": ") {
+            Some((name, hash)) => self.note_field(hash).map(|()| name)?,
+            None => match self.unexpected_field()? {
+                Cow::Borrowed(name) => name,
+                Cow::Owned(name) => {
+                    return seed
+                        .deserialize(name.into_deserializer())
+                        .map_err(|error| self.at_key(error));
+                }
+            },
+        };
+        seed.deserialize(BorrowedStrDeserializer::new(name))
+            .map_err(|error| self.at_key(error))
+    }
+
+    #[inline(never)]
+    fn unexpected_field(&mut self) -> Result<Cow<'de, str>> {
         self.reader.start_value()?;
         self.key_start = self.reader.position();
-        let Some(name) = self.reader.lexer.plain_symbol() else {
-            return self.unusual_field_name(seed);
+        let name = match self.reader.text_key()? {
+            Some(name) => {
+                let hash = self.fields.hash_of(&name);
+                self.note_field(hash)?;
+                name
+            }
+            // Shown as text too, since a derived struct takes an integer for a field's index.
+            None => {
+                self.reader.skip_key(self.open, &mut self.scope)?;
+                self.reader.lexer.cursor.since(self.key_start).into()
+            }
         };
-        let hash = hash_bytes(name.as_bytes());
+        self.reader.lexer.colon(self.key_start)?;
+        Ok(name)
+    }
+
+    #[inline(always)]
+    fn note_field(&mut self, hash: u64) -> Result<()> {
         self.reader.note_hash(
             self.open,
             &mut self.scope,
             self.key_start,
             hash,
             Sameness::DataModel,
-        )?;
-        seed.deserialize(BorrowedStrDeserializer::new(name))
-            .map_err(|error| self.at_key(error))
-    }
-
-    /// Any key is shown as text, since a derived struct takes an integer for a field's index.
-    #[inline(never)]
-    fn unusual_field_name<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
-        self.reader.skip_key(self.open, &mut self.scope)?;
-        let spelling = self.reader.lexer.cursor.since(self.key_start);
-        let name = match spelling
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-        {
-            Some(text) if !text.contains('\\') => {
-                seed.deserialize(BorrowedStrDeserializer::new(text))
-            }
-            _ => seed.deserialize(StrDeserializer::new(&self.reader.key_name(self.key_start))),
-        };
-        name.map_err(|error| self.at_key(error))
+        )
     }
 
     #[inline(always)]
@@ -237,11 +278,10 @@ impl<'de, const FIELDS: bool> MapAccess<'de> for Entries<'_, 'de, FIELDS> {
             return Ok(None);
         }
         self.count += 1;
-        let key = if FIELDS {
-            self.field_name(seed)?
-        } else {
-            self.key(seed)?
-        };
+        if FIELDS {
+            return self.field(seed).map(Some);
+        }
+        let key = self.key(seed)?;
         self.reader.lexer.colon(self.key_start)?;
         Ok(Some(key))
     }

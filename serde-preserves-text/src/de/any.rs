@@ -55,7 +55,7 @@ impl<'de> Reader<'de> {
                 Collection::Sequence => self.visit_sequence(open, visitor),
                 Collection::Set => self.visit_set(open, visitor),
                 Collection::Dictionary => {
-                    self.visit_entries::<false, _>(open, |entries| visitor.visit_map(entries))
+                    self.visit_entries(open, |entries| visitor.visit_map(entries))
                 }
             },
         }

@@ -3,13 +3,15 @@
 //! The usual keys are hashed where they stand in the text. A key becomes a [`Value`] only if it is
 //! unusual or has the hash of an earlier one.
 
+use std::borrow::Cow;
+
 use serde_text_common::error::Quoted;
 use serde_text_common::keys::{self, KeyScope, hash_bytes};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
 use crate::Value;
-use crate::lexer::{Collection, Open, STRING_STOPS};
+use crate::lexer::{Collection, Open, STRING_STOPS, Token};
 
 /// When two keys are the same.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -19,7 +21,7 @@ pub(super) enum Sameness {
     Text,
 }
 
-impl Reader<'_> {
+impl<'de> Reader<'de> {
     /// Notes the key that was just read from `start`.
     #[inline]
     pub(super) fn note_key(
@@ -53,13 +55,26 @@ impl Reader<'_> {
         self.fork(start).read_value().map(|key| hash_value(&key))
     }
 
+    /// Takes the key at the cursor if it is a symbol or a string.
+    #[inline]
+    pub(super) fn text_key(&mut self) -> Result<Option<Cow<'de, str>>> {
+        if let Some(name) = self.lexer.plain_symbol() {
+            return Ok(Some(name.into()));
+        }
+        let start = self.position();
+        if let Token::String(text) | Token::Symbol(text) = self.lexer.token()? {
+            return Ok(Some(text.into()));
+        }
+        self.lexer.cursor.seek(start);
+        Ok(None)
+    }
+
     /// Passes over a key and notes it. Returns where it starts.
     pub(super) fn skip_key(&mut self, open: Open, scope: &mut KeyScope) -> Result<usize> {
-        let first = self.start_value()?;
+        self.start_value()?;
         let start = self.position();
-        let hash = match self.lexer.plain_symbol() {
+        let hash = match self.text_key()? {
             Some(name) => hash_bytes(name.as_bytes()),
-            None if first == b'"' => hash_bytes(self.lexer.string()?.as_bytes()),
             None => hash_value(&self.read_value()?),
         };
         self.note_hash(open, scope, start, hash, Sameness::DataModel)?;

@@ -10,8 +10,8 @@ use serde_text_common::limits::Depth;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 use super::any::RecordShapes;
-use crate::ReadOptions;
 use crate::lexer::{BEFORE_VALUE, Lexer, Open, Token};
+use crate::{Dialect, ReadOptions};
 
 const WORDS: Vocabulary = Vocabulary {
     map: "a dictionary",
@@ -80,7 +80,28 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn read_root<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let start = self.position();
-        read(self).map_err(|error| self.place(error, start).worded(&WORDS))
+        read(self)
+            .map_err(|error| self.hint_at_classic(self.place(error, start).worded(&WORDS), start))
+    }
+
+    /// Current reads `|a b|` and `#!a` as something else, and so fails at a distance from them.
+    #[cold]
+    fn hint_at_classic(&self, error: Error, start: usize) -> Error {
+        if self.options.dialect != Dialect::Current
+            || !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof)
+        {
+            return error;
+        }
+        let mut classic = Reader::new(
+            self.lexer.cursor.at(start),
+            &self.options.clone().dialect(Dialect::Classic),
+        );
+        match classic.skip_value() {
+            Ok(()) if classic.position() >= self.position() => error.with_hint(
+                "this is valid in the classic dialect, so read it with the dialect `any`",
+            ),
+            _ => error,
+        }
     }
 
     /// Whether another value follows at the top level.
@@ -117,6 +138,7 @@ impl<'de> Reader<'de> {
                     "a second value follows the first, and a document has only one",
                 );
                 let error = self.lexer.hint_at_decimal_comma(error, cursor.position());
+                let error = self.hint_at_classic(error, Cursor::new(self.text()).position());
                 self.place(
                     error.with_hint("read many values with `StreamDeserializer`"),
                     cursor.position(),

@@ -1,20 +1,92 @@
 //! Reading a [`Value`], with its annotations.
 
+use std::iter;
+
+use serde_text_common::number::Decimal;
+use serde_text_common::tree::{push, take_items};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
-use crate::lexer::{BEFORE_VALUE, Collection, Comment, Open, Token};
+use crate::lexer::{Collection, Comment, Open, Token};
 use crate::value::{Data, Dictionary, Record};
-use crate::{Integer, Set, Symbol, Value};
+use crate::{Embedded, Integer, Set, Symbol, Value};
 
+// Values are pushed on one stack, and each collection takes its own off the top. That saves copying
+// each one through every return, and a collection gets its exact size at once.
 impl Reader<'_> {
-    #[inline]
     pub fn read_value(&mut self) -> Result<Value> {
-        if !BEFORE_VALUE.contains(self.lexer.cursor.peek()) {
-            return self.read_data().map(Value::from);
+        let mut stack = Vec::with_capacity(24);
+        self.push_value(&mut stack)?;
+        Ok(stack.pop().unwrap_or_else(|| ().into()))
+    }
+
+    #[inline(always)]
+    fn push_value(&mut self, stack: &mut Vec<Value>) -> Result<()> {
+        let kind = match self.lexer.cursor.peek() {
+            b'[' => Collection::Sequence,
+            b'{' => Collection::Dictionary,
+            _ => {
+                return if self.push_plain_atom(stack)? {
+                    Ok(())
+                } else {
+                    self.push_unusual(stack)
+                };
+            }
+        };
+        let open = self.lexer.open(kind);
+        self.push_collection(open, stack)
+    }
+
+    #[inline]
+    fn push_plain_atom(&mut self, stack: &mut Vec<Value>) -> Result<bool> {
+        if self.lexer.cursor.peek() == b'"' {
+            let text = (*self.lexer.string()?).to_owned();
+            push(stack, || Data::String(text).into());
+        } else if let Some(name) = self.lexer.plain_symbol() {
+            push(stack, || Data::Symbol(Symbol::new(name)).into());
+        } else if let Some(value) = self.lexer.plain_boolean() {
+            push(stack, || Data::Boolean(value).into());
+        } else if let Some(number) = self.lexer.plain_number() {
+            self.push_number(&number, stack)?;
+        } else {
+            return Ok(false);
         }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn push_number(&self, number: &Decimal<'_>, stack: &mut Vec<Value>) -> Result<()> {
+        if number.is_integer() {
+            let integer = Integer::from_decimal(number);
+            push(stack, || Data::Integer(integer).into());
+        } else {
+            let span = self.position() - number.text().len()..self.position();
+            let double = number.to_float().map_err(|error| error.at(span))?;
+            push(stack, || Data::Double(double).into());
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn push_unusual(&mut self, stack: &mut Vec<Value>) -> Result<()> {
         let annotations = self.read_annotations()?;
-        Ok(Value::from(self.read_data()?).with_annotations(annotations))
+        match self.lexer.token()? {
+            Token::Boolean(value) => stack.push(value.into()),
+            Token::Float(value) => stack.push(value.into()),
+            Token::Double(value) => stack.push(value.into()),
+            Token::Number(number) => self.push_number(&number, stack)?,
+            Token::String(text) => stack.push((&*text).into()),
+            Token::Bytes(bytes) => stack.push(Data::Bytes(bytes.into_owned()).into()),
+            Token::Symbol(name) => stack.push(Symbol::new(&*name).into()),
+            Token::Embedded => stack.push(Embedded(self.after_prefix(2, Self::read_value)?).into()),
+            Token::Open(open) => self.push_collection(open, stack)?,
+        }
+        if !annotations.is_empty()
+            && let Some(value) = stack.last_mut()
+        {
+            *value.annotations_mut() = annotations;
+        }
+        Ok(())
     }
 
     pub(super) fn read_annotations(&mut self) -> Result<Vec<Value>> {
@@ -32,85 +104,72 @@ impl Reader<'_> {
         }
     }
 
-    fn read_data(&mut self) -> Result<Data> {
-        let start = self.position();
-        Ok(match self.lexer.token()? {
-            Token::Boolean(value) => Data::Boolean(value),
-            Token::Float(value) => Data::Float(value),
-            Token::Double(value) => Data::Double(value),
-            Token::Number(number) if number.is_integer() => {
-                Data::Integer(Integer::from_decimal(&number))
-            }
-            Token::Number(number) => Data::Double(
-                number
-                    .to_float()
-                    .map_err(|error| self.place(error, start))?,
-            ),
-            Token::String(text) => Data::String((*text).to_owned()),
-            Token::Bytes(bytes) => Data::Bytes(bytes.into_owned()),
-            Token::Symbol(name) => Data::Symbol(Symbol::new(&*name)),
-            Token::Embedded => Data::Embedded(Box::new(self.after_prefix(2, Self::read_value)?)),
-            Token::Open(open) => self.read_collection(open)?,
-        })
-    }
-
-    #[inline]
-    fn read_collection(&mut self, open: Open) -> Result<Data> {
+    fn push_collection(&mut self, open: Open, stack: &mut Vec<Value>) -> Result<()> {
         self.enter(open)?;
+        let base = stack.len();
         let data = match open.kind {
-            Collection::Record => Data::Record(Box::new(self.read_record(open)?)),
-            Collection::Sequence => Data::Sequence(self.read_items(open)?),
-            Collection::Set => Data::Set(Box::new(self.read_set(open)?)),
-            Collection::Dictionary => Data::Dictionary(self.read_dictionary(open)?),
+            Collection::Record => {
+                let start = self.start_label()?;
+                self.push_value(stack)?;
+                self.push_items(open, stack)
+                    .map_err(|error| error.in_key(self.key_name(start)))?;
+                let fields = take_items(stack, base + 1);
+                Data::Record(Box::new(Record::from_parts(stack.remove(base), fields)))
+            }
+            Collection::Sequence => {
+                self.push_items(open, stack)?;
+                Data::Sequence(take_items(stack, base))
+            }
+            Collection::Set => {
+                self.push_items(open, stack)?;
+                let count = stack.len() - base;
+                let set: Set<Value> = stack.drain(base..).collect();
+                self.check_distinct(open, set.len(), count)?;
+                Data::Set(Box::new(set))
+            }
+            Collection::Dictionary => {
+                self.push_entries(open, stack)?;
+                let count = (stack.len() - base) / 2;
+                let mut parts = stack.drain(base..);
+                let mut dictionary = Dictionary::with_capacity(count);
+                dictionary.extend(iter::from_fn(|| parts.next().zip(parts.next())));
+                self.check_distinct(open, dictionary.len(), count)?;
+                Data::Dictionary(dictionary)
+            }
         };
         self.leave();
-        Ok(data)
+        stack.push(data.into());
+        Ok(())
     }
 
-    fn read_record(&mut self, open: Open) -> Result<Record> {
-        let start = self.start_label()?;
-        let label = self.read_value()?;
-        let fields = self
-            .read_items(open)
-            .map_err(|error| error.in_key(self.key_name(start)))?;
-        Ok(Record::from_parts(label, fields))
-    }
-
-    fn read_items(&mut self, open: Open) -> Result<Vec<Value>> {
-        let mut items = Vec::new();
+    fn push_items(&mut self, open: Open, stack: &mut Vec<Value>) -> Result<()> {
+        let mut count = 0;
         while self.lexer.has_item(open)? {
-            items.push(
-                self.read_value()
-                    .map_err(|error| error.in_index(items.len()))?,
-            );
+            self.push_value(stack)
+                .map_err(|error| error.in_index(count))?;
+            count += 1;
         }
-        Ok(items)
+        Ok(())
     }
 
-    fn read_set(&mut self, open: Open) -> Result<Set<Value>> {
-        let mut set = Set::new();
-        while self.lexer.has_item(open)? {
-            if !set.insert(self.read_value()?) {
-                return Err(self.find_duplicate(open));
-            }
-        }
-        Ok(set)
-    }
-
-    fn read_dictionary(&mut self, open: Open) -> Result<Dictionary> {
-        let mut dictionary = Dictionary::new();
+    fn push_entries(&mut self, open: Open, stack: &mut Vec<Value>) -> Result<()> {
         while self.lexer.has_item(open)? {
             let start = self.position();
-            let key = self.read_value()?;
+            self.push_value(stack)?;
             self.lexer.colon(start)?;
-            let value = self
-                .read_value()
+            self.push_value(stack)
                 .map_err(|error| error.in_key(self.key_name(start)))?;
-            if dictionary.insert(key, value).is_some() {
-                return Err(self.find_duplicate(open));
-            }
         }
-        Ok(dictionary)
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn check_distinct(&self, open: Open, distinct: usize, count: usize) -> Result<()> {
+        if distinct == count {
+            Ok(())
+        } else {
+            Err(self.find_duplicate(open))
+        }
     }
 
     /// A tree keeps no places, so the collection is gone over again by the route that does.

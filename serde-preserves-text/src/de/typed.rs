@@ -54,7 +54,8 @@ impl<'de> Reader<'de> {
 
     #[inline(always)]
     fn visit_float<F: Float, V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let value = match self.lexer.plain_double() {
+        let value = match self.lexer.plain_number() {
+            Some(number) if number.is_integer() => to_integer(&number)?.to_float()?,
             Some(number) => number.to_float::<F>()?,
             None => self.unusual_float(&visitor)?,
         };
@@ -372,7 +373,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
             return Err(self.mismatch(self.position(), &visitor));
         }
         let open = self.lexer.open(Collection::Dictionary);
-        self.visit_entries::<false, _>(open, |entries| visitor.visit_map(entries))
+        self.visit_entries(open, |entries| visitor.visit_map(entries))
     }
 
     #[inline]
@@ -389,7 +390,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
             return self.visit_unusual_struct(name, visitor);
         }
         let open = self.lexer.open(Collection::Dictionary);
-        self.visit_entries::<true, _>(open, |entries| visitor.visit_map(entries))
+        self.visit_fields(open, fields, |entries| visitor.visit_map(entries))
     }
 
     #[inline]

@@ -65,7 +65,7 @@ impl<'de> Reader<'de> {
         }
         if first == b'{' {
             let open = self.lexer.open(Collection::Dictionary);
-            return self.visit_entries::<true, _>(open, |entries| {
+            return self.visit_fields(open, &[], |entries| {
                 visitor.visit_enum(MapAccessDeserializer::new(entries))
             });
         }

@@ -19,35 +19,45 @@ impl<'de> Lexer<'de> {
     /// Takes a symbol of ASCII characters that starts with a letter, as field names do.
     #[inline(always)]
     pub fn plain_symbol(&mut self) -> Option<&'de str> {
-        self.whole_token(|cursor| {
-            cursor
-                .peek()
-                .is_ascii_alphabetic()
-                .then(|| cursor.take_while(&BARE))
-        })
+        let mut ahead = self.cursor;
+        if !ahead.peek().is_ascii_alphabetic() {
+            return None;
+        }
+        let name = ahead.take_while(&BARE);
+        self.end_token(ahead, name)
     }
 
     /// Takes an integer that has no sign and fits in 64 bits.
     #[inline(always)]
     pub fn plain_unsigned(&mut self) -> Option<u64> {
-        self.whole_token(take_u64)
+        let mut ahead = self.cursor;
+        let value = self.take_digits(&mut ahead)?;
+        self.end_token(ahead, value)
     }
 
     /// Takes an integer that has no `+` and fits in 64 bits.
     #[inline(always)]
     pub fn plain_signed(&mut self) -> Option<i64> {
-        self.whole_token(|cursor| {
-            let negative = cursor.peek() == b'-';
-            cursor.advance(negative.into());
-            let magnitude = i64::try_from(take_u64(cursor)?).ok()?;
-            Some(if negative { -magnitude } else { magnitude })
-        })
+        let mut ahead = self.cursor;
+        let negative = ahead.peek() == b'-';
+        ahead.advance(negative.into());
+        let magnitude = i64::try_from(self.take_digits(&mut ahead)?).ok()?;
+        self.end_token(ahead, if negative { -magnitude } else { magnitude })
     }
 
-    /// Takes a double in decimal.
     #[inline(always)]
-    pub fn plain_double(&mut self) -> Option<Decimal<'de>> {
-        self.whole_token(|cursor| Decimal::take(cursor).filter(|number| !number.is_integer()))
+    fn take_digits(&self, ahead: &mut Cursor<'de>) -> Option<u64> {
+        let start = ahead.position();
+        take_u64(ahead).filter(|_| ahead.position() - start <= self.max_digits)
+    }
+
+    /// Takes an integer or a double in decimal, if it is short enough to be within the limit.
+    #[inline(always)]
+    pub fn plain_number(&mut self) -> Option<Decimal<'de>> {
+        let mut ahead = self.cursor;
+        let number =
+            Decimal::take(&mut ahead).filter(|number| number.text().len() <= self.max_digits)?;
+        self.end_token(ahead, number)
     }
 
     /// Takes the symbol `null`.
@@ -56,13 +66,14 @@ impl<'de> Lexer<'de> {
         self.cursor.eat_word("null", &MAY_CONTINUE)
     }
 
-    /// Keeps what `take` took only if the token cannot go on.
+    /// Moves to `ahead` and gives `token`, unless the token could go on there.
     #[inline(always)]
-    fn whole_token<T>(&mut self, take: impl FnOnce(&mut Cursor<'de>) -> Option<T>) -> Option<T> {
-        let mut ahead = self.cursor;
-        let taken = take(&mut ahead).filter(|_| !MAY_CONTINUE.contains(ahead.peek()))?;
+    fn end_token<T>(&mut self, ahead: Cursor<'de>, token: T) -> Option<T> {
+        if MAY_CONTINUE.contains(ahead.peek()) {
+            return None;
+        }
         self.cursor.seek(ahead.position());
-        Some(taken)
+        Some(token)
     }
 
     #[inline]
@@ -128,8 +139,11 @@ fn is_symbol_character(c: char) -> bool {
 /// Whether `name` is a letter and then ASCII symbol characters, as most names are.
 #[inline(always)]
 pub(crate) fn is_plain_name(name: &str) -> bool {
-    name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
-        && BARE.skip(name.as_bytes(), 1) == name.len()
+    // No early exit, which lets the compiler settle it for a constant name.
+    let is_bare = name
+        .bytes()
+        .fold(true, |is_bare, byte| is_bare & BARE.contains(byte));
+    is_bare && name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
 }
 
 /// Whether every reader of every dialect takes `name`, unquoted, for that symbol.

@@ -11,6 +11,12 @@ use crate::BytesStyle;
 use crate::lexer::{STRING_STOPS, is_bare_symbol, is_plain_name};
 
 impl Writer {
+    #[inline(always)]
+    pub(super) fn boolean(&mut self, value: bool) {
+        self.output.push_ascii(b'#');
+        self.output.push_ascii(if value { b't' } else { b'f' });
+    }
+
     #[inline]
     pub(super) fn string(&mut self, text: &str) -> Result<()> {
         self.quoted(b'"', STRING_STOPS, text)
@@ -18,13 +24,10 @@ impl Writer {
 
     #[inline(always)]
     fn quoted(&mut self, quote: u8, stops: Stops<2>, text: &str) -> Result<()> {
-        self.output.push_ascii(quote);
-        self.output.push_escaped(text, stops, |output, c| {
+        self.output.push_quoted(quote, text, stops, |output, c| {
             push_escape(output, c);
             Ok(())
-        })?;
-        self.output.push_ascii(quote);
-        Ok(())
+        })
     }
 
     #[inline(always)]

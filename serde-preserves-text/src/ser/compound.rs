@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use serde_core::Serialize;
-use serde_text_common::keys::{self, KeyScope, hash_bytes};
+use serde_text_common::keys;
 use serde_text_common::ser::{Compound, Parts};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Writer;
-use crate::lexer::Collection;
+use crate::lexer::{Collection, is_plain_name};
 
 /// A collection that is open.
 #[derive(Debug)]
@@ -16,9 +16,8 @@ pub struct Items<'w> {
     writer: &'w mut Writer,
     kind: Collection,
     count: usize,
-    scope: KeyScope,
-    /// The text of the latest key, which names the path if its value fails.
-    key: Range<usize>,
+    /// Where this collection's keys start among the writer's.
+    keys_base: usize,
     variant: Option<&'static str>,
     /// The one-item collection around this one, which carries the variant's name.
     outer: Option<Collection>,
@@ -28,13 +27,12 @@ impl Writer {
     /// Goes on with a collection whose opening bracket, and label if any, are written.
     #[inline(always)]
     pub(super) fn items(&mut self, kind: Collection) -> Parts<Items<'_>> {
-        let scope = self.seen.open();
+        let keys_base = self.keys.open();
         Parts(Items {
             writer: self,
             kind,
             count: 0,
-            scope,
-            key: 0..0,
+            keys_base,
             variant: None,
             outer: None,
         })
@@ -46,7 +44,7 @@ impl Writer {
         Ok(self.items(kind))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn record(&mut self, label: &str) -> Result<Parts<Items<'_>>> {
         self.open_record(label)?;
         Ok(self.items(Collection::Record))
@@ -99,28 +97,59 @@ impl Items<'_> {
         self.count += 1;
     }
 
-    /// Writes a key or a set element. A repeat would make text that no reader accepts.
-    #[inline]
+    #[inline(never)]
+    fn start_field(&mut self, name: &str) -> Result<()> {
+        self.start_item();
+        if self.kind == Collection::Dictionary {
+            self.writer.name(name)?;
+            self.writer.output.push_str(": ");
+        }
+        Ok(())
+    }
+
+    /// Writes a key or a set element, to be checked against the others at the end.
+    #[inline(always)]
     fn distinct<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         let start = self.writer.output.len();
         key.serialize(&mut *self.writer)?;
-        self.key = start..self.writer.output.len();
-        let output = self.writer.output.as_bytes();
-        let text = &output[start..];
-        let is_same = |earlier: usize| output[earlier..].starts_with(text);
-        match self
+        self.writer.keys.push(start..self.writer.output.len());
+        Ok(())
+    }
+
+    /// A repeat would make text that no reader accepts.
+    #[inline(always)]
+    fn check_distinct(&mut self) -> Result<()> {
+        let Some(key) = self
             .writer
-            .seen
-            .insert(&mut self.scope, hash_bytes(text), start, is_same)
-        {
-            None => Ok(()),
-            Some(_) => Err(self.in_key(keys::duplicate(&self.writer.key_name(self.key.clone())))),
+            .keys
+            .close(self.keys_base, self.writer.output.as_bytes())
+        else {
+            return Ok(());
+        };
+        let name = self.writer.key_name(key);
+        Err(keys::duplicate(&name).in_key(name))
+    }
+
+    fn latest_key(&self) -> Range<usize> {
+        self.writer
+            .keys
+            .get(self.keys_base + self.count.saturating_sub(1))
+    }
+
+    #[cold]
+    fn check_json_key(&self) -> Result<()> {
+        match self.writer.output.as_bytes().get(self.latest_key().start) {
+            Some(b'"') => Ok(()),
+            _ => self
+                .writer
+                .refuse_in_json("a key that is not a string")
+                .map_err(|error| self.in_key(error)),
         }
     }
 
     #[cold]
     fn in_key(&self, error: Error) -> Error {
-        error.in_key(self.writer.key_name(self.key.clone()))
+        error.in_key(self.writer.key_name(self.latest_key()))
     }
 
     #[cold]
@@ -145,10 +174,16 @@ impl<'w> Compound<'w> for Items<'w> {
 
     #[inline(always)]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        self.start_item();
-        if self.kind == Collection::Dictionary {
-            self.writer.name(name)?;
-            self.writer.output.push_str(": ");
+        if self.writer.is_plain && self.kind == Collection::Dictionary && is_plain_name(name) {
+            // The name is a constant here, so the test of it and the length of the copy are too.
+            if self.count > 0 {
+                self.writer.output.push_all([" ", name, ": "]);
+            } else {
+                self.writer.output.push_all([name, ": "]);
+            }
+            self.count += 1;
+        } else {
+            self.start_field(name)?;
         }
         value
             .serialize(&mut *self.writer)
@@ -171,16 +206,14 @@ impl<'w> Compound<'w> for Items<'w> {
         ))
     }
 
-    #[inline]
+    #[inline(always)]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         self.start_item();
         self.distinct(key)?;
-        if self.writer.output.as_bytes().get(self.key.start) != Some(&b'"') {
-            self.writer
-                .refuse_in_json("a key that is not a string")
-                .map_err(|error| self.in_key(error))?;
+        if self.writer.options.json_compatible {
+            self.check_json_key()?;
         }
-        self.writer.output.push_str(": ");
+        self.writer.output.push_all([": "]);
         Ok(())
     }
 
@@ -192,8 +225,8 @@ impl<'w> Compound<'w> for Items<'w> {
     }
 
     #[inline(always)]
-    fn finish(self) -> Result<&'w mut Writer> {
-        self.writer.seen.close(&self.scope);
+    fn finish(mut self) -> Result<&'w mut Writer> {
+        self.check_distinct()?;
         self.writer.close(self.kind, self.count);
         if let Some(outer) = self.outer {
             self.writer.close(outer, 1);

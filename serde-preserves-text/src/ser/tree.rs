@@ -21,7 +21,7 @@ impl Writer {
         match data {
             Data::Boolean(value) => {
                 self.refuse_in_json("a boolean, unlike the symbols `true` and `false`,")?;
-                self.output.push_str(if *value { "#t" } else { "#f" });
+                self.boolean(*value);
                 Ok(())
             }
             Data::Float(_) if self.is_current() => {

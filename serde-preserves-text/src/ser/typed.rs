@@ -62,10 +62,10 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline]
     fn serialize_bool(self, value: bool) -> Result<()> {
-        if self.options.json_compatible {
-            self.output.push_str(if value { "true" } else { "false" });
-        } else {
-            self.output.push_str(if value { "#t" } else { "#f" });
+        match (self.options.json_compatible, value) {
+            (true, true) => self.output.push_str("true"),
+            (true, false) => self.output.push_str("false"),
+            (false, _) => self.boolean(value),
         }
         Ok(())
     }
@@ -170,7 +170,7 @@ impl<'w> Serializer for &'w mut Writer {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
         if mem::take(&mut self.is_marked) {
             self.refuse_in_json("a set")?;
@@ -217,12 +217,12 @@ impl<'w> Serializer for &'w mut Writer {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeMap> {
         self.collection(Collection::Dictionary)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_struct(self, name: &'static str, _len: usize) -> Result<Self::SerializeStruct> {
         if self.writes_records() {
             self.record(name)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use serde_text_common::keys::SeenKeys;
+use serde_text_common::keys::WrittenKeys;
 use serde_text_common::layout::{self, lay_out};
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::DocumentWriter;
@@ -18,9 +18,9 @@ pub struct Writer {
     pub(super) output: Output,
     pub(super) options: WriteOptions,
     pub(super) depth: Depth,
-    pub(super) seen: SeenKeys,
+    pub(super) keys: WrittenKeys,
     /// Whether items are simply set apart by a space.
-    is_plain: bool,
+    pub(super) is_plain: bool,
     /// Set by `Symbol` for the string that it writes next, and by `Set` for its sequence.
     pub(super) is_marked: bool,
     /// From where a run of annotations starts to where its value does.
@@ -41,7 +41,7 @@ impl Writer {
         Writer {
             output: Output::for_document(),
             depth: Depth::new(options.max_depth),
-            seen: SeenKeys::default(),
+            keys: WrittenKeys::default(),
             is_plain: !options.pretty && options.commas == Commas::None,
             is_marked: false,
             annotation_ends: BTreeMap::new(),
@@ -80,7 +80,7 @@ impl Writer {
     }
 
     /// Opens a record, up to the end of its label.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open_record(&mut self, label: &str) -> Result<()> {
         self.open(Collection::Record)?;
         self.symbol(label)

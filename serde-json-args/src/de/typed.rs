@@ -4,6 +4,7 @@ use serde_core::de::value::StrDeserializer;
 use serde_core::de::{self, Expected, Visitor};
 use serde_text_common::de::{is_spanned, visit_spanned};
 use serde_text_common::error::{Quoted, describe_string};
+use serde_text_common::limits::too_deep;
 use serde_text_common::number::{Decimal, Float};
 use serde_text_common::{Cursor, Error, ErrorExt, Result, Text, forward_visitor};
 
@@ -232,8 +233,8 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        // Building the JSON has checked its depth.
-        json::skip_value(&mut self.cursor, usize::MAX)?;
+        let (limit, level) = (self.depth.limit(), self.depth.level());
+        json::skip_value(&mut self.cursor, limit - level).map_err(|_| too_deep(limit))?;
         visitor.visit_unit()
     }
 }

@@ -1,0 +1,10 @@
+//! Makes a JSON object from arguments.
+
+use std::process::ExitCode;
+
+use serde_json_args::Container;
+use serde_text_cli::jb;
+
+fn main() -> ExitCode {
+    jb::run("jb", |args| jb::host("jb", Container::Object, args))
+}

@@ -1,0 +1,154 @@
+//! `jb-echo`, `jb-cat` and `jb-stream`, which encode text without parsing it as arguments.
+
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufRead, Read};
+use std::num::NonZeroUsize;
+
+use serde_json_args::{Error, Type};
+use serde_text_common::error::Quoted;
+use serde_text_common::limits::DEFAULT_MAX_BYTES;
+
+use super::{Failure, print};
+
+const DEFAULT_BATCH_LINES: usize = 256;
+
+const STREAM_USAGE: &str = "\
+Usage: jb-stream < LINES
+
+Prints each line of standard input as a JSON value on a line of its own.
+
+  JSON_TYPE           string (the default), number, bool, true, false, null,
+                      auto, json or raw
+  JSON_BUFFER_LINES   how many lines are printed at a time (256)
+";
+
+/// Prints an array of the arguments, or nothing if one is not of `$JSON_TYPE`.
+pub fn echo(args: Vec<OsString>) -> Result<(), Failure> {
+    let value_type = json_type()?;
+    if value_type == Type::Raw {
+        return Err(Failure::new("JSON_TYPE cannot be `raw` here; use `json`"));
+    }
+    let mut json = vec![b'['];
+    for (index, argument) in args.iter().enumerate() {
+        if index > 0 {
+            json.push(b',');
+        }
+        let encoded = value_type.encode(argument.as_encoded_bytes(), &mut json);
+        encoded.map_err(|error| refusal(format_args!("argument {}", index + 1), &error))?;
+    }
+    json.extend(b"]\n");
+    print(&json)
+}
+
+/// Prints the files, or standard input, as one string. Like `cat`, it goes on after a bad file.
+pub fn cat(mut paths: Vec<OsString>) -> Result<(), Failure> {
+    if let Some(separator) = paths.iter().position(|path| path == "--") {
+        paths.remove(separator);
+    }
+    if paths.is_empty() {
+        paths.push("-".into());
+    }
+    let mut problems = Vec::new();
+    print(b"\"")?;
+    for path in &paths {
+        if let Err(cause) = print_escaped(path)? {
+            problems.push(format!(
+                "cannot read {}: {cause}",
+                Quoted(&path.to_string_lossy())
+            ));
+        }
+    }
+    print(b"\"\n")?;
+    if problems.is_empty() {
+        Ok(())
+    } else {
+        Err(Failure::new(problems.join("\n  ")))
+    }
+}
+
+/// The inner error is the file's, and the outer one the output's.
+fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
+    let mut file: Box<dyn Read> = match (path != "-").then(|| File::open(path)) {
+        None => Box::new(io::stdin().lock()),
+        Some(Ok(file)) => Box::new(file),
+        Some(Err(cause)) => return Ok(Err(cause)),
+    };
+    let (mut block, mut json) = (vec![0; 64 << 10], Vec::new());
+    loop {
+        match file.read(&mut block) {
+            Ok(0) => return Ok(Ok(())),
+            Ok(len) => {
+                json.clear();
+                Type::String.encode(&block[..len], &mut json)?;
+                // All the blocks share one pair of quotes.
+                print(&json[1..json.len() - 1])?;
+            }
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) => return Ok(Err(cause)),
+        }
+    }
+}
+
+/// Prints each line of standard input as a `$JSON_TYPE`. A bad line takes its batch with it.
+pub fn stream(args: Vec<OsString>) -> Result<(), Failure> {
+    if !args.is_empty() {
+        return print(STREAM_USAGE.as_bytes());
+    }
+    let (value_type, batch_lines) = (json_type()?, batch_lines()?);
+    let mut input = io::stdin().lock();
+    let (mut line, mut batch) = (Vec::new(), Vec::new());
+    for number in 1.. {
+        line.clear();
+        let read = input
+            .by_ref()
+            .take(DEFAULT_MAX_BYTES as u64)
+            .read_until(b'\n', &mut line);
+        match read.map_err(|cause| Failure::io("cannot read the input", &cause))? {
+            0 => break,
+            DEFAULT_MAX_BYTES => {
+                return Err(Failure::new(format_args!(
+                    "line {number} has 1 GiB or more"
+                )));
+            }
+            _ => {}
+        }
+        let encoded = value_type.encode(line.strip_suffix(b"\n").unwrap_or(&line), &mut batch);
+        encoded.map_err(|error| refusal(format_args!("line {number}"), &error))?;
+        batch.push(b'\n');
+        if number % batch_lines == 0 {
+            print(&batch)?;
+            batch.clear();
+        }
+    }
+    print(&batch)
+}
+
+/// An environment variable, unless it is unset or empty.
+fn setting(name: &str) -> Option<String> {
+    let value = env::var_os(name).filter(|value| !value.is_empty());
+    value.map(|value| value.to_string_lossy().into_owned())
+}
+
+fn json_type() -> Result<Type, Failure> {
+    let named = setting("JSON_TYPE").map_or(Ok(Type::String), |name| name.parse());
+    named.map_err(|error| refusal("JSON_TYPE", &error))
+}
+
+fn batch_lines() -> Result<usize, Failure> {
+    let Some(text) = setting("JSON_BUFFER_LINES") else {
+        return Ok(DEFAULT_BATCH_LINES);
+    };
+    text.parse().map(NonZeroUsize::get).map_err(|_| {
+        Failure::new(format_args!(
+            "JSON_BUFFER_LINES: expected a positive integer, found {}",
+            Quoted(&text)
+        ))
+    })
+}
+
+fn refusal(subject: impl Display, error: &Error) -> Failure {
+    Failure::new(format_args!("{subject}: {}", error.message()))
+}

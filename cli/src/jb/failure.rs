@@ -1,0 +1,84 @@
+//! Why a program stopped: what it says on standard error, and its exit status.
+
+use std::error::Error as _;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde_text_common::{Error, ErrorExt, ErrorKind};
+
+const FAILED: u8 = 1;
+const BAD_SYNTAX: u8 = 2;
+const MISSING_VARIABLE: u8 = 3;
+const MISSING_FILE: u8 = 4;
+/// What a shell reports for a program that `SIGPIPE` has ended, as it ends json.bash.
+const CLOSED_PIPE: u8 = 128 + 13;
+
+/// The end of a program that did not succeed.
+#[derive(Debug)]
+pub struct Failure {
+    status: u8,
+    message: String,
+}
+
+impl Failure {
+    pub(super) fn new(message: impl Display) -> Self {
+        Failure {
+            status: FAILED,
+            message: message.to_string(),
+        }
+    }
+
+    pub(super) fn io(problem: impl Display, cause: &io::Error) -> Self {
+        Failure::new(format_args!("{problem}: {cause}")).caused_by(cause)
+    }
+
+    fn caused_by(mut self, cause: &io::Error) -> Self {
+        if cause.kind() == io::ErrorKind::BrokenPipe {
+            self.status = CLOSED_PIPE;
+        }
+        self
+    }
+
+    pub(super) fn report(self, program: &str) -> ExitCode {
+        if self.status != CLOSED_PIPE {
+            let report = format!("{program}: {}\n", self.message);
+            // If standard error is gone too, the status is all that is left to tell.
+            let _ = io::stderr().write_all(report.as_bytes());
+        }
+        ExitCode::from(self.status)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let failure = Failure {
+            status: match error.kind() {
+                ErrorKind::Syntax => BAD_SYNTAX,
+                ErrorKind::UndefinedVariable => MISSING_VARIABLE,
+                ErrorKind::FileNotFound => MISSING_FILE,
+                _ => FAILED,
+            },
+            message: draw(&error),
+        };
+        match error.source().and_then(|cause| cause.downcast_ref()) {
+            Some(cause) => failure.caused_by(cause),
+            None => failure,
+        }
+    }
+}
+
+/// The problem, the argument with the place marked, and what would help.
+fn draw(error: &Error) -> String {
+    let mut lines = vec![error.problem().to_owned()];
+    if let Some(excerpt) = error.excerpt() {
+        let indent = excerpt.text[..excerpt.mark.start].chars().count();
+        let width = excerpt.text[excerpt.mark.clone()].chars().count();
+        lines.push(excerpt.text.clone());
+        lines.push(" ".repeat(indent) + &"^".repeat(width.max(1)));
+    }
+    // The hint for a limit names an option that only the library has.
+    let hint = error.hint().filter(|_| error.kind() != ErrorKind::Limit);
+    lines.extend(hint.map(|hint| format!("help: {hint}")));
+    lines.join("\n  ")
+}

@@ -8,6 +8,8 @@
 )]
 
 mod de;
+#[cfg(any(feature = "config", feature = "figment"))]
+mod integrations;
 mod lexer;
 mod marker;
 mod options;
@@ -20,6 +22,8 @@ pub use num_bigint::BigInt;
 pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
 
 pub use de::Deserializer;
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use integrations::Preserves;
 pub use options::{
     BytesStyle, Commas, Dialect, ReadOptions, StructStyle, WriteOptions, from_path, from_reader,
     from_slice, from_str, to_string, to_string_pretty, to_vec, to_writer,

@@ -3,6 +3,7 @@
 //! Each macro takes the format's crate name and the text of a `Server { port: 8080 }`, from which
 //! it builds examples that run in that crate.
 
+mod integrations;
 mod read;
 mod serializer;
 mod write;

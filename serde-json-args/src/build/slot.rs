@@ -37,6 +37,8 @@ pub(super) struct Subject<'a> {
     pub operand: &'a Operand<'a>,
     /// The file that holds the content, which `NAME_FILE` can supply for a variable.
     pub path: Option<Cow<'a, [u8]>>,
+    /// How many lines were trimmed from the start of the file.
+    trimmed_lines: usize,
 }
 
 /// The key or the value of one entry.
@@ -58,6 +60,7 @@ impl<'a> Slot<'a> {
             side,
             operand,
             path: None,
+            trimmed_lines: 0,
         };
         let content = match operand.origin {
             Origin::Literal => Content::Text(text),
@@ -101,6 +104,7 @@ impl<'a> Slot<'a> {
                     b" \t\n"
                 },
             );
+            self.subject.trimmed_lines = count_newlines(&text[..kept.start]);
             text.truncate(kept.end);
             text.drain(..kept.start);
         }
@@ -265,7 +269,7 @@ impl<'a> Subject<'a> {
     /// Places an error whose span counts in the content, of which `text` is the whole.
     pub fn blame_in(&self, error: Error, text: &[u8]) -> Error {
         let before = &text[..error.span().map_or(0, |span| span.start)];
-        match memchr::memchr_iter(b'\n', before).count() {
+        match self.trimmed_lines + count_newlines(before) {
             0 => self.blame(error),
             newlines => self.blame_part(error, &format!("on line {} of", newlines + 1)),
         }
@@ -290,6 +294,10 @@ fn fill(file: &mut impl BufRead) -> io::Result<usize> {
             filled => return filled.map(<[u8]>::len),
         }
     }
+}
+
+fn count_newlines(text: &[u8]) -> usize {
+    memchr::memchr_iter(b'\n', text).count()
 }
 
 /// The part of `text` that has none of `blanks` at either end.

@@ -74,6 +74,13 @@ impl Deserializer {
         self.read_host(Container::Array, read)
     }
 
+    fn read_object<'de, T>(
+        &'de mut self,
+        read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
+    ) -> Result<T> {
+        self.read_host(Container::Object, read)
+    }
+
     /// Reads an object, unless the first argument is a splat that only an array accepts.
     fn read_any<'de, T>(
         &'de mut self,
@@ -136,15 +143,16 @@ impl<'de> de::Deserializer<'de> for &'de mut Deserializer {
         deserialize_tuple_struct(name: &'static str, len: usize)
     }
 
-    forward_deserializer! { read_any:
-        deserialize_any() deserialize_ignored_any()
+    forward_deserializer! { read_object:
+        deserialize_map()
         deserialize_struct(name: &'static str, fields: &'static [&'static str])
         deserialize_enum(name: &'static str, variants: &'static [&'static str])
     }
 
+    forward_deserializer!(read_any: deserialize_any() deserialize_ignored_any());
+
     serde_core::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string unit unit_struct map
-        identifier
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string unit unit_struct identifier
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

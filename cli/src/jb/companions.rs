@@ -15,6 +15,9 @@ use super::{Failure, print};
 
 const DEFAULT_BATCH_LINES: usize = 256;
 
+/// How much is read at a time.
+const BLOCK: usize = 64 << 10;
+
 const STREAM_USAGE: &str = "\
 Usage: jb-stream < LINES
 
@@ -76,7 +79,7 @@ fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
         Some(Ok(file)) => Box::new(file),
         Some(Err(cause)) => return Ok(Err(cause)),
     };
-    let (mut block, mut json) = (vec![0; 64 << 10], Vec::new());
+    let (mut block, mut json) = (vec![0; BLOCK], Vec::new());
     loop {
         match file.read(&mut block) {
             Ok(0) => return Ok(Ok(())),
@@ -101,19 +104,10 @@ pub fn stream(args: Vec<OsString>) -> Result<(), Failure> {
     let mut input = io::stdin().lock();
     let (mut line, mut batch) = (Vec::new(), Vec::new());
     for number in 1.. {
-        line.clear();
-        let read = input
-            .by_ref()
-            .take(DEFAULT_MAX_BYTES as u64)
-            .read_until(b'\n', &mut line);
-        match read.map_err(|cause| Failure::io("cannot read the input", &cause))? {
-            0 => break,
-            DEFAULT_MAX_BYTES => {
-                return Err(Failure::new(format_args!(
-                    "line {number} has 1 GiB or more"
-                )));
-            }
-            _ => {}
+        let read = read_line(&mut input, &mut line);
+        read.map_err(|cause| Failure::io(format_args!("cannot read line {number}"), &cause))?;
+        if line.is_empty() {
+            break;
         }
         let encoded = value_type.encode(line.strip_suffix(b"\n").unwrap_or(&line), &mut batch);
         encoded.map_err(|error| refusal(format_args!("line {number}"), &error))?;
@@ -124,6 +118,20 @@ pub fn stream(args: Vec<OsString>) -> Result<(), Failure> {
         }
     }
     print(&batch)
+}
+
+/// Reads a line with its newline. It goes in steps, so that an endless one is an error.
+fn read_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<()> {
+    line.clear();
+    while !line.ends_with(b"\n") {
+        if line.len() > DEFAULT_MAX_BYTES || line.try_reserve(BLOCK).is_err() {
+            return Err(io::Error::other("it is too long to hold in memory"));
+        }
+        if input.take(BLOCK as u64).read_until(b'\n', line)? == 0 {
+            break;
+        }
+    }
+    Ok(())
 }
 
 /// An environment variable, unless it is unset or empty.

@@ -2,6 +2,9 @@
 
 use memchr::memmem::Finder;
 use serde_text_common::Result;
+use serde_text_common::decode::out_of_memory;
+
+use super::slot::BLOCK;
 
 /// One chunk, without the character that ended it.
 #[derive(Clone, Copy)]
@@ -9,6 +12,8 @@ pub(super) struct Chunk<'a> {
     pub text: &'a [u8],
     /// Where it starts in the input.
     pub start: usize,
+    /// Whether `text` is only the end of it, because [`Splitter::take_head`] gave the rest.
+    pub is_tail: bool,
 }
 
 pub(super) struct Splitter<'a> {
@@ -17,6 +22,7 @@ pub(super) struct Splitter<'a> {
     /// The chunk that has not ended yet.
     pending: Vec<u8>,
     start: usize,
+    is_tail: bool,
 }
 
 impl<'a> Splitter<'a> {
@@ -25,6 +31,7 @@ impl<'a> Splitter<'a> {
             split: Finder::new(split),
             pending: Vec::new(),
             start: 0,
+            is_tail: false,
         }
     }
 
@@ -45,6 +52,7 @@ impl<'a> Splitter<'a> {
             take(Chunk {
                 text: &self.pending[taken..searched + distance],
                 start: self.start + taken,
+                is_tail: std::mem::take(&mut self.is_tail),
             })?;
             searched += distance + split_len;
             taken = searched;
@@ -54,11 +62,35 @@ impl<'a> Splitter<'a> {
         Ok(())
     }
 
+    /// Makes room for `block`, if there is memory for it.
+    pub fn reserve(&mut self, block: &[u8]) -> Result<()> {
+        self.pending
+            .try_reserve(block.len())
+            .map_err(|_| out_of_memory())
+    }
+
+    /// Hands over most of the unfinished chunk if it has grown long, so that it need not be held.
+    pub fn take_head(&mut self, take: impl FnOnce(Chunk<'_>)) {
+        if self.pending.len() < BLOCK {
+            return;
+        }
+        // What is kept may start a split, and leaves a tail to end the chunk with.
+        let len = self.pending.len() - self.split.needle().len().max(1);
+        take(Chunk {
+            text: &self.pending[..len],
+            ..self.rest()
+        });
+        self.pending.drain(..len);
+        self.start += len;
+        self.is_tail = true;
+    }
+
     /// What follows the last split. At the end of the input it is a chunk, unless it is empty.
     pub fn rest(&self) -> Chunk<'_> {
         Chunk {
             text: &self.pending,
             start: self.start,
+            is_tail: self.is_tail,
         }
     }
 }

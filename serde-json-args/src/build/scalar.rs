@@ -1,5 +1,6 @@
 //! One piece of text as one JSON value of a type.
 
+use serde_text_common::decode::out_of_memory;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use crate::place::{quoted, restate};
@@ -45,6 +46,8 @@ pub(super) fn encode(
     max_depth: usize,
     out: &mut Vec<u8>,
 ) -> Result<()> {
+    out.try_reserve(text.len() + 2)
+        .map_err(|_| out_of_memory())?;
     match value_type {
         Type::Json => check_json(text, max_depth)?,
         Type::Raw if !text.is_empty() => check_raw(text)?,

@@ -19,7 +19,7 @@ use crate::syntax::{Operand, Origin, is_path};
 use crate::{ReadOptions, Type, json};
 
 /// How much of a file is read, and of its JSON held, at a time.
-const BLOCK: usize = 64 << 10;
+pub(super) const BLOCK: usize = 64 << 10;
 
 pub(super) enum Content<'a> {
     Unopened,

@@ -94,7 +94,7 @@ impl ValueWriter<'_, '_> {
         let split = self.plan.split(is_file);
         let is_lines = is_file && split == b"\n";
         let mut number = 0_u64;
-        let mut add = |writer: &mut Self, mut chunk: Chunk<'_>| {
+        let mut add = |writer: &mut Self, mut chunk: Chunk<'_>, count: &mut usize| {
             number += 1;
             if is_lines && writer.out.is_typed() {
                 chunk.text = chunk.text.strip_suffix(b"\r").unwrap_or(chunk.text);
@@ -113,17 +113,25 @@ impl ValueWriter<'_, '_> {
                     error
                 })
         };
+        // Any text is a string, so such a chunk can be sent before it has ended.
+        let streams_chunks =
+            self.out.is_stream() && format == Format::Raw && self.plan.value_type() == Type::String;
         let mut splitter = Splitter::new(split);
         content.each_block(subject, |block| {
-            splitter.feed(block, |chunk| add(self, chunk))?;
-            if is_file && splitter.rest().text.len() > self.limits.max_bytes {
+            splitter
+                .reserve(block)
+                .map_err(|error| subject.blame(error))?;
+            splitter.feed(block, |chunk| add(self, chunk, count))?;
+            if streams_chunks {
+                splitter.take_head(|head| self.string_part(head, *count));
+            } else if is_file && splitter.rest().text.len() > self.limits.max_bytes {
                 return Err(subject.blame(too_large(self.limits.max_bytes)));
             }
             self.out.flush()
         })?;
         match splitter.rest() {
             Chunk { text: [], .. } => Ok(()),
-            last => add(self, last),
+            last => add(self, last, count),
         }
     }
 
@@ -138,6 +146,11 @@ impl ValueWriter<'_, '_> {
         let operand = self.subject.operand;
         let in_input = |part: &Range<usize>| chunk.start + part.start..chunk.start + part.end;
         match format {
+            Format::Raw if chunk.is_tail => {
+                self.string_part(chunk, *count);
+                self.out.json.push(b'"');
+                *count += 1;
+            }
             Format::Raw => {
                 self.out.begin_member(*count);
                 let item = self.scalar(chunk.text, in_input(&(0..chunk.text.len())));
@@ -173,6 +186,15 @@ impl ValueWriter<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Writes a part of a long string item, and leaves it open.
+    fn string_part(&mut self, part: Chunk<'_>, count: usize) {
+        if !part.is_tail {
+            self.out.begin_member(count);
+            self.out.json.push(b'"');
+        }
+        push_escaped(part.text, &mut self.out.json);
     }
 
     /// Writes `text`, which was `part` of the input. The span of an error counts in `text`.

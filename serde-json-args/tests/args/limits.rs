@@ -89,5 +89,25 @@ fn the_size_limit_is_on_what_is_held() {
 
     let stream = |argument| options.write_json(std::io::sink(), Container::Object, [argument]);
     assert!(stream("k@./f").is_ok() && stream("k:[]@./f").is_ok());
-    assert_eq!(stream("k:[,]@./f").unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        stream("k:auto[,]@./f").unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+}
+
+#[test]
+fn a_long_string_item_is_streamed_in_parts() {
+    for len in (1 << 17) - 4..(1 << 17) + 4 {
+        let items = ["\"".repeat(len), String::new(), "é".repeat(len)];
+        let source = MemorySource::new().with_file("./f", items.join("§") + &"§".repeat(len % 2));
+        let options = ReadOptions::new()
+            .imports(true)
+            .source(source)
+            .max_bytes(1000);
+        let mut json = Vec::new();
+        options
+            .write_json(&mut json, Container::Array, ["...:[§]@./f"])
+            .unwrap();
+        assert!(json == serde_json::to_vec(&items).unwrap(), "{len} bytes");
+    }
 }

@@ -1,1 +1,34 @@
-//! A fast serde format for GLib's GVariant text, as in GSettings, dconf and gdbus.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+
+mod de;
+mod infer;
+pub mod keyfile;
+mod lexer;
+mod marker;
+mod options;
+mod parameters;
+mod plan;
+mod ser;
+mod signature;
+mod types;
+pub mod value;
+
+pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+
+pub use de::Deserializer;
+pub use options::{
+    ReadOptions, StructStyle, WriteOptions, from_path, from_reader, from_slice, from_str,
+    from_str_as, to_string, to_string_as, to_string_pretty, to_string_typed, to_vec, to_writer,
+};
+pub use parameters::Argument;
+pub use ser::Serializer;
+pub use signature::Signature;
+pub use types::{Handle, ObjectPath, Variant};
+pub use value::{Value, from_value, to_value};

@@ -1,0 +1,96 @@
+//! From text to a serde visitor.
+
+mod access;
+mod any;
+mod reader;
+mod scalars;
+mod shape;
+mod tree;
+mod typed;
+mod variant;
+
+use std::path::Path;
+
+use serde_core::de::{self, DeserializeSeed};
+use serde_text_common::{Cursor, ErrorExt};
+
+pub(crate) use reader::{Reader, WORDS};
+
+use crate::{Error, ReadOptions, Result, Signature};
+
+impl ReadOptions {
+    #[inline]
+    pub(crate) fn read<'de, S: DeserializeSeed<'de>>(
+        &self,
+        text: &'de str,
+        file: Option<&Path>,
+        seed: S,
+    ) -> Result<S::Value> {
+        Reader::new(Cursor::new(text), self)
+            .read_document(|reader| seed.deserialize(reader))
+            .map_err(|error| error.locate(text, file))
+    }
+
+    /// Like [`Signature::infer`], with these options.
+    pub fn infer(&self, text: &str) -> Result<Signature> {
+        Reader::new(Cursor::new(text), self)
+            .read_document(Reader::read_signature)
+            .map_err(|error| error.locate(text, None))
+    }
+}
+
+/// Reads text, for adapters such as `serde_path_to_error` that need a deserializer in hand.
+/// Otherwise use [`from_str`](crate::from_str).
+///
+/// ```
+/// use serde::Deserialize;
+/// use serde_gvariant_text::Deserializer;
+///
+/// let mut deserializer = Deserializer::from_str("[1, 2]");
+/// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1, 2]);
+/// deserializer.end()?;
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Deserializer<'de> {
+    reader: Reader<'de>,
+}
+
+impl<'de> Deserializer<'de> {
+    /// Reads `text` with the default options.
+    #[expect(
+        clippy::should_implement_trait,
+        reason = "it borrows, which `FromStr` cannot"
+    )]
+    pub fn from_str(text: &'de str) -> Self {
+        Self::with_options(text, &ReadOptions::new())
+    }
+
+    /// Reads `text` as `options` say.
+    pub fn with_options(text: &'de str, options: &ReadOptions) -> Self {
+        Deserializer {
+            reader: Reader::new(Cursor::new(text), options),
+        }
+    }
+
+    /// Checks that nothing follows the value that was read.
+    pub fn end(&mut self) -> Result<()> {
+        let lexer = &mut self.reader.lexer;
+        lexer
+            .end()
+            .map_err(|error| error.locate(lexer.cursor.text(), None))
+    }
+
+    fn located<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
+        let text = self.reader.lexer.cursor.text();
+        self.reader
+            .read_root(read)
+            .map_err(|error| error.locate(text, None))
+    }
+}
+
+impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
+    type Error = Error;
+
+    serde_text_common::forward_deserializer!(located);
+}

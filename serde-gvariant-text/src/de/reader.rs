@@ -1,0 +1,305 @@
+//! The state of one reading, and the steps that every route through it shares.
+//!
+//! Text that is spelled as the Rust type expects is read in one pass. Anything else has the types
+//! of its *scope* inferred first: the content of the nearest variant, or else the whole document.
+
+use std::ops::Range;
+
+use serde_core::de::Expected;
+use serde_text_common::de::Positioned;
+use serde_text_common::error::Vocabulary;
+use serde_text_common::limits::Depth;
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
+
+use super::shape::Shape;
+use crate::infer::{NONE, NodeId, Types, Walk};
+use crate::lexer::{Lexer, Open, Token, span_of_value, with_path};
+use crate::parameters::Parameters;
+use crate::{ReadOptions, Signature};
+
+pub(crate) const WORDS: Vocabulary = Vocabulary {
+    map: "a dictionary",
+    sequence: "an array",
+    unit: "`()`",
+    none: "`nothing`",
+    boolean: "a boolean (`true` or `false`)",
+};
+
+/// The most levels that the one-pass route takes without counting: a variant, an annotation, and
+/// the type `a{sv}` in that.
+const UNCOUNTED_LEVELS: usize = 5;
+
+#[derive(Debug)]
+pub(crate) struct Reader<'de> {
+    pub(super) lexer: Lexer<'de>,
+    /// Counts only options and newtypes. Inference has the last word on nesting.
+    wrappers: Depth,
+    /// How many brackets and `just`s are open.
+    pub(super) level: usize,
+    /// The type of the latest value, for comparing it with its siblings.
+    pub(super) shape: Shape,
+    root_start: usize,
+    pub(super) scope_start: usize,
+    /// The text that `types` describes.
+    inferred: Range<usize>,
+    /// How many bytes inference has gone over so far.
+    inferred_bytes: usize,
+    pub(super) types: Types,
+    /// Where the content of the latest `Some` starts, and how many `Some`s in a row it is in.
+    somes: (usize, u32),
+    signature: Option<Signature>,
+    pub(super) parameters: Parameters,
+}
+
+impl<'de> Reader<'de> {
+    #[inline]
+    pub fn new(cursor: Cursor<'de>, options: &ReadOptions) -> Self {
+        Reader {
+            lexer: Lexer::new(cursor),
+            wrappers: Depth::new(options.limits.max_depth),
+            level: 0,
+            shape: Shape::HOLE,
+            root_start: 0,
+            scope_start: 0,
+            inferred: 0..0,
+            inferred_bytes: 0,
+            types: Types::default(),
+            somes: (NONE, 0),
+            signature: options.signature.clone(),
+            parameters: Parameters::new(),
+        }
+    }
+
+    pub fn with_parameters(self, parameters: Parameters) -> Self {
+        Reader { parameters, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn position(&self) -> usize {
+        self.lexer.position()
+    }
+
+    /// Reads a value that must be all of the text.
+    #[inline]
+    pub fn read_document<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let value = self.read_root(read)?;
+        self.lexer.end().map(|()| value)
+    }
+
+    /// Reads a value at the top level. An error comes out with its span and path, in our words.
+    #[inline]
+    pub(super) fn read_root<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.lexer.skip_space();
+        let start = self.position();
+        (self.root_start, self.scope_start, self.level) = (start, start, 0);
+        let is_constrained = self.signature.is_some() || self.wrappers.limit() <= UNCOUNTED_LEVELS;
+        if is_constrained {
+            self.infer_root()
+        } else {
+            Ok(())
+        }
+        .and_then(|()| read(self))
+        .map_err(|error| {
+            with_path(self.place(error, start), self.lexer.cursor.at(start)).worded(&WORDS)
+        })
+    }
+
+    pub fn read_signature(&mut self) -> Result<Signature> {
+        let id = self.whole_type()?;
+        self.types.require_known(self.lexer.cursor)?;
+        self.lexer.cursor.seek(self.inferred.end);
+        Ok(self.types.sketch(id))
+    }
+
+    /// Whether inference knows the type of the value that is next.
+    #[inline(always)]
+    pub(super) fn is_inferred(&self) -> bool {
+        self.position() < self.inferred.end
+    }
+
+    /// Makes sure that the current scope has a GVariant type.
+    #[inline]
+    pub(super) fn infer_scope(&mut self) -> Result<()> {
+        self.infer_scope_once(true)
+    }
+
+    /// The type of the value that is next.
+    #[inline]
+    pub(super) fn next_type(&mut self) -> Result<NodeId> {
+        self.infer_scope()?;
+        Ok(self.types.at(self.position()))
+    }
+
+    /// Like [`Self::next_type`], for a caller that checks every literal in the value itself.
+    pub(super) fn whole_type(&mut self) -> Result<NodeId> {
+        self.infer_scope_once(self.position() != self.scope_start)?;
+        Ok(self.types.at(self.position()))
+    }
+
+    fn infer_scope_once(&mut self, checks_literals: bool) -> Result<()> {
+        if self.inferred.contains(&self.scope_start) {
+            return Ok(());
+        }
+        // Scopes that are inferred from the inside out would go over the same text again and again.
+        if self.inferred_bytes / 2 > self.lexer.cursor.text().len() - self.root_start {
+            return self.infer_root();
+        }
+        let level = if self.scope_start == self.root_start {
+            0
+        } else {
+            self.level
+        };
+        match self.infer_from(self.scope_start, level, checks_literals) {
+            // The scope starts at this level or above it, and only the root can tell which.
+            Err(error) if error.kind() == ErrorKind::Limit && level > 0 => self.infer_root(),
+            result => result,
+        }
+    }
+
+    #[cold]
+    fn infer_root(&mut self) -> Result<()> {
+        if self.inferred.contains(&self.root_start) {
+            return Ok(());
+        }
+        self.infer_from(self.root_start, 0, true)
+    }
+
+    #[inline(never)]
+    fn infer_from(&mut self, start: usize, level: usize, checks_literals: bool) -> Result<()> {
+        self.inferred = 0..0;
+        let cursor = self.lexer.cursor.at(start);
+        let mut walk = Walk::new(
+            cursor,
+            &mut self.types,
+            &self.parameters,
+            self.wrappers.limit(),
+        );
+        match &self.signature {
+            Some(signature) => walk.scope_as(signature)?,
+            None => walk.scope(level)?,
+        };
+        let end = walk.lexer.position();
+        if checks_literals && walk.has_declarations {
+            self.types.check_literals(cursor, end)?;
+        }
+        self.inferred = start..end;
+        self.inferred_bytes += end - start;
+        Ok(())
+    }
+
+    /// Moves past annotations, and returns the first byte of the value itself.
+    pub(super) fn skip_annotations(&mut self) -> Result<u8> {
+        loop {
+            let byte = self.lexer.skip_space();
+            let start = self.position();
+            let is_word =
+                byte == b'@' || (byte.is_ascii_lowercase() && !self.lexer.at_bytestring());
+            if !(is_word && matches!(self.lexer.token()?, Token::Annotation(_))) {
+                self.lexer.cursor.seek(start);
+                return Ok(byte);
+            }
+            self.infer_scope()?;
+        }
+    }
+
+    /// Takes `text`, an annotated empty value, if it is next and has no siblings to clash with.
+    #[inline(always)]
+    pub(super) fn eat_lone_annotation(&mut self, annotation: &str, value: &str) -> bool {
+        let after = self.lexer.cursor.at(self.position() + annotation.len());
+        let is_next = self.position() == self.scope_start
+            && self.lexer.cursor.starts_with(annotation)
+            && after.starts_with(value);
+        if is_next {
+            self.lexer.cursor = after;
+        }
+        is_next
+    }
+
+    /// Counts a bracket or a `just` against the depth limit.
+    #[inline(always)]
+    pub(super) fn enter(&mut self) -> Result<()> {
+        self.level += 1;
+        if self.level + UNCOUNTED_LEVELS >= self.wrappers.limit() {
+            return self.infer_root();
+        }
+        Ok(())
+    }
+
+    /// Takes the opening bracket that the caller has seen.
+    #[inline(always)]
+    pub(super) fn open(&mut self, closer: u8) -> Result<Open> {
+        self.enter()?;
+        Ok(self.lexer.open(closer))
+    }
+
+    /// Reads the content of the variant that is next.
+    #[inline(always)]
+    pub(super) fn in_variant<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let open = self.open(b'>')?;
+        self.lexer.skip_space();
+        let start = self.position();
+        let outer = std::mem::replace(&mut self.scope_start, start);
+        let value = read(self).map_err(|error| self.place(error, start))?;
+        self.lexer.expect_close(open)?;
+        self.scope_start = outer;
+        self.level -= 1;
+        self.shape = Shape::of(b'v');
+        Ok(value)
+    }
+
+    /// Reads the content of an `Option` or a newtype.
+    #[inline(always)]
+    pub(super) fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.wrappers.enter_wrapper()?;
+        let value = read(self);
+        self.wrappers.leave_wrapper();
+        value
+    }
+
+    /// How many maybes of the next value's type the Rust type has taken already.
+    #[inline(always)]
+    pub(super) fn somes_taken(&self) -> u32 {
+        if self.somes.0 == self.position() {
+            self.somes.1
+        } else {
+            0
+        }
+    }
+
+    /// Reads the content of a `Some`, which is inside `taken` others.
+    #[inline(always)]
+    pub(super) fn in_some<T>(
+        &mut self,
+        taken: u32,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.lexer.skip_space();
+        self.somes = (self.position(), taken + 1);
+        self.wrapped(read)
+    }
+
+    /// Points `error` at the value at `start`, unless it has a span already.
+    #[cold]
+    pub(super) fn place(&self, error: Error, start: usize) -> Error {
+        error.at_with(|| span_of_value(self.lexer.cursor.at(start)))
+    }
+
+    /// The error for the value that is next, which is not what the Rust type asks for.
+    #[cold]
+    pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
+        match Lexer::new(self.lexer.cursor).describe_value() {
+            Ok(found) => Error::mismatch(expected, found),
+            Err(error) => error,
+        }
+    }
+}
+
+impl Positioned for Reader<'_> {
+    fn value_start(&mut self) -> Result<usize> {
+        Ok(self.position())
+    }
+
+    fn value_end(&self) -> usize {
+        self.position()
+    }
+}

@@ -1,0 +1,219 @@
+//! Reading a [`Value`]: the second pass, over text whose grammar and types the first has checked.
+
+use serde_text_common::{ErrorExt, Result};
+
+use super::Reader;
+use crate::infer::{ANY_NUMBER, NodeId, with_maybes};
+use crate::lexer::{Token, out_of_range, stray_parameter};
+use crate::value::Data;
+use crate::{Signature, Value};
+
+impl Reader<'_> {
+    pub fn read_value(&mut self) -> Result<Value> {
+        let id = self.whole_type()?;
+        self.build_inside(
+            id,
+            self.types
+                .node(id)
+                .maybes
+                .saturating_sub(self.somes_taken()),
+        )
+    }
+
+    #[inline(always)]
+    fn build(&mut self, id: NodeId) -> Result<Value> {
+        self.build_inside(id, self.types.node(id).maybes)
+    }
+
+    /// Builds the value that is next, whose type is the node's kind inside `maybes` maybes.
+    #[inline(always)]
+    fn build_inside(&mut self, id: NodeId, maybes: u32) -> Result<Value> {
+        let start = self.position();
+        let value = if maybes == 0 {
+            self.build_core(id)
+        } else {
+            self.build_maybe(id, maybes)
+        };
+        value.map_err(|error| self.place(error, start))
+    }
+
+    #[inline(never)]
+    fn build_maybe(&mut self, id: NodeId, maybes: u32) -> Result<Value> {
+        let mut justs = 0;
+        let (content, justs) = loop {
+            self.skip_annotations()?;
+            if self.lexer.cursor.eat_str("nothing") {
+                let content = with_maybes(
+                    self.types.core_signature(id)?,
+                    maybes.saturating_sub(justs + 1),
+                );
+                break (Value::new(Data::Nothing(content)), justs);
+            }
+            if !self.lexer.cursor.eat_str("just") {
+                // A parameter brings its own maybes.
+                let justs = if self.lexer.cursor.peek() == b'%' {
+                    justs
+                } else {
+                    maybes
+                };
+                break (self.build_core(id)?, justs);
+            }
+            justs += 1;
+        };
+        Ok((0..justs).fold(content, |content, _| {
+            Value::new(Data::Just(Box::new(content)))
+        }))
+    }
+
+    fn build_core(&mut self, id: NodeId) -> Result<Value> {
+        let node = *self.types.node(id);
+        Ok(Value::new(match self.lexer.cursor.peek() {
+            b'\'' | b'"' => Data::text((*self.lexer.string()?).to_owned(), node.kind)?,
+            b'0'..=b'9' | b'-' | b'+' | b'.' => self.read_number(node.kind)?,
+            b'<' => self.build_variant()?,
+            b'(' => self.build_tuple(node.child)?,
+            b'{' if node.kind == b'{' => {
+                self.lexer.cursor.advance(1);
+                let entry = self.build_entry(id)?;
+                self.skip_closer();
+                Data::DictEntry(Box::new(entry))
+            }
+            b'{' => self.build_dictionary(id)?,
+            b'[' => self.build_array(id)?,
+            _ => return self.build_wordlike(id),
+        }))
+    }
+
+    #[inline(never)]
+    fn build_wordlike(&mut self, id: NodeId) -> Result<Value> {
+        let start = self.position();
+        if self.lexer.at_bytestring() {
+            return Ok(Value::from(self.lexer.bytestring()?.as_slice()));
+        }
+        match self.lexer.token()? {
+            Token::Boolean(value) => Ok(value.into()),
+            Token::Number(number) => number.to_float::<f64>().map(Value::from),
+            Token::Parameter(_) => self.parameters.remove(&start).ok_or_else(stray_parameter),
+            _ => {
+                self.lexer.skip_space();
+                self.build_core(id)
+            }
+        }
+    }
+
+    /// Takes the number that is next, whose node is of `kind`.
+    #[inline(always)]
+    pub(super) fn read_number(&mut self, kind: u8) -> Result<Data> {
+        let start = self.position();
+        let plain = match kind {
+            b'd' => self
+                .lexer
+                .plain_decimal()
+                .and_then(|decimal| decimal.to_float().ok())
+                .map(Data::Double),
+            _ => self
+                .lexer
+                .plain_integer()
+                .and_then(|value| Data::integer(value.into(), kind)),
+        };
+        plain.map_or_else(|| self.read_unusual_number(start, kind), Ok)
+    }
+
+    #[inline(never)]
+    fn read_unusual_number(&mut self, start: usize, kind: u8) -> Result<Data> {
+        self.lexer.cursor.seek(start);
+        let Token::Number(number) = self.lexer.token()? else {
+            return Err(self.lexer.cursor.at(start).unexpected("a number"));
+        };
+        if kind == b'd' {
+            return number.to_float().map(Data::Double);
+        }
+        Data::integer(number.to_integer()?, kind).ok_or_else(|| match kind {
+            ANY_NUMBER => out_of_range(number, b'i').with_hint("put `int64` or `uint64` before it"),
+            _ => out_of_range(number, kind),
+        })
+    }
+
+    #[inline(always)]
+    fn skip_closer(&mut self) {
+        self.lexer.skip_separators();
+        self.lexer.cursor.advance(1);
+    }
+
+    /// Moves to the next item, or else past `closer`.
+    #[inline(always)]
+    fn has_more(&mut self, closer: u8) -> bool {
+        self.lexer.cursor.eat_str(", ");
+        self.lexer.skip_separators();
+        !self.lexer.cursor.eat(closer)
+    }
+
+    #[inline(always)]
+    fn build_variant(&mut self) -> Result<Data> {
+        self.lexer.cursor.advance(1);
+        self.lexer.skip_space();
+        let id = self.types.at(self.position());
+        let content = Box::new(self.build(id)?);
+        self.skip_closer();
+        Ok(Data::Variant(content))
+    }
+
+    #[inline(never)]
+    fn build_tuple(&mut self, mut member: NodeId) -> Result<Data> {
+        self.lexer.cursor.advance(1);
+        let mut members = Vec::new();
+        while self.has_more(b')') {
+            members.push(self.build(member)?);
+            member = self.types.node(member).next;
+        }
+        Ok(Data::Tuple(members))
+    }
+
+    #[inline(never)]
+    fn build_array(&mut self, id: NodeId) -> Result<Data> {
+        let item = self.types.node(id).child;
+        self.lexer.cursor.advance(1);
+        let mut items = Vec::new();
+        while self.has_more(b']') {
+            items.push(self.build(item)?);
+        }
+        if items.is_empty() {
+            self.empty_array(id)
+        } else {
+            Ok(Data::array(items))
+        }
+    }
+
+    #[inline(never)]
+    fn build_dictionary(&mut self, id: NodeId) -> Result<Data> {
+        let entry = self.types.node(id).child;
+        self.lexer.cursor.advance(1);
+        let mut entries = Vec::new();
+        while self.has_more(b'}') {
+            entries.push(self.build_entry(entry)?);
+        }
+        if entries.is_empty() {
+            self.empty_array(id)
+        } else {
+            Ok(Data::Dictionary(entries))
+        }
+    }
+
+    #[inline(always)]
+    fn build_entry(&mut self, id: NodeId) -> Result<(Value, Value)> {
+        let key_id = self.types.node(id).child;
+        self.lexer.skip_space();
+        let key = self.build(key_id)?;
+        self.lexer.skip_separators();
+        Ok((key, self.build(self.types.node(key_id).next)?))
+    }
+
+    fn empty_array(&mut self, id: NodeId) -> Result<Data> {
+        let item = self.types.node(id).child;
+        let item: Signature = with_maybes(
+            self.types.core_signature(item)?,
+            self.types.node(item).maybes,
+        );
+        Ok(Data::EmptyArray(item))
+    }
+}

@@ -1,0 +1,154 @@
+//! Refining a node by one more fact, and the error when the facts clash.
+
+use serde_text_common::error::Quoted;
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind};
+
+use super::{ANY_NUMBER, ANY_STRING, NONE, NodeId, Types, UNKNOWN};
+use crate::lexer::span_of_value;
+use crate::signature::type_len;
+
+/// Whether every value of the kind `narrow` can be spelled as a literal of the kind `wide`.
+#[inline(always)]
+fn covers(wide: u8, narrow: u8) -> bool {
+    match wide {
+        ANY_NUMBER => matches!(
+            narrow,
+            b'y' | b'n' | b'q' | b'i' | b'u' | b'x' | b't' | b'h' | b'd'
+        ),
+        ANY_STRING => matches!(narrow, b's' | b'o' | b'g'),
+        _ => wide == UNKNOWN,
+    }
+}
+
+// Each of these says whether the fact fits.
+impl Types {
+    #[inline(always)]
+    pub(super) fn unify_kind(&mut self, id: NodeId, kind: u8, origin: usize) -> bool {
+        let node = &mut self.nodes[id];
+        if node.kind == kind {
+            return true;
+        }
+        if covers(node.kind, kind) {
+            (node.kind, node.origin) = (kind, origin);
+            return true;
+        }
+        covers(kind, node.kind)
+    }
+
+    pub(super) fn need_maybes(&mut self, id: NodeId, count: u32, origin: usize) -> bool {
+        let node = &mut self.nodes[id];
+        if count > node.maybes && !node.has_exact_maybes {
+            node.maybes = count;
+            if node.kind == UNKNOWN {
+                node.origin = origin;
+            }
+        }
+        count <= node.maybes
+    }
+
+    pub(super) fn fix_maybes(&mut self, id: NodeId, count: u32, origin: usize) -> bool {
+        let fits = self.need_maybes(id, count, origin) && self.nodes[id].maybes == count;
+        self.nodes[id].has_exact_maybes = true;
+        fits
+    }
+
+    /// The member of `parent` after `previous`, or its first. It is added if there is none yet.
+    #[inline(always)]
+    pub(super) fn member(&mut self, parent: NodeId, previous: NodeId, origin: usize) -> NodeId {
+        let mut id = self.member_after(parent, previous);
+        if id == NONE {
+            id = self.add(origin);
+            match previous {
+                NONE => self.nodes[parent].child = id,
+                _ => self.nodes[previous].next = id,
+            }
+        }
+        id
+    }
+
+    #[inline(always)]
+    pub(super) fn member_after(&self, parent: NodeId, previous: NodeId) -> NodeId {
+        match previous {
+            NONE => self.nodes[parent].child,
+            _ => self.nodes[previous].next,
+        }
+    }
+
+    /// Unifies a node with a valid type string, maybes and all.
+    pub(super) fn declare(&mut self, id: NodeId, codes: &[u8], origin: usize) -> bool {
+        let (maybes, core) = split_maybes(codes);
+        let fits = match core {
+            [b'*'] => self.need_maybes(id, maybes, origin),
+            _ => self.fix_maybes(id, maybes, origin),
+        };
+        fits && self.declare_core(id, core, origin)
+    }
+
+    /// Unifies a node with a valid type string that does not start with `m`.
+    pub(super) fn declare_core(&mut self, id: NodeId, codes: &[u8], origin: usize) -> bool {
+        let (kind, mut rest) = match *codes {
+            // The caller checks `?` and `r` against the finished type.
+            [] | [b'*' | b'?' | b'r'] => return true,
+            [kind @ (b'(' | b'{'), ref members @ .., _] | [kind, ref members @ ..] => {
+                (kind, members)
+            }
+        };
+        let is_new = self.nodes[id].kind == UNKNOWN;
+        if !self.unify_kind(id, kind, origin) {
+            return false;
+        }
+        self.nodes[id].is_declared = true;
+        let mut member = NONE;
+        while !rest.is_empty() {
+            if !is_new && self.member_after(id, member) == NONE {
+                return false;
+            }
+            member = self.member(id, member, origin);
+            let (first, others) = rest.split_at(if kind == b'a' {
+                rest.len()
+            } else {
+                type_len(rest)
+            });
+            if !self.declare(member, first, origin) {
+                return false;
+            }
+            rest = others;
+        }
+        self.member_after(id, member) == NONE
+    }
+
+    /// The error for the value at the cursor, whose own type is `found`, not that of `id`.
+    #[cold]
+    pub(super) fn clash(&self, id: NodeId, found: &str, value: Cursor<'_>) -> Error {
+        let node = self.nodes[id];
+        let expected = self.sketch(id).to_string();
+        let expected = Quoted(&expected);
+        let message = format!(
+            "expected a value of type {expected}, found one of type {}",
+            Quoted(found)
+        );
+        let error = Error::new(ErrorKind::Type, message).at(span_of_value(value));
+        if node.origin == NONE || node.origin == value.position() {
+            return error;
+        }
+        let error = error.with_related(
+            format_args!("{expected} was set"),
+            span_of_value(value.at(node.origin)),
+        );
+        if node.is_declared {
+            return error;
+        }
+        error.with_hint(
+            "items of an array or a dictionary have one type, unless each is in `<` and `>`",
+        )
+    }
+}
+
+/// The number of leading `m`s, and the rest.
+pub(super) fn split_maybes(mut codes: &[u8]) -> (u32, &[u8]) {
+    let mut maybes = 0;
+    while let [b'm', rest @ ..] = codes {
+        (maybes, codes) = (maybes + 1, rest);
+    }
+    (maybes, codes)
+}

@@ -1,0 +1,155 @@
+//! The lines of a key file. Values are only found here, not parsed.
+
+use std::ops::Range;
+
+use serde_text_common::error::describe_char;
+use serde_text_common::map::Map;
+use serde_text_common::scan::{ByteSet, Stops};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
+
+const BLANK: ByteSet = ByteSet::of(b" \t\r\x0c");
+const LINE_END: Stops<1> = Stops::at(*b"\n");
+
+/// Sections or keys by name, in the order in which they first appear.
+pub(super) type Table<'de> = Map<&'de str, Entry<'de>>;
+
+pub(super) struct Entry<'de> {
+    pub name: Range<usize>,
+    /// The header of a section, or the text of a value.
+    pub span: Range<usize>,
+    /// The keys, if this is a section.
+    pub keys: Option<Table<'de>>,
+}
+
+pub(super) fn sections(text: &str) -> Result<Table<'_>> {
+    let mut cursor = Cursor::new(text);
+    let mut sections = Table::default();
+    let mut current = None;
+    while !cursor.at_end() {
+        cursor.take_while(&BLANK);
+        let start = cursor.position();
+        let line = cursor.take_until(LINE_END).trim_ascii_end();
+        cursor.advance(1);
+        let span = start..start + line.len();
+        if line.starts_with('[') {
+            let name = section_name(line).map_err(|error| error.shifted(start))?;
+            if !sections.contains_key(name) {
+                sections.insert(
+                    name,
+                    Entry {
+                        name: span.start + 1..span.end - 1,
+                        span,
+                        keys: Some(Table::default()),
+                    },
+                );
+            }
+            current = Some(name);
+        } else if !line.is_empty() && !line.starts_with('#') {
+            let (key, value) = key_and_value(line).map_err(|error| {
+                current
+                    .into_iter()
+                    .fold(error.shifted(start), Error::in_key)
+            })?;
+            let Some(keys) = current.and_then(|name| sections.get_mut(name)?.keys.as_mut()) else {
+                return Err(syntax("this key is in no section")
+                    .with_hint("put a line such as `[org/gnome/app]` before it")
+                    .at(span));
+            };
+            keys.insert(
+                key,
+                Entry {
+                    name: start..start + key.len(),
+                    span: span.end - value.len()..span.end,
+                    keys: None,
+                },
+            );
+        }
+    }
+    Ok(sections)
+}
+
+fn syntax(message: impl std::fmt::Display) -> Error {
+    Error::new(ErrorKind::Syntax, message)
+}
+
+/// The name in a line that starts with `[`. Spans are within the line.
+fn section_name(line: &str) -> Result<&str> {
+    let Some(close) = line.find(']') else {
+        return Err(syntax("this section header is not closed")
+            .with_hint("close it with `]`")
+            .at(0..line.len()));
+    };
+    let after = line[close + 1..].trim_ascii_start();
+    if !after.is_empty() {
+        let error = syntax("expected the end of the line after the section header");
+        return Err(error
+            .with_hint("a comment needs a line of its own")
+            .at(line.len() - after.len()..line.len()));
+    }
+    let name = &line[1..close];
+    check_section_name(name)
+        .map(|()| name)
+        .map_err(|problem| syntax(problem).at(0..line.len()))
+}
+
+/// Splits a line at its first `=`. Spans are within the line.
+fn key_and_value(line: &str) -> Result<(&str, &str)> {
+    let whole = 0..line.len();
+    let first = line.chars().next().map(describe_char);
+    if let Some((found, Some(hint))) = first {
+        return Err(
+            syntax(format_args!("expected a key or a section, found {found}"))
+                .with_hint(hint)
+                .at(whole),
+        );
+    }
+    if line.starts_with(';') {
+        return Err(syntax("`;` does not start a comment in a key file")
+            .with_hint("use `#`")
+            .at(0..1));
+    }
+    let Some((key, value)) = line.split_once('=') else {
+        let error = syntax("expected `key=value`, `[section]` or a `#` comment");
+        return Err(error.with_hint("a value must be on one line").at(whole));
+    };
+    let key = key.trim_ascii_end();
+    check_key(key).map_err(|problem| syntax(problem).at(whole))?;
+    Ok((key, value.trim_ascii_start()))
+}
+
+pub(super) fn check_section_name(name: &str) -> Result<(), &'static str> {
+    match name {
+        "" => Err("a section needs a name"),
+        _ if name.contains(|c: char| c.is_ascii_control() || "[]".contains(c)) => {
+            Err("the name of a section cannot have brackets or control characters")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Checks that `key` is a name, with perhaps a `[locale]`, that reads back as itself.
+pub(super) fn check_key(key: &str) -> Result<(), &'static str> {
+    let (name, locale) = key
+        .strip_suffix(']')
+        .and_then(|key| key.split_once('['))
+        .unwrap_or((key, ""));
+    let is_reserved = |c: char| (c.is_ascii_control() && c != '\t') || "[]=".contains(c);
+    match name {
+        "" => Err("a key needs a name"),
+        _ if name.contains(is_reserved) || locale.contains(is_reserved) => {
+            Err("a key cannot have `=`, brackets or control characters")
+        }
+        _ if name.trim() != name => {
+            Err("a key cannot start or end with a space, not even a no-break one")
+        }
+        _ if name.starts_with(['#', ';'])
+            || name
+                .chars()
+                .next()
+                .is_some_and(|c| describe_char(c).1.is_some()) =>
+        {
+            Err("a key cannot start with `#`, `;`, or a typographic or invisible character")
+        }
+        _ => Ok(()),
+    }
+}

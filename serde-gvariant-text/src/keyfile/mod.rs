@@ -1,0 +1,168 @@
+//! Key files whose values are GVariant text: `dconf dump` output and `.gschema.override` files.
+//!
+//! Sections are the outer fields or keys, and their keys the inner ones.
+//!
+//! ```
+//! use serde::{Deserialize, Serialize};
+//! use serde_gvariant_text::keyfile;
+//!
+//! #[derive(Deserialize, Serialize)]
+//! struct Dump {
+//!     #[serde(rename = "org/gnome/desktop/session")]
+//!     session: Session,
+//! }
+//!
+//! #[derive(Deserialize, Serialize)]
+//! #[serde(rename_all = "kebab-case")]
+//! struct Session {
+//!     idle_delay: u32,
+//! }
+//!
+//! let dump: Dump = keyfile::from_str("[org/gnome/desktop/session]\nidle-delay = 60")?;
+//! assert_eq!(keyfile::to_string(&dump)?, "[org/gnome/desktop/session]\nidle-delay=uint32 60\n");
+//! # Ok::<(), serde_gvariant_text::Error>(())
+//! ```
+
+mod de;
+mod document;
+mod lines;
+mod ser;
+
+use std::io::Read;
+use std::marker::PhantomData;
+use std::path::Path;
+
+use serde_core::de::DeserializeOwned;
+use serde_core::{Deserialize, Serialize};
+use serde_text_common::decode;
+
+pub use document::{Document, Section, Table};
+
+use crate::plan::Plan;
+use crate::{ReadOptions, Result, WriteOptions};
+
+/// Reads a `T` from a key file. Repeated sections merge, and the last of a repeated key wins.
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// let file: BTreeMap<&str, BTreeMap<&str, u32>> = serde_gvariant_text::keyfile::from_str("[a]\nk=1")?;
+/// assert_eq!(file["a"]["k"], 1);
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
+    ReadOptions::new().keyfile_from_str(text)
+}
+
+/// Like [`from_str`], for UTF-8 bytes.
+///
+/// ```
+/// use serde_gvariant_text::keyfile::{self, Document};
+///
+/// let file: Document = keyfile::from_slice(b"[a]\nk=true")?;
+/// assert_eq!(file["a"]["k"].as_bool(), Some(true));
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
+    from_str(decode::utf8(bytes)?)
+}
+
+/// Like [`from_str`], for all that `reader` gives, in UTF-8 or UTF-16.
+///
+/// ```
+/// use serde_gvariant_text::keyfile::{self, Document};
+///
+/// let file: Document = keyfile::from_reader("[a]\nk=true".as_bytes())?;
+/// assert_eq!(file["a"]["k"].as_bool(), Some(true));
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
+    ReadOptions::new().keyfile_from_reader(reader)
+}
+
+/// Like [`from_str`], for a file in UTF-8 or UTF-16. An error names the file.
+///
+/// ```
+/// use serde_gvariant_text::keyfile::{self, Document};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("dump");
+/// std::fs::write(&path, "[a]\nk=true")?;
+/// let file: Document = keyfile::from_path(&path)?;
+/// assert_eq!(file["a"]["k"].as_bool(), Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
+    ReadOptions::new().keyfile_from_path(path)
+}
+
+/// Writes a key file as `dconf dump` does, with the types that `T` declares.
+///
+/// GSettings silently ignores a value of the wrong type, so this traces `T` as
+/// [`to_string_typed`](crate::to_string_typed) does. A section that is `None` is left out.
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// let file = BTreeMap::from([("a", BTreeMap::from([("k", Vec::<String>::new())]))]);
+/// assert_eq!(serde_gvariant_text::keyfile::to_string(&file)?, "[a]\nk=@as []\n");
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<String> {
+    WriteOptions::new().keyfile_to_string(value)
+}
+
+/// Like [`to_string`], for what is only `Serialize`. Types are those of [`crate::to_string`].
+///
+/// ```
+/// let json = serde_json::json!({"a": {"k": [], "on": true}});
+/// let text = serde_gvariant_text::keyfile::to_string_untyped(&json)?;
+/// assert_eq!(text, "[a]\nk=@av []\non=true\n");
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    ser::write(
+        &Plan::unknown()
+            .into_sections()
+            .fit(value, &WriteOptions::new())?,
+        &WriteOptions::new(),
+    )
+}
+
+/// Key files. The limits apply, and a [`signature`](Self::signature) is the type of every value.
+impl ReadOptions {
+    /// Like [`keyfile::from_str`](from_str), with these options.
+    pub fn keyfile_from_str<'de, T: Deserialize<'de>>(&self, text: &'de str) -> Result<T> {
+        de::read(text, None, self, PhantomData)
+    }
+
+    /// Like [`keyfile::from_reader`](from_reader), with these options.
+    pub fn keyfile_from_reader<T: DeserializeOwned>(&self, reader: impl Read) -> Result<T> {
+        self.keyfile_from_str(&decode::read(reader, self.limits.max_bytes)?)
+    }
+
+    /// Like [`keyfile::from_path`](from_path), with these options.
+    pub fn keyfile_from_path<T: DeserializeOwned>(&self, path: impl AsRef<Path>) -> Result<T> {
+        let path = path.as_ref();
+        de::read(
+            &decode::read_file(path, self.limits.max_bytes)?,
+            Some(path),
+            self,
+            PhantomData,
+        )
+    }
+}
+
+impl WriteOptions {
+    /// Like [`keyfile::to_string`](to_string), with these options. The style of structs applies to
+    /// those in values, and a value is always on one line.
+    pub fn keyfile_to_string<'de, T: Serialize + Deserialize<'de>>(
+        &self,
+        value: &T,
+    ) -> Result<String> {
+        let plan = Plan::trace_sections::<T>(self.structs);
+        // The file and its sections are no part of a value's nesting.
+        let roomier = self.clone().max_depth(self.max_depth.saturating_add(2));
+        ser::write(&plan.fit(value, &roomier)?, self)
+    }
+}

@@ -1,0 +1,184 @@
+//! How numbers, strings and bytestrings are spelled.
+
+use std::fmt::{Display, Write};
+
+use serde_text_common::escape::push_escape;
+use serde_text_common::scan::Stops;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+const SPECIAL: Stops<2> = Stops::at(*b"'\\").and_controls();
+const MAYBE_UNPRINTABLE: Stops<4> = Stops::at(*b"'\"\\\x7f").and_controls().and_non_ascii();
+
+/// The spellings of a [`Value`](crate::Value).
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Spelling {
+    /// Exactly as `g_variant_print`.
+    GLib,
+    /// As `GLib`, but for subnormal doubles, which GLib cannot read back from its own spelling.
+    Dconf,
+    /// As the serializer writes, with the shortest digits.
+    Short,
+}
+
+/// Writes a string in single quotes.
+#[inline(always)]
+pub(super) fn push_string(output: &mut Output, text: &str) -> Result<()> {
+    output.push_ascii(b'\'');
+    push_string_content(output, text)?;
+    output.push_ascii(b'\'');
+    Ok(())
+}
+
+#[inline(always)]
+pub(super) fn push_string_content(output: &mut Output, text: &str) -> Result<()> {
+    let run = output.push_until(text, SPECIAL);
+    if run == text.len() {
+        Ok(())
+    } else {
+        push_with_escapes(output, &text[run..])
+    }
+}
+
+#[inline(never)]
+fn push_with_escapes(output: &mut Output, text: &str) -> Result<()> {
+    output.push_escaped(text, SPECIAL, |output, c| {
+        if c == '\0' {
+            return Err(nul_in_string());
+        }
+        push_escape(output, c);
+        Ok(())
+    })
+}
+
+#[cold]
+pub(crate) fn nul_in_string() -> Error {
+    Error::new(ErrorKind::Data, "a GVariant string cannot hold NUL").with_hint("write it as bytes")
+}
+
+/// Writes a string as GLib does.
+pub(super) fn push_glib_string(output: &mut Output, text: &str) {
+    use GeneralCategory::{Control, Format, Unassigned};
+    let quote = if text.contains('\'') { '"' } else { '\'' };
+    output.push_char(quote);
+    let mut rest = text;
+    loop {
+        let mut chars = rest[output.push_until(rest, MAYBE_UNPRINTABLE)..].chars();
+        match chars.next() {
+            None => return output.push_char(quote),
+            Some('\u{7}') => output.push_str("\\a"),
+            Some('\u{b}') => output.push_str("\\v"),
+            Some(c) if c == quote || c == '\\' || c.is_ascii_control() => push_escape(output, c),
+            Some(c) if matches!(c.general_category(), Control | Format | Unassigned) => {
+                let (prefix, digits) = if c <= '\u{ffff}' {
+                    ("\\u", 4)
+                } else {
+                    ("\\U", 8)
+                };
+                output.push_str(prefix);
+                output.push_hex(c.into(), digits);
+            }
+            Some(c) => output.push_char(c),
+        }
+        rest = chars.as_str();
+    }
+}
+
+/// The content of `bytes` if they can be a bytestring: their only NUL is the last.
+pub(super) fn bytestring_content(bytes: &[u8]) -> Option<&[u8]> {
+    bytes
+        .strip_suffix(&[0])
+        .filter(|content| !content.contains(&0))
+}
+
+pub(super) fn push_bytestring(output: &mut Output, content: &[u8]) {
+    let quote = if content.contains(&b'\'') {
+        b'"'
+    } else {
+        b'\''
+    };
+    output.push_ascii(b'b');
+    output.push_ascii(quote);
+    for &byte in content {
+        match byte {
+            0x0b => output.push_str("\\v"),
+            0x08..=0x0d | b'\\' | b'"' => push_escape(output, byte.into()),
+            b' '..=b'~' => output.push_ascii(byte),
+            _ => [
+                b'\\',
+                b'0' + (byte >> 6),
+                b'0' + (byte >> 3 & 7),
+                b'0' + (byte & 7),
+            ]
+            .into_iter()
+            .for_each(|byte| output.push_ascii(byte)),
+        }
+    }
+    output.push_ascii(quote);
+}
+
+#[inline]
+pub(super) fn push_byte(output: &mut Output, byte: u8) {
+    output.push_str("0x");
+    output.push_hex(byte.into(), 2);
+}
+
+#[inline(always)]
+pub(super) fn push_double(output: &mut Output, value: f64, spelling: Spelling) {
+    if spelling == Spelling::Short && value.is_normal() {
+        output.push_float(value);
+    } else {
+        push_unusual_double(output, value, spelling);
+    }
+}
+
+#[inline(never)]
+fn push_unusual_double(output: &mut Output, value: f64, spelling: Spelling) {
+    if value.is_sign_negative() {
+        output.push_ascii(b'-');
+    }
+    if value.is_nan() {
+        output.push_str("nan");
+    } else if value.is_infinite() {
+        output.push_str("inf");
+    } else if value == 0.0 {
+        output.push_str("0.0");
+    } else if value.is_subnormal() && spelling != Spelling::GLib {
+        // GLib takes a subnormal only if the text is exactly that number.
+        output.push_str("0x0.");
+        output.push_hex(value.to_bits(), 13);
+        output.push_str("p-1022");
+    } else {
+        push_seventeen_digits(output, value.abs());
+    }
+}
+
+/// C's `%.17g`, with `.0` after what would look like an integer.
+fn push_seventeen_digits(output: &mut Output, magnitude: f64) {
+    let scientific = format!("{magnitude:.16e}");
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
+    let exponent: i16 = exponent.parse().unwrap_or_default();
+    // Writing to memory cannot fail.
+    let _ = if (-4..17).contains(&exponent) {
+        let decimals = usize::from((16 - exponent).unsigned_abs());
+        let fixed = format!("{magnitude:.decimals$}");
+        let (whole, fraction) = fixed.split_once('.').unwrap_or((&fixed, ""));
+        write!(output, "{whole}.{:0<1}", fraction.trim_end_matches('0'))
+    } else {
+        write!(
+            output,
+            "{}e{exponent:+03}",
+            mantissa.trim_end_matches('0').trim_end_matches('.')
+        )
+    };
+}
+
+/// A 128-bit integer as a 64-bit one.
+pub(crate) fn narrow_integer<T: TryFrom<W>, W: Copy + Display>(value: W) -> Result<T> {
+    T::try_from(value).map_err(|_| {
+        Error::new(
+            ErrorKind::Data,
+            format_args!("the integer {value} does not fit in GVariant's 64 bits"),
+        )
+    })
+}

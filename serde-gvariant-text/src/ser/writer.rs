@@ -1,0 +1,211 @@
+//! The state of one writing, and the steps that every route through it shares.
+//!
+//! Text goes straight to the output, and the type string of each value to a stack beside it, where
+//! an array compares it with the items before.
+
+use serde_text_common::layout::{self, Layout, lay_out};
+use serde_text_common::limits::Depth;
+use serde_text_common::ser::DocumentWriter;
+use serde_text_common::{Cursor, Error, ErrorExt, Output, Result};
+
+use super::{Printer, Spelling};
+use crate::de::Reader;
+use crate::signature::keyword_of;
+use crate::{ReadOptions, Value, WriteOptions};
+
+/// In [`Writer::written`]: the type is on the stack.
+pub(super) const COMPOUND: u8 = 0;
+
+/// What else can tell GLib the type of the value that is next.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) enum Context {
+    /// Nothing: it is in no array, or there is a variant between.
+    Alone,
+    /// It is in the first item of an array. Later items may show the type of what is empty here.
+    First,
+    /// It is in a later item, so the first has given the type.
+    Later,
+}
+
+#[derive(Debug)]
+pub struct Writer {
+    pub(super) output: Output,
+    pub(super) options: WriteOptions,
+    pub(super) depth: Depth,
+    pub(super) context: Context,
+    /// The type code of the latest value if that was basic, which spares it the stack.
+    pub(super) written: u8,
+    /// Unfinished type strings, with `*` for a type and `?` for a key that no value has shown.
+    pub(super) types: Vec<u8>,
+    /// Where each finished item of the open arrays ends, unless it is basic.
+    pub(super) item_ends: Vec<usize>,
+    /// How many `[]`, `{}` and `nothing` are written and still have no annotation over them.
+    pub(super) holes: usize,
+    deepest: usize,
+}
+
+impl Writer {
+    #[inline]
+    pub(super) fn new(options: &WriteOptions) -> Self {
+        Writer {
+            output: Output::for_document(),
+            options: options.clone(),
+            depth: Depth::new(options.max_depth),
+            context: Context::Alone,
+            written: COMPOUND,
+            types: Vec::with_capacity(32),
+            item_ends: Vec::new(),
+            holes: 0,
+            deepest: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn enter(&mut self) -> Result<()> {
+        self.depth.enter()?;
+        self.deepest = self.deepest.max(self.depth.level());
+        Ok(())
+    }
+
+    /// Starts a value of the basic type `code`, with its keyword if GLib needs one.
+    #[inline(always)]
+    pub(super) fn start_basic(&mut self, code: u8) {
+        self.written = code;
+        if !matches!(code, b'b' | b'i' | b'd' | b's') && self.context != Context::Later {
+            self.output.push_str(keyword_of(code));
+            self.output.push_ascii(b' ');
+        }
+    }
+
+    /// Notes that the latest value has the type `codes`.
+    #[inline(always)]
+    pub(super) fn wrote(&mut self, codes: &[u8]) {
+        self.types.extend_from_slice(codes);
+        self.written = COMPOUND;
+    }
+
+    /// Puts the type of the latest value on the stack, if it is not there.
+    #[inline(always)]
+    pub(super) fn stack_type(&mut self) {
+        if self.written != COMPOUND {
+            self.wrote(&[self.written]);
+        }
+    }
+
+    /// Writes an empty value whose type is `open_type` so far, and `default_type` if none shows.
+    #[inline(always)]
+    pub(super) fn empty(&mut self, text: &str, open_type: &str, default_type: &str) {
+        if self.context == Context::Alone {
+            self.typed_empty(text, default_type);
+        } else {
+            self.output.push_str(text);
+            self.wrote(open_type.as_bytes());
+            self.holes += 1;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn typed_empty(&mut self, text: &str, codes: &str) {
+        self.output.push_ascii(b'@');
+        self.output.push_str(codes);
+        self.output.push_ascii(b' ');
+        self.output.push_str(text);
+        self.wrote(codes.as_bytes());
+    }
+
+    /// Writes what goes before item `index`.
+    #[inline(always)]
+    pub(super) fn start_item(&mut self, index: usize) {
+        if self.options.pretty {
+            self.start_pretty_item(index);
+        } else if index > 0 {
+            self.output.push_str(", ");
+        }
+    }
+
+    #[inline(never)]
+    fn start_pretty_item(&mut self, index: usize) {
+        if index > 0 {
+            self.output.push_ascii(b',');
+        }
+        self.output.push_ascii(if index > 0 {
+            layout::BREAK
+        } else {
+            layout::OPEN
+        });
+    }
+
+    /// Closes a collection that has items.
+    #[inline(always)]
+    pub(super) fn end_items(&mut self, closer: u8) {
+        if self.options.pretty {
+            self.output.push_ascii(layout::CLOSE);
+        }
+        self.output.push_ascii(closer);
+    }
+
+    /// Writes `<content>`. The caller notes its type.
+    #[inline(always)]
+    pub(super) fn in_variant(
+        &mut self,
+        content: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let outer = std::mem::replace(&mut self.context, Context::Alone);
+        let mark = self.types.len();
+        self.enter()?;
+        self.output.push_ascii(b'<');
+        content(self)?;
+        self.output.push_ascii(b'>');
+        self.depth.leave();
+        self.types.truncate(mark);
+        self.context = outer;
+        Ok(())
+    }
+
+    pub(super) fn value(&mut self, value: &Value) {
+        let signature = value.signature();
+        let annotates = !signature.is_basic() || self.context != Context::Later;
+        let printer = Printer::new(&mut self.output, Spelling::Short, self.options.pretty);
+        self.deepest = self
+            .deepest
+            .max(self.depth.level() + printer.print(value, annotates));
+        if signature.is_basic() {
+            self.written = signature.code();
+        } else {
+            self.wrote(signature.to_string().as_bytes());
+        }
+    }
+
+    /// Lets the reader count the levels, which variants and annotations add to after the fact.
+    #[cold]
+    fn check_depth(&self) -> Result<()> {
+        let flat = lay_out(
+            self.output.as_str(),
+            Layout {
+                indent: 0,
+                width: 0,
+            },
+        );
+        let options = ReadOptions::new().max_depth(self.options.max_depth);
+        let mut reader = Reader::new(Cursor::new(&flat), &options);
+        reader
+            .read_document(Reader::read_signature)
+            .map(drop)
+            .map_err(Error::without_place)
+    }
+}
+
+impl DocumentWriter for Writer {
+    #[inline]
+    fn take_document(&mut self) -> Result<String> {
+        // Each level can gain a variant, and an annotation with a type twice as deep.
+        if 5 * (self.deepest + 1) >= self.options.max_depth {
+            self.check_depth()?;
+        }
+        Ok(if self.options.pretty {
+            lay_out(self.output.as_str(), self.options.layout)
+        } else {
+            self.output.take()
+        })
+    }
+}

@@ -1,0 +1,248 @@
+//! Making a [`Value`] from Rust data, in ways that keep it well typed.
+
+use serde_text_common::error::Quoted;
+use serde_text_common::limits::DEFAULT_MAX_DEPTH;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::{Data, Value};
+use crate::ser::{nul_in_string, unfit_key};
+use crate::signature::check_signature;
+use crate::{Handle, ObjectPath, Signature, Variant};
+
+impl Data {
+    /// An integer of the type `code`, if it fits. Any other code means `i`.
+    #[inline(always)]
+    pub(crate) fn integer(value: i128, code: u8) -> Option<Self> {
+        match code {
+            b'y' => value.try_into().map(Data::Byte),
+            b'n' => value.try_into().map(Data::Int16),
+            b'q' => value.try_into().map(Data::Uint16),
+            b'u' => value.try_into().map(Data::Uint32),
+            b'x' => value.try_into().map(Data::Int64),
+            b't' => value.try_into().map(Data::Uint64),
+            b'h' => value.try_into().map(Data::Handle),
+            _ => value.try_into().map(Data::Int32),
+        }
+        .ok()
+    }
+
+    /// Text without NUL as the type `code`. Any other code means `s`.
+    #[inline(always)]
+    pub(crate) fn text(text: String, code: u8) -> Result<Self> {
+        match code {
+            b'o' => ObjectPath::new(text).map(Data::ObjectPath),
+            b'g' => check_signature(&text).map(|()| Data::Signature(text)),
+            _ => Ok(Data::String(text)),
+        }
+    }
+
+    /// One or more items of one type. An array of entries is a dictionary.
+    #[inline]
+    pub(crate) fn array(items: Vec<Value>) -> Self {
+        if !matches!(items.first().map(Value::data), Some(Data::DictEntry(_))) {
+            return Data::Array(items);
+        }
+        let entries = items.into_iter().filter_map(|item| match item.into_data() {
+            Data::DictEntry(entry) => Some(*entry),
+            _ => None,
+        });
+        Data::Dictionary(entries.collect())
+    }
+}
+
+/// Values from parts. A part whose type is as deep as GVariant allows is put in a variant first.
+impl Value {
+    /// A string, or an error if it holds NUL.
+    pub fn string(text: impl Into<String>) -> Result<Self> {
+        let text = text.into();
+        if text.contains('\0') {
+            Err(nul_in_string())
+        } else {
+            Ok(Value::new(Data::String(text)))
+        }
+    }
+
+    /// `<content>`
+    pub fn variant(content: impl Into<Value>) -> Self {
+        Value::new(Data::Variant(Box::new(content.into())))
+    }
+
+    /// `just content`
+    pub fn just(content: impl Into<Value>) -> Self {
+        Value::new(Data::Just(Box::new(nestable(content.into()))))
+    }
+
+    /// `nothing`, where the content would have the definite type `content`.
+    pub fn nothing(content: Signature) -> Result<Self> {
+        check_definite(&content).map(|()| Value::new(Data::Nothing(content)))
+    }
+
+    /// A tuple.
+    pub fn tuple(members: impl IntoIterator<Item = Value>) -> Self {
+        Value::new(Data::Tuple(members.into_iter().map(nestable).collect()))
+    }
+
+    /// `{key, value}`, or an error if the key is not basic. An array of these is a dictionary.
+    pub fn entry(key: Value, value: Value) -> Result<Self> {
+        let key_type = key.signature();
+        if !key_type.is_basic() {
+            return Err(unfit_key(&key_type.to_string()));
+        }
+        Ok(Value::new(Data::DictEntry(Box::new((
+            key,
+            nestable(value),
+        )))))
+    }
+
+    /// An array whose items all have the definite type `item`.
+    ///
+    /// ```
+    /// use serde_gvariant_text::{Signature, Value};
+    ///
+    /// assert_eq!(Value::array(Signature::Byte, [])?.to_string(), "@ay []");
+    /// assert!(Value::array(Signature::Byte, [Value::from(1_i32)]).is_err());
+    /// # Ok::<(), serde_gvariant_text::Error>(())
+    /// ```
+    pub fn array(item: Signature, items: impl IntoIterator<Item = Value>) -> Result<Self> {
+        check_definite(&item)?;
+        let items: Vec<Value> = items.into_iter().collect();
+        if let Some(index) = items.iter().position(|value| value.signature() != item) {
+            let message = format!(
+                "expected a value of type `{item}`, found one of type `{}`",
+                items[index].signature()
+            );
+            return Err(Error::new(ErrorKind::Type, message).in_index(index));
+        }
+        Ok(Value::new(if items.is_empty() {
+            Data::EmptyArray(item)
+        } else {
+            Data::array(items)
+        }))
+    }
+}
+
+/// Keeps every type shallow, so that work on types may recurse.
+fn nestable(value: Value) -> Value {
+    if value.signature().depth() < DEFAULT_MAX_DEPTH {
+        value
+    } else {
+        Value::variant(value)
+    }
+}
+
+fn check_definite(signature: &Signature) -> Result<()> {
+    let text = signature.to_string();
+    crate::signature::check_type(&text, DEFAULT_MAX_DEPTH - 1).map_err(Error::without_place)?;
+    if signature.is_definite() {
+        return Ok(());
+    }
+    Err(Error::new(
+        ErrorKind::Type,
+        format_args!(
+            "the type {} is indefinite, so no value has it",
+            Quoted(&text)
+        ),
+    ))
+}
+
+macro_rules! from {
+    ($($variant:ident: $($type:ty),+;)+) => {$($(
+        impl From<$type> for Value {
+            fn from(content: $type) -> Self {
+                Value::new(Data::$variant(content.into()))
+            }
+        }
+    )+)+};
+}
+
+from! {
+    Boolean: bool;
+    Byte: u8;
+    Int16: i8, i16;
+    Uint16: u16;
+    Int32: i32;
+    Uint32: u32;
+    Int64: i64;
+    Uint64: u64;
+    Double: f64;
+    ObjectPath: ObjectPath;
+}
+
+/// The double with the same shortest digits, so that `0.1` stays `0.1`.
+impl From<f32> for Value {
+    fn from(value: f32) -> Self {
+        let same_digits = value
+            .is_finite()
+            .then(|| value.to_string().parse().ok())
+            .flatten();
+        Value::from(same_digits.unwrap_or(f64::from(value)))
+    }
+}
+
+/// A string. Text with NUL in it, which no GVariant string can hold, becomes its bytes; use
+/// [`Value::string`] to have it refused.
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        if text.contains('\0') {
+            text.as_bytes().into()
+        } else {
+            Value::new(Data::String(text))
+        }
+    }
+}
+
+/// As for `String`.
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<&[u8]> for Value {
+    fn from(bytes: &[u8]) -> Self {
+        Value::new(match bytes {
+            [] => Data::EmptyArray(Signature::Byte),
+            _ => Data::Array(bytes.iter().map(|&byte| byte.into()).collect()),
+        })
+    }
+}
+
+impl From<()> for Value {
+    fn from((): ()) -> Self {
+        Value::tuple([])
+    }
+}
+
+impl From<Handle> for Value {
+    fn from(handle: Handle) -> Self {
+        Value::new(Data::Handle(handle.0))
+    }
+}
+
+impl<T: Into<Value>> From<Variant<T>> for Value {
+    fn from(variant: Variant<T>) -> Self {
+        Value::variant(variant.0)
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Self {
+        items.into_iter().collect()
+    }
+}
+
+/// Collects into an array, which is `av` if it is empty or the items' types differ.
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let items: Vec<Value> = items.into_iter().map(Into::into).collect();
+        let Some(item) = items.first().map(Value::signature) else {
+            return Value::new(Data::EmptyArray(Signature::Variant));
+        };
+        if item.depth() < DEFAULT_MAX_DEPTH
+            && items[1..].iter().all(|other| other.signature() == item)
+        {
+            return Value::new(Data::array(items));
+        }
+        Value::new(Data::Array(items.into_iter().map(Value::variant).collect()))
+    }
+}

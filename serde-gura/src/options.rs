@@ -1,9 +1,9 @@
 //! The settings for reading and writing, and the functions that use their defaults.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Limits};
+use serde_text_common::map::Map;
 use serde_text_common::source::SharedSource;
 
 use crate::{Source, Value};
@@ -49,7 +49,7 @@ pub struct ReadOptions {
     /// Unless these two are set, they are on for a file and off for other text.
     pub(crate) env: Option<bool>,
     pub(crate) imports: Option<bool>,
-    pub(crate) variables: BTreeMap<String, Value>,
+    pub(crate) variables: Map<String, Value>,
     pub(crate) import_dir: Option<PathBuf>,
     pub(crate) confinement: Option<PathBuf>,
     pub(crate) source: SharedSource,
@@ -65,7 +65,7 @@ impl Default for ReadOptions {
             edition: Edition::default(),
             env: None,
             imports: None,
-            variables: BTreeMap::new(),
+            variables: Map::new(),
             import_dir: None,
             confinement: None,
             source: SharedSource::default(),

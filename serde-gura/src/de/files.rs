@@ -1,10 +1,10 @@
 //! The files of one reading.
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use serde_text_common::map::Map;
 use serde_text_common::{Cursor, Error, ErrorExt, keys};
 use typed_arena::Arena;
 
@@ -26,7 +26,7 @@ pub(super) struct Files<'de: 't, 't> {
     /// recursion, so that a chain of any length needs no stack.
     pub waiting: Vec<(File<'t>, Cursor<'t>)>,
     /// By resolved path, where each file was imported.
-    pub first_imports: BTreeMap<PathBuf, (File<'t>, Range<usize>)>,
+    pub first_imports: Map<PathBuf, (File<'t>, Range<usize>)>,
 }
 
 impl<'de, 't> Files<'de, 't> {
@@ -44,7 +44,7 @@ impl<'de, 't> Files<'de, 't> {
             shelf,
             imported: Vec::new(),
             waiting: Vec::new(),
-            first_imports: BTreeMap::new(),
+            first_imports: Map::new(),
         }
     }
 

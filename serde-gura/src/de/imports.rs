@@ -15,6 +15,7 @@ use crate::lexer::{File, Line};
 impl<'de, 't> Reader<'de, 't> {
     /// From the head of a file, or the end of an imported one, moves to the next key of the root
     /// in whichever file has it. Returns its indentation.
+    #[inline]
     pub fn find_root_key(&mut self) -> Result<usize> {
         loop {
             match self.lexer.find_key(false)? {

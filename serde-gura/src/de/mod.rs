@@ -5,6 +5,7 @@ mod files;
 mod imports;
 mod key;
 mod object;
+mod pairs;
 mod reader;
 mod skip;
 mod typed;

@@ -1,10 +1,9 @@
-//! Objects: where one starts and ends, and its pairs as serde walks them.
+//! Objects: where one starts and ends, and its keys.
 
-use serde_core::de::{DeserializeSeed, MapAccess};
-use serde_text_common::keys::{KeyScope, hash_bytes};
+use serde_text_common::keys::{KeyScope, SeenKeys, hash_bytes};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
-use super::key::Key;
+use super::files::Files;
 use super::{Reader, Slot};
 use crate::lexer::{INDENT, Line, key_span};
 
@@ -15,6 +14,27 @@ pub(super) struct Object {
     scope: KeyScope,
     /// Where its latest key starts, plus the base of that key's file.
     pub key_place: usize,
+}
+
+/// Refuses the latest key of `object` if it is a repeat.
+#[inline(always)]
+pub(super) fn note_key(
+    seen: &mut SeenKeys,
+    files: &Files<'_, '_>,
+    object: &mut Object,
+    hash: u64,
+) -> Result<()> {
+    let place = object.key_place;
+    let is_same = move |earlier| files.key_name(earlier) == files.key_name(place);
+    match seen.insert(&mut object.scope, hash, place, is_same) {
+        None => Ok(()),
+        Some(first) => Err(files.duplicate_key(first, place)),
+    }
+}
+
+#[inline(always)]
+pub(super) fn hash_key(key: &str) -> u64 {
+    hash_bytes(key.as_bytes())
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -29,14 +49,31 @@ impl<'de, 't> Reader<'de, 't> {
     }
 
     /// Moves to the first key of the object that is next.
-    #[inline]
+    #[inline(always)]
     pub fn open_object(&mut self) -> Result<Object> {
+        let indent = self.enter_object()?;
+        Ok(self.object(indent))
+    }
+
+    #[inline(always)]
+    fn object(&self, indent: usize) -> Object {
+        Object {
+            indent,
+            scope: self.seen.open(),
+            key_place: self.lexer.file.base + self.position(),
+        }
+    }
+
+    /// Returns the indentation of the keys.
+    #[inline]
+    fn enter_object(&mut self) -> Result<usize> {
         let start = self.position();
         let line = self.lexer.line;
         let indent = match self.slot {
             Slot::Pair(outer) => {
                 let indent = outer.saturating_add(INDENT);
-                let found = self.lexer.next_line(true)?;
+                self.lexer.next_line(true)?;
+                let found = self.lexer.line.indent;
                 if found != indent || found == Line::END {
                     return Err(self.lexer.empty_header(start, indent));
                 }
@@ -51,21 +88,14 @@ impl<'de, 't> Reader<'de, 't> {
         self.depth
             .enter()
             .map_err(|error| error.at(key_span(self.lexer.cursor)))?;
-        Ok(Object {
-            indent,
-            scope: self.seen.open(),
-            key_place: 0,
-        })
+        Ok(indent)
     }
 
     /// Opens the `empty` that was just taken.
+    #[inline]
     pub fn open_empty(&mut self) -> Result<Object> {
         self.depth.enter()?;
-        Ok(Object {
-            indent: Line::END,
-            scope: self.seen.open(),
-            key_place: 0,
-        })
+        Ok(self.object(Line::END))
     }
 
     /// Moves to the next key, and says whether it belongs to `object`.
@@ -110,37 +140,24 @@ impl<'de, 't> Reader<'de, 't> {
         Ok(true)
     }
 
-    /// Takes the key that [`has_pair`](Self::has_pair) has found, up to its value.
+    /// Takes the key that [`has_pair`](Self::has_pair) has found, up to its value. `hash` hashes it.
     #[inline(always)]
-    pub fn key(&mut self, object: &mut Object) -> Result<Text<'de, '_>> {
-        let place = self.lexer.file.base + self.position();
-        object.key_place = place;
-        self.slot = Slot::Pair(object.indent);
-        let name = self.lexer.key()?;
-        let files = &self.files;
-        let is_same = move |earlier| files.key_name(earlier) == files.key_name(place);
-        match self.seen.insert(
-            &mut object.scope,
-            hash_bytes(name.as_bytes()),
-            place,
-            is_same,
-        ) {
-            None => Ok(name),
-            Some(first) => Err(files.duplicate_key(first, place)),
-        }
-    }
-
-    /// Like [`key`](Self::key), into `seed`.
-    #[inline(always)]
-    pub fn read_key<K: DeserializeSeed<'de>>(
+    pub fn key(
         &mut self,
         object: &mut Object,
-        seed: K,
-    ) -> Result<K::Value> {
-        let start = self.lexer.cursor;
-        let name = self.key(object)?;
-        seed.deserialize(&mut Key::new(name, start))
-            .map_err(|error| self.files.at_key(error, object.key_place))
+        hash: impl FnOnce(&str) -> u64,
+    ) -> Result<Text<'de, '_>> {
+        self.start_pair(object);
+        let name = self.lexer.key()?;
+        note_key(&mut self.seen, &self.files, object, hash(&name))?;
+        Ok(name)
+    }
+
+    /// Notes where the key at the cursor starts, and what its value is part of.
+    #[inline(always)]
+    pub fn start_pair(&mut self, object: &mut Object) {
+        object.key_place = self.lexer.file.base + self.position();
+        self.slot = Slot::Pair(object.indent);
     }
 
     /// Reads the value of the key just taken.
@@ -161,10 +178,9 @@ impl<'de, 't> Reader<'de, 't> {
     }
 
     /// Ends `object`, of which the Rust type wants no more.
-    #[inline(always)]
     pub fn close_object(&mut self, mut object: Object) -> Result<()> {
         if self.has_more(&mut object)? {
-            return Err(self.surplus_key(&mut object, "expected no more keys, found this one"));
+            return Err(self.surplus_key(&object, "expected no more keys, found this one"));
         }
         self.leave_object(&object);
         Ok(())
@@ -183,71 +199,18 @@ impl<'de, 't> Reader<'de, 't> {
         self.depth.leave();
     }
 
+    /// The error for the key at the cursor, which is one more than the Rust type takes.
     #[cold]
-    pub fn surplus_key(&mut self, object: &mut Object, problem: &str) -> Error {
-        match self.key(object) {
+    pub fn surplus_key(&mut self, object: &Object, problem: &str) -> Error {
+        let (previous, place) = (object.key_place, self.lexer.file.base + self.position());
+        match self.lexer.key() {
+            Ok(name) if previous != place && *name == self.files.key_name(previous) => {
+                self.files.duplicate_key(previous, place)
+            }
             Ok(_) => self
                 .files
-                .at_key(Error::new(ErrorKind::Data, problem), object.key_place),
+                .at_key(Error::new(ErrorKind::Data, problem), place),
             Err(error) => error,
         }
-    }
-
-    /// Lets `visit` walk `object`, and closes it.
-    #[inline(always)]
-    pub fn visit_pairs<T>(
-        &mut self,
-        object: Object,
-        visit: impl FnOnce(&mut Pairs<'_, 'de, 't>) -> Result<T>,
-    ) -> Result<T> {
-        let mut pairs = Pairs {
-            reader: self,
-            object,
-            is_over: false,
-        };
-        let value = visit(&mut pairs).map_err(|error| pairs.place_repeated_field(error))?;
-        if pairs.is_over {
-            pairs.reader.leave_object(&pairs.object);
-        } else {
-            pairs.reader.close_object(pairs.object)?;
-        }
-        Ok(value)
-    }
-}
-
-pub(super) struct Pairs<'r, 'de, 't> {
-    reader: &'r mut Reader<'de, 't>,
-    object: Object,
-    is_over: bool,
-}
-
-impl<'de, 't> Pairs<'_, 'de, 't> {
-    /// A field given twice under two names is found by the visitor, right after the key.
-    #[cold]
-    fn place_repeated_field(&self, error: Error) -> Error {
-        if error.kind() == ErrorKind::DuplicateKey && error.span().is_none() && !self.is_over {
-            self.reader.files.at_key(error, self.object.key_place)
-        } else {
-            error
-        }
-    }
-}
-
-impl<'de, 't> MapAccess<'de> for Pairs<'_, 'de, 't> {
-    type Error = Error;
-
-    #[inline(always)]
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        if self.reader.has_pair(&mut self.object)? {
-            return self.reader.read_key(&mut self.object, seed).map(Some);
-        }
-        self.is_over = true;
-        Ok(None)
-    }
-
-    #[inline(always)]
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        self.reader
-            .pair_value(&self.object, |reader| seed.deserialize(reader))
     }
 }

@@ -3,6 +3,7 @@
 use serde_text_common::Result;
 
 use super::Reader;
+use super::object::hash_key;
 use crate::lexer::Token;
 
 impl<'de, 't> Reader<'de, 't> {
@@ -14,7 +15,7 @@ impl<'de, 't> Reader<'de, 't> {
             _ => return Ok(()),
         };
         while self.has_more(&mut object)? {
-            self.key(&mut object)?;
+            self.key(&mut object, hash_key)?;
             self.pair_value(&object, Self::skip_value)?;
         }
         self.leave_object(&object);

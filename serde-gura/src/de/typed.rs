@@ -121,6 +121,17 @@ impl<'de, 't> Reader<'de, 't> {
         }
     }
 
+    #[inline(always)]
+    fn open_any_object(&mut self, expected: &dyn Expected) -> Result<Object> {
+        if self.at_plain_object() {
+            self.open_object()
+        } else if self.lexer.plain_word("empty") {
+            self.open_empty()
+        } else {
+            self.open_unusual_object(expected)
+        }
+    }
+
     #[inline(never)]
     fn open_unusual_object(&mut self, expected: &dyn Expected) -> Result<Object> {
         match self.token()? {
@@ -154,7 +165,7 @@ impl<'de, 't> Reader<'de, 't> {
             Token::Empty => self.open_empty()?,
             Token::Object => self.open_object()?,
         };
-        self.visit_pairs(object, |pairs| visitor.visit_map(pairs))
+        self.visit_map(object, visitor)
     }
 }
 
@@ -305,12 +316,8 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let object = if self.at_plain_object() {
-            self.open_object()?
-        } else {
-            self.open_unusual_object(&visitor)?
-        };
-        self.visit_pairs(object, |pairs| visitor.visit_map(pairs))
+        let object = self.open_any_object(&visitor)?;
+        self.visit_map(object, visitor)
     }
 
     #[inline]
@@ -326,7 +333,8 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
         if self.lexer.cursor.peek() == b'[' {
             return self.visit_fields_in_order(visitor);
         }
-        self.deserialize_map(visitor)
+        let object = self.open_any_object(&visitor)?;
+        self.visit_struct(object, fields, visitor)
     }
 
     #[inline]

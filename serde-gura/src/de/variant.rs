@@ -8,6 +8,7 @@ use serde_text_common::error::Quoted;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::Reader;
+use super::key::Key;
 use super::object::Object;
 use crate::lexer::Token;
 
@@ -26,7 +27,7 @@ impl<'de, 't> Reader<'de, 't> {
             }
         }
         let mut object = self.open_object()?;
-        if !self.has_pair(&mut object)? {
+        if self.lexer.cursor.at_end() {
             return Err(Error::mismatch(&visitor, "no keys"));
         }
         let value = visitor.visit_enum(Keyed {
@@ -35,7 +36,7 @@ impl<'de, 't> Reader<'de, 't> {
         })?;
         if self.has_pair(&mut object)? {
             let problem = "expected one key, which names the variant, found a second";
-            return Err(self.surplus_key(&mut object, problem));
+            return Err(self.surplus_key(&object, problem));
         }
         self.leave_object(&object);
         Ok(value)
@@ -113,7 +114,12 @@ impl<'de, 't> EnumAccess<'de> for Keyed<'_, 'de, 't> {
 
     #[inline(always)]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((self.reader.read_key(self.object, seed)?, self))
+        let start = self.reader.lexer.cursor;
+        self.reader.start_pair(self.object);
+        match seed.deserialize(&mut Key::new(self.reader.lexer.key()?, start)) {
+            Ok(variant) => Ok((variant, self)),
+            Err(error) => Err(self.reader.files.at_key(error, self.object.key_place)),
+        }
     }
 }
 

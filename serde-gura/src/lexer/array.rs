@@ -6,30 +6,31 @@ use serde_text_common::{Error, ErrorExt, Result};
 
 use super::{Lexer, skip_blanks};
 
-const STARTS_NO_ITEM: ByteSet = ByteSet::of(b" \t\r\n#]\0");
+const STARTS_ITEM: &ByteSet = &ByteSet::ALPHANUMERIC.and(b"\"[-");
 
 impl<'de, 't> Lexer<'de, 't> {
     /// Moves to the next item of the array that opens at `open`, or to its closing bracket.
     #[inline(always)]
     pub fn has_item(&mut self, open: usize, is_first: bool) -> Result<bool> {
-        if self.cursor.peek() == b']' {
-            return Ok(false);
+        let position = self.cursor.position();
+        match self.cursor.bytes().get(position..) {
+            Some([b']', ..]) => Ok(false),
+            Some([next, ..]) if is_first && STARTS_ITEM.contains(*next) => Ok(true),
+            _ if is_first => self.skip_array_space(open),
+            Some([b',', b' ', next, ..]) if STARTS_ITEM.contains(*next) => {
+                self.cursor.advance(2);
+                Ok(true)
+            }
+            Some([b',', ..]) if self.plain_line(position + 1, STARTS_ITEM) => Ok(true),
+            _ => self.has_item_after_space(open),
         }
-        if !is_first && !self.cursor.eat(b',') {
-            return self.has_item_after_space(open);
-        }
-        if !self.cursor.eat(b' ') && self.cursor.eat(b'\n') {
-            let indent = self.cursor.skip_spaces();
-            self.measured(indent);
-        }
-        if STARTS_NO_ITEM.contains(self.cursor.peek()) {
-            return self.skip_array_space(open);
-        }
-        Ok(true)
     }
 
     #[inline(never)]
     fn has_item_after_space(&mut self, open: usize) -> Result<bool> {
+        if self.cursor.eat(b',') {
+            return self.skip_array_space(open);
+        }
         let follows_object = self.line.key_start == self.cursor.position();
         if !self.skip_array_space(open)? {
             return Ok(false);
@@ -43,13 +44,16 @@ impl<'de, 't> Lexer<'de, 't> {
     /// Passes blanks, newlines and comments, and says whether the array goes on.
     #[inline(never)]
     fn skip_array_space(&mut self, open: usize) -> Result<bool> {
+        if self.plain_line(self.cursor.position(), STARTS_ITEM) {
+            return Ok(true);
+        }
         loop {
             self.cursor.skip_spaces();
             skip_blanks(&mut self.cursor);
             match self.cursor.peek() {
                 b']' => return Ok(false),
                 b'\n' => self.cursor.advance(1),
-                b'#' | b'\r' => self.end_line()?,
+                b'#' | b'\r' => self.take_line_end()?,
                 _ if self.cursor.at_end() => {
                     return Err(unclosed(&self.cursor, open, "array", "]"));
                 }

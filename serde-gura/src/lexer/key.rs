@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde_text_common::fields::{Fields, PlainNames};
 use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text};
 
@@ -12,11 +13,31 @@ use crate::{Edition, ReadOptions};
 pub(super) const NAME: &ByteSet = &ByteSet::ALPHANUMERIC.and(b"_");
 pub(super) const DASHED_NAME: &ByteSet = &NAME.and(b"-");
 
-#[inline]
-pub(crate) fn bare_key_bytes(edition: Edition) -> &'static ByteSet {
-    match edition {
-        Edition::V1 => NAME,
-        Edition::V2 => DASHED_NAME,
+#[inline(always)]
+fn bare_bytes(edition: Edition) -> &'static ByteSet {
+    if edition == Edition::V1 {
+        NAME
+    } else {
+        DASHED_NAME
+    }
+}
+
+/// Whether `key` needs no backticks. For a key that is a constant, so is the answer.
+#[inline(always)]
+pub(crate) fn is_bare_name(key: &str, edition: Edition) -> bool {
+    !key.is_empty() && key.bytes().all(|byte| bare_bytes(edition).contains(byte))
+}
+
+/// Like [`is_bare_name`], for keys of any length in any order. Testing two pieces of a fixed size
+/// that overlap leaves no loop whose end is mispredicted.
+#[inline(always)]
+pub(crate) fn is_bare_key(key: &str, edition: Edition) -> bool {
+    let (bytes, bare) = (key.as_bytes(), bare_bytes(edition));
+    let is_bare = |piece: &[u8]| piece.iter().all(|&byte| bare.contains(byte));
+    match bytes.len() {
+        len @ 4..8 => is_bare(&bytes[..4]) && is_bare(&bytes[len - 4..][..4]),
+        len @ 8..=16 => is_bare(&bytes[..8]) && is_bare(&bytes[len - 8..][..8]),
+        _ => is_bare_name(key, edition),
     }
 }
 
@@ -54,15 +75,43 @@ impl<'de, 't> Lexer<'de, 't> {
     #[inline(always)]
     pub fn key(&mut self) -> Result<Text<'de, '_>> {
         let start = self.cursor.position();
-        let end = self.bare_key.skip(self.cursor.bytes(), start);
+        let end = bare_bytes(self.edition).skip(self.cursor.bytes(), start);
         let mut ahead = self.cursor.at(end);
         if end == start || !ahead.eat(b':') {
             return self.unusual_key();
         }
-        ahead.eat(b' ');
-        skip_blanks(&mut ahead);
         self.cursor.seek(ahead.position());
+        self.skip_to_value();
         Ok(self.lend(start..end))
+    }
+
+    /// Starts a struct whose keys are likely to be `names`, in order.
+    #[inline(always)]
+    pub fn expect(&self, names: &'static [&'static str]) -> Fields {
+        static V1: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V1));
+        static V2: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V2));
+        if self.edition == Edition::V1 {
+            &V1
+        } else {
+            &V2
+        }
+        .fields(names)
+    }
+
+    /// Like [`key`](Self::key), if it is the one of `fields` that is due. Gives its hash too.
+    #[inline(always)]
+    pub fn due_key(&mut self, fields: &mut Fields) -> Option<(&'static str, u64)> {
+        let field = fields.take_due(&mut self.cursor, ":")?;
+        self.skip_to_value();
+        Some(field)
+    }
+
+    #[inline(always)]
+    fn skip_to_value(&mut self) {
+        match self.cursor.bytes().get(self.cursor.position()..) {
+            Some([b' ', b'!'..=u8::MAX, ..]) => self.cursor.advance(1),
+            _ => skip_blanks(&mut self.cursor),
+        }
     }
 
     #[inline(never)]

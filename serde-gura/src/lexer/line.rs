@@ -1,9 +1,10 @@
 //! From the end of one pair to the key of the next: comments, blank lines and indentation.
 
 use serde_text_common::error::{Quoted, describe_char};
-use serde_text_common::scan::Stops;
+use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
+use super::key::DASHED_NAME;
 use super::{BLANKS, Lexer, eat_newline, faults, key_span, skip_blanks};
 
 /// The spaces for each level.
@@ -37,41 +38,64 @@ impl<'de, 't> Lexer<'de, 't> {
     /// Moves from the end of a value to the next key, and returns its indentation.
     #[inline(always)]
     pub fn next_indent(&mut self) -> Result<usize> {
-        if self.line.key_start == self.cursor.position() {
-            return Ok(self.line.indent);
+        if self.line.key_start != self.cursor.position() {
+            self.previous_end = self.cursor.position();
+            self.next_line(false)?;
         }
-        self.previous_end = self.cursor.position();
-        self.next_line(false)
+        Ok(self.line.indent)
     }
 
-    /// Like [`next_indent`](Self::next_indent), from anywhere at the end of a line.
+    /// Moves from anywhere at the end of a line to the next key, and measures its line.
     #[inline(always)]
-    pub fn next_line(&mut self, is_under_header: bool) -> Result<usize> {
-        let mut ahead = self.cursor;
-        if ahead.eat(b'\n') {
-            let indent = ahead.skip_spaces();
-            if self.bare_key.contains(ahead.peek()) {
-                self.cursor.seek(ahead.position());
-                return Ok(self.measured(indent));
-            }
-        } else if ahead.peek() == b',' && self.open_arrays > 0 {
-            return Ok(self.measured(Line::END));
+    pub fn next_line(&mut self, is_under_header: bool) -> Result<()> {
+        if self.plain_line(self.cursor.position(), DASHED_NAME) {
+            return Ok(());
+        }
+        if self.at_item_end() {
+            self.measured(Line::END);
+            return Ok(());
         }
         self.next_unusual_line(is_under_header)
     }
 
-    #[inline(never)]
-    fn next_unusual_line(&mut self, is_under_header: bool) -> Result<usize> {
-        skip_blanks(&mut self.cursor);
-        if self.at_item_end() {
-            return Ok(self.measured(Line::END));
+    /// Moves past a newline at `start` and up to four levels, if one of `first_bytes` follows.
+    #[inline(always)]
+    pub(super) fn plain_line(&mut self, start: usize, first_bytes: &ByteSet) -> bool {
+        // One test of the bounds covers all of it.
+        let window = self
+            .cursor
+            .bytes()
+            .get(start..)
+            .and_then(<[u8]>::first_chunk::<18>);
+        let Some([b'\n', line @ ..]) = window else {
+            return false;
+        };
+        let [blanks @ .., _] = *line;
+        let others = u128::from_le_bytes(blanks) ^ u128::from_le_bytes([b' '; 16]);
+        let indent = others.trailing_zeros() as usize / 8;
+        let is_plain = first_bytes.contains(line[indent]);
+        if is_plain {
+            self.cursor.seek(start + 1 + indent);
+            self.measured(indent);
         }
-        self.end_line()?;
-        self.find_key(is_under_header)
+        is_plain
+    }
+
+    #[inline(never)]
+    fn next_unusual_line(&mut self, is_under_header: bool) -> Result<()> {
+        if !self.cursor.eat(b'\n') {
+            skip_blanks(&mut self.cursor);
+            if self.at_item_end() || self.cursor.at_end() {
+                self.measured(Line::END);
+                return Ok(());
+            }
+            self.take_line_end()?;
+        }
+        self.find_key(is_under_header).map(drop)
     }
 
     /// From the start of a line, passes blank lines, comments and definitions.
-    #[inline]
+    #[inline(always)]
     pub fn find_key(&mut self, mut is_under_header: bool) -> Result<usize> {
         loop {
             let line_start = self.cursor.position();
@@ -82,7 +106,7 @@ impl<'de, 't> Lexer<'de, 't> {
             }
             match self.cursor.peek() {
                 b'\n' => self.cursor.advance(1),
-                b'#' | b'\r' => self.end_line()?,
+                b'#' | b'\r' => self.take_line_end()?,
                 b'$' if self.open_arrays == 0 => {
                     if indent == Line::TABBED {
                         return Err(faults::tab(line_start..self.cursor.position()));
@@ -132,9 +156,13 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     /// Takes the blanks, the comment and the newline that end a line.
-    #[inline]
     pub fn end_line(&mut self) -> Result<()> {
         skip_blanks(&mut self.cursor);
+        self.take_line_end()
+    }
+
+    #[inline(always)]
+    pub(super) fn take_line_end(&mut self) -> Result<()> {
         let has_comment = self.cursor.peek() == b'#';
         if has_comment {
             self.extras.comments = true;
@@ -183,7 +211,8 @@ impl<'de, 't> Lexer<'de, 't> {
         let start = self.cursor;
         self.key()?;
         let base = if self.at_line_end() {
-            match self.next_line(true)? {
+            self.next_line(true)?;
+            match self.line.indent {
                 Line::END | Line::TABBED => 0,
                 indent => (indent - indent % INDENT).saturating_sub(INDENT),
             }

@@ -16,7 +16,7 @@ use serde_text_common::number::Integer;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result, Text};
 
-pub(crate) use key::{bare_key_bytes, key_name, key_span};
+pub(crate) use key::{is_bare_key, is_bare_name, key_name, key_span};
 pub(crate) use line::{INDENT, Line};
 pub(crate) use number::parse_number;
 pub(crate) use string::{KEY_STOPS, STRING_STOPS};
@@ -108,7 +108,6 @@ pub(crate) struct Lexer<'de: 't, 't> {
     pub variables: Variables<'de, 't>,
     scratch: Output,
     edition: Edition,
-    bare_key: &'static ByteSet,
 }
 
 impl<'de, 't> Lexer<'de, 't> {
@@ -125,7 +124,6 @@ impl<'de, 't> Lexer<'de, 't> {
             variables: Variables::new(options, options.env.unwrap_or(path.is_some())),
             scratch: Output::default(),
             edition: options.edition,
-            bare_key: bare_key_bytes(options.edition),
         }
     }
 
@@ -183,7 +181,7 @@ impl<'de, 't> Lexer<'de, 't> {
     #[inline(always)]
     pub fn plain_word(&mut self, word: &str) -> bool {
         let found = self.cursor.starts_with(word)
-            && AFTER_WORD.contains(self.cursor.peek_ahead(word.len()));
+            && ends_word(self.cursor.at(self.cursor.position() + word.len()));
         if found {
             self.cursor.advance(word.len());
         }
@@ -204,6 +202,18 @@ impl<'de, 't> Lexer<'de, 't> {
         }
         Ok(is_null)
     }
+}
+
+/// Whether a word that has been read up to `cursor` is complete, and is no key.
+#[inline(always)]
+fn ends_word(cursor: Cursor<'_>) -> bool {
+    #[inline(never)]
+    fn ends_with_blanks(bytes: &[u8], start: usize) -> bool {
+        let end = BLANKS.skip(bytes, start);
+        end > start && bytes.get(end) != Some(&b':')
+    }
+
+    AFTER_WORD.contains(cursor.peek()) || ends_with_blanks(cursor.bytes(), cursor.position())
 }
 
 /// Moves past spaces and tabs, of which there are seldom many.

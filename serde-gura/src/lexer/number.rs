@@ -3,7 +3,7 @@
 use serde_text_common::number::{Decimal, Integer, take_u64};
 use serde_text_common::{Cursor, Output};
 
-use super::{AFTER_WORD, Lexer, Token};
+use super::{Lexer, Token, ends_word};
 
 /// Why a word is no number.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -30,7 +30,7 @@ fn take_magnitude(cursor: &mut Cursor<'_>) -> Option<u64> {
     let first = *cursor;
     let value = take_u64(cursor)?;
     let is_padded = first.peek() == b'0' && cursor.position() > first.position() + 1;
-    (!is_padded && AFTER_WORD.contains(cursor.peek())).then_some(value)
+    (!is_padded && ends_word(*cursor)).then_some(value)
 }
 
 impl<'de, 't> Lexer<'de, 't> {
@@ -69,7 +69,7 @@ impl<'de, 't> Lexer<'de, 't> {
     ) -> Option<T> {
         self.attempt(|cursor| {
             let number = Decimal::take(cursor)?;
-            if has_leading_zero(number.text()) || !AFTER_WORD.contains(cursor.peek()) {
+            if has_leading_zero(number.text()) || !ends_word(*cursor) {
                 return None;
             }
             convert(number)

@@ -1,13 +1,12 @@
 //! Defining variables, and using them as values and inside strings.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::fmt::Write;
 use std::ops::Range;
 
 use serde_text_common::error::{Quoted, nearest};
 use serde_text_common::limits::exceeded;
+use serde_text_common::map::Map;
 use serde_text_common::number::Integer;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
@@ -63,7 +62,7 @@ struct Definition<'de, 't> {
 
 /// The one scope of a document and its imports.
 pub(crate) struct Variables<'de, 't> {
-    defined: BTreeMap<&'t str, Definition<'de, 't>>,
+    defined: Map<&'t str, Definition<'de, 't>>,
     options: &'t ReadOptions,
     uses_env: bool,
     /// Off where only the shape of the text matters. Every variable is then the empty string.
@@ -76,7 +75,7 @@ impl<'de, 't> Variables<'de, 't> {
     #[inline]
     pub(super) fn new(options: &'t ReadOptions, uses_env: bool) -> Self {
         Variables {
-            defined: BTreeMap::new(),
+            defined: Map::new(),
             options,
             uses_env,
             are_resolved: true,
@@ -238,25 +237,20 @@ impl<'de, 't> Lexer<'de, 't> {
         }
         skip_blanks(&mut self.cursor);
         let value = self.constant()?;
-        match self.variables.defined.entry(name) {
-            Entry::Vacant(entry) => drop(entry.insert(Definition {
-                value,
-                file: self.file,
-                span,
-            })),
-            Entry::Occupied(first) => {
-                let problem = format!(
-                    "duplicate variable {}",
-                    Quoted(&self.file.text[span.clone()])
-                );
-                let error = Error::new(ErrorKind::DuplicateVariable, problem).at(span);
-                let first = first.get();
-                return Err(first
-                    .file
-                    .relate(error, "first defined", first.span.clone()));
-            }
-        }
-        Ok(())
+        let definition = Definition {
+            value,
+            file: self.file,
+            span: span.clone(),
+        };
+        let Some(first) = self.variables.defined.insert(name, definition) else {
+            return Ok(());
+        };
+        let problem = format!(
+            "duplicate variable {}",
+            Quoted(&self.file.text[span.clone()])
+        );
+        let error = Error::new(ErrorKind::DuplicateVariable, problem).at(span);
+        Err(first.file.relate(error, "first defined", first.span))
     }
 
     fn constant(&mut self) -> Result<Constant<'de>> {

@@ -1,7 +1,7 @@
 //! Arrays and objects, as serde fills them.
 
 use serde_core::Serialize;
-use serde_text_common::keys::{self, KeyScope, hash_bytes};
+use serde_text_common::keys;
 use serde_text_common::ser::Compound;
 use serde_text_common::{Error, ErrorExt, Result};
 
@@ -74,13 +74,18 @@ impl Writer {
         self.depth.leave();
     }
 
+    #[cold]
+    fn duplicate_key(&self, start: usize) -> Error {
+        let name = key_name(self.output.as_str(), start);
+        keys::duplicate(&name).in_key(name)
+    }
+
     /// Writes a variant up to its content.
     #[inline(always)]
     pub(super) fn open_variant(&mut self, variant: &'static str) -> Result<Outer> {
         let outer = self.open_object()?;
         self.start_pair(outer, true);
         self.name(variant)?;
-        self.output.push_str(": ");
         Ok(outer)
     }
 
@@ -127,7 +132,8 @@ pub struct Items<'w> {
     count: usize,
     /// Where an array's items start, or an object's latest key.
     start: usize,
-    scope: KeyScope,
+    /// Where a map's keys start among the writer's.
+    keys_base: usize,
     /// The object around this one, whose one key is the variant's name.
     variant: Option<(&'static str, Outer)>,
 }
@@ -135,14 +141,14 @@ pub struct Items<'w> {
 impl<'w> Items<'w> {
     #[inline(always)]
     fn new(writer: &'w mut Writer, outer: Outer, is_array: bool) -> Self {
-        let (start, scope) = (writer.output.len(), writer.seen.open());
+        let (start, keys_base) = (writer.output.len(), writer.keys.open());
         Items {
             writer,
             outer,
             is_array,
             count: 0,
             start,
-            scope,
+            keys_base,
             variant: None,
         }
     }
@@ -151,11 +157,6 @@ impl<'w> Items<'w> {
     fn start_pair(&mut self) {
         self.writer.start_pair(self.outer, self.count == 0);
         self.count += 1;
-    }
-
-    #[cold]
-    fn latest_key(&self) -> String {
-        key_name(self.writer.output.as_str(), self.start)
     }
 }
 
@@ -179,7 +180,7 @@ impl<'w> Compound<'w> for Items<'w> {
             writer.new_line();
             writer.slot = Slot::Item;
         } else if self.count > 0 {
-            writer.output.push_str(", ");
+            writer.output.push_all([", "]);
         }
         self.count += 1;
         value
@@ -193,40 +194,26 @@ impl<'w> Compound<'w> for Items<'w> {
         self.writer
             .name(name)
             .map_err(|error| in_variant(error, self.variant))?;
-        self.writer.output.push_str(": ");
         value
             .serialize(&mut *self.writer)
             .map_err(|error| in_variant(error.in_key(name), self.variant))
     }
 
-    #[inline]
+    #[inline(always)]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         self.start_pair();
         self.start = self.writer.output.len();
         key.serialize(KeyWriter(self.writer))?;
-        let hash = hash_bytes(&self.writer.output.as_bytes()[self.start..]);
-        self.writer.output.push_str(": ");
-        // A key has one spelling, so a repeat has the same text up to its colon.
-        let output = self.writer.output.as_bytes();
-        let is_same =
-            |earlier: usize| output[earlier..].starts_with(&output[self.start..output.len() - 1]);
-        if self
-            .writer
-            .seen
-            .insert(&mut self.scope, hash, self.start, is_same)
-            .is_some()
-        {
-            let name = self.latest_key();
-            return Err(keys::duplicate(&name).in_key(name));
-        }
+        self.writer.keys.push(self.start..self.writer.output.len());
+        self.writer.output.push_all([": "]);
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         value
             .serialize(&mut *self.writer)
-            .map_err(|error| error.in_key(self.latest_key()))
+            .map_err(|error| error.in_key(key_name(self.writer.output.as_str(), self.start)))
     }
 
     #[inline(always)]
@@ -234,7 +221,14 @@ impl<'w> Compound<'w> for Items<'w> {
         if self.is_array {
             self.writer.close_array(self.outer, self.start);
         } else {
-            self.writer.seen.close(&self.scope);
+            // A key has one spelling, so a repeat has the same text.
+            if let Some(repeat) = self
+                .writer
+                .keys
+                .close(self.keys_base, self.writer.output.as_bytes())
+            {
+                return Err(self.writer.duplicate_key(repeat.start));
+            }
             self.writer.close_object(self.outer, self.count == 0);
         }
         if let Some((_, outer)) = self.variant {

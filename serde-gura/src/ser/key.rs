@@ -11,7 +11,7 @@ impl KeyWriter<'_> {
     fn float(self, push: impl FnOnce(&mut Output)) -> Result<()> {
         let mut text = Output::default();
         push(&mut text);
-        self.0.key(text.as_str())
+        self.serialize_str(text.as_str())
     }
 
     fn wrapped<T: Serialize + ?Sized>(self, key: &T) -> Result<()> {
@@ -73,7 +73,7 @@ impl Serializer for KeyWriter<'_> {
         "a struct variant": serialize_struct_variant(&'static str, u32, &'static str, usize) -> Never;
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_str(self, key: &str) -> Result<()> {
         self.0.key(key)
     }

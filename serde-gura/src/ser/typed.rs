@@ -7,12 +7,14 @@ use serde_text_common::{Error, ErrorExt, Result, compound_types, forward_scalars
 use super::Items;
 use super::writer::{Writer, push_float, push_single};
 
-impl Writer {
-    #[inline(always)]
-    fn integer(&mut self, value: impl itoa::Integer) -> Result<()> {
-        self.output.push_integer(value);
-        Ok(())
-    }
+macro_rules! integers {
+    ($($method:ident: $type:ty),+) => {$(
+        #[inline]
+        fn $method(self, value: $type) -> Result<()> {
+            self.output.push_integer(value);
+            Ok(())
+        }
+    )+};
 }
 
 impl<'w> Serializer for &'w mut Writer {
@@ -20,9 +22,9 @@ impl<'w> Serializer for &'w mut Writer {
     type Error = Error;
     compound_types!(Items<'w>);
 
-    forward_scalars! { integer:
-        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
+    integers! {
+        serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128,
+        serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128
     }
     forward_scalars!(string: serialize_str(&str));
     forward_scalars!(collect_seq: serialize_bytes(&[u8]));
@@ -93,7 +95,7 @@ impl<'w> Serializer for &'w mut Writer {
         self.string(variant)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
         _name: &'static str,
@@ -109,12 +111,12 @@ impl<'w> Serializer for &'w mut Writer {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
         self.array().map(Parts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_tuple(self, _len: usize) -> Result<Self::SerializeTuple> {
         self.array().map(Parts)
     }
@@ -128,7 +130,7 @@ impl<'w> Serializer for &'w mut Writer {
         self.array().map(Parts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_tuple_variant(
         self,
         _name: &'static str,
@@ -139,17 +141,17 @@ impl<'w> Serializer for &'w mut Writer {
         self.variant(variant, Writer::array).map(Parts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeMap> {
         self.object().map(Parts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Self::SerializeStruct> {
         self.object().map(Parts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn serialize_struct_variant(
         self,
         _name: &'static str,

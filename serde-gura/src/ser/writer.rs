@@ -2,12 +2,12 @@
 
 use serde_text_common::error::Quoted;
 use serde_text_common::escape::push_escape;
-use serde_text_common::keys::SeenKeys;
+use serde_text_common::keys::WrittenKeys;
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::DocumentWriter;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
-use crate::lexer::{KEY_STOPS, STRING_STOPS, bare_key_bytes};
+use crate::lexer::{KEY_STOPS, STRING_STOPS, is_bare_key, is_bare_name};
 use crate::{Edition, WriteOptions};
 
 /// The characters that a line of pretty text should stay within.
@@ -30,7 +30,7 @@ pub(super) enum Slot {
 pub struct Writer {
     pub(super) output: Output,
     pub(super) depth: Depth,
-    pub(super) seen: SeenKeys,
+    pub(super) keys: WrittenKeys,
     pub(super) slot: Slot,
     /// Of the line that the next value would start on, if each item had a line.
     pub(super) indent: usize,
@@ -48,7 +48,7 @@ impl Writer {
         Writer {
             output: Output::for_document(),
             depth: Depth::new(options.max_depth),
-            seen: SeenKeys::default(),
+            keys: WrittenKeys::default(),
             slot: Slot::Root,
             indent: 0,
             block_end: 0,
@@ -75,25 +75,31 @@ impl Writer {
 
     #[inline]
     pub(super) fn string(&mut self, text: &str) -> Result<()> {
-        self.output.push_ascii(b'"');
-        self.output.push_escaped(text, STRING_STOPS, escape)?;
-        self.output.push_ascii(b'"');
-        Ok(())
+        self.output.push_quoted(b'"', text, STRING_STOPS, escape)
     }
 
     /// Writes a key that is known when compiling, so that its test and its length are too.
+    /// Then the colon and a space.
     #[inline(always)]
     pub(super) fn name(&mut self, name: &'static str) -> Result<()> {
-        if is_bare(name, Edition::V1) {
-            self.output.push_str(name);
+        if is_bare_name(name, Edition::V1) {
+            self.output.push_all([name, ": "]);
             Ok(())
         } else {
-            self.key(name)
+            self.unusual_name(name)
         }
     }
 
+    #[inline(never)]
+    fn unusual_name(&mut self, name: &str) -> Result<()> {
+        self.key(name)?;
+        self.output.push_all([": "]);
+        Ok(())
+    }
+
+    #[inline(always)]
     pub(super) fn key(&mut self, key: &str) -> Result<()> {
-        if is_bare(key, self.edition) {
+        if is_bare_key(key, self.edition) {
             self.output.push_short(key);
             Ok(())
         } else {
@@ -112,10 +118,7 @@ impl Writer {
                 .with_hint("use only ASCII letters, digits and `_`, or write edition 2")
                 .in_key(key));
         }
-        self.output.push_ascii(b'`');
-        self.output.push_escaped(key, KEY_STOPS, escape)?;
-        self.output.push_ascii(b'`');
-        Ok(())
+        self.output.push_quoted(b'`', key, KEY_STOPS, escape)
     }
 
     /// Puts the items written from `start`, a line each, back on the line of their bracket if they
@@ -142,11 +145,6 @@ impl Writer {
         self.output.push_str(&joined);
         true
     }
-}
-
-#[inline(always)]
-fn is_bare(key: &str, edition: Edition) -> bool {
-    !key.is_empty() && bare_key_bytes(edition).skip(key.as_bytes(), 0) == key.len()
 }
 
 #[inline(always)]

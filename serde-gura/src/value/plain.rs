@@ -2,11 +2,16 @@
 
 use std::fmt;
 
-use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor,
+};
 use serde_core::{Serialize, Serializer};
 use serde_text_common::keys;
 
 use super::{Map, Value};
+
+/// Room for this many pairs spares most objects from growing.
+const USUAL_KEYS: usize = 8;
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -73,8 +78,10 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
         let mut pairs = Map::new();
-        while let Some(KeyText(key)) = map.next_key()? {
-            if pairs.contains_key(&key) {
+        while let Some(key) = map.next_key_seed(AnyKey)? {
+            if pairs.is_empty() {
+                pairs = Map::with_capacity(USUAL_KEYS);
+            } else if pairs.contains_key(&key) {
                 return Err(de::Error::custom(keys::duplicate(&key)));
             }
             pairs.insert(key, map.next_value()?);
@@ -84,17 +91,39 @@ impl<'de> Visitor<'de> for AnyValue {
 }
 
 /// A key of any format. A scalar becomes text, as it does for our writer.
-struct KeyText(String);
+struct AnyKey;
 
-impl<'de> Deserialize<'de> for KeyText {
+impl<'de> DeserializeSeed<'de> for AnyKey {
+    type Value = String;
+
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match Value::deserialize(deserializer)? {
-            Value::String(text) => Ok(KeyText(text)),
-            Value::Null | Value::Array(_) | Value::Object(_) => Err(de::Error::custom(
-                "a Gura key must be a string, a number or a boolean",
-            )),
-            scalar => Ok(KeyText(scalar.to_string())),
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<String, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_as_text {
+    ($($method:ident($type:ty))+) => {$(
+        fn $method<E>(self, key: $type) -> Result<String, E> {
+            Ok(Value::from(key).to_string())
         }
+    )+};
+}
+
+impl<'de> Visitor<'de> for AnyKey {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string, a number or a boolean as a key")
+    }
+
+    serde_text_common::visit_into!(visit_str(&str) visit_string(String));
+    visit_as_text! {
+        visit_bool(bool) visit_i64(i64) visit_i128(i128) visit_u64(u64) visit_u128(u128)
+        visit_f32(f32) visit_f64(f64)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<String, D::Error> {
+        content.deserialize_any(self)
     }
 }

@@ -104,7 +104,10 @@ impl<'de, 't> Reader<'de, 't> {
         if object.indent == Line::END {
             return Ok(false);
         }
-        let indent = self.lexer.next_indent()?;
+        let indent = self
+            .lexer
+            .next_indent()
+            .map_err(|error| self.after_pair(error, object.key_place))?;
         if indent == object.indent {
             return Ok(true);
         }
@@ -122,10 +125,26 @@ impl<'de, 't> Reader<'de, 't> {
         }
     }
 
+    /// Text that runs on after a value is a fault of that pair, and a later line is not.
+    #[cold]
+    fn after_pair(&self, error: Error, key_place: usize) -> Error {
+        let gap = error.span().and_then(|span| {
+            self.lexer
+                .file
+                .text
+                .get(self.lexer.previous_end..span.start)
+        });
+        match gap {
+            Some(gap) if !gap.contains('\n') => error.in_key(self.files.key_name(key_place)),
+            _ => error,
+        }
+    }
+
     #[inline(never)]
     fn has_unusual_pair(&mut self, own_indent: &mut usize) -> Result<bool> {
         let mut indent = self.lexer.line.indent;
-        if indent == Line::END && self.depth.level() == 1 {
+        let is_root = *own_indent == 0 && self.lexer.open_arrays == 0;
+        if indent == Line::END && is_root {
             indent = self.find_root_key()?;
         }
         if indent == Line::END {

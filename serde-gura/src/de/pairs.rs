@@ -41,8 +41,10 @@ impl<'de> Reader<'de, '_> {
         };
         // The result is handed on as it is where possible, since a struct is costly to move.
         let value = visitor.visit_map(&mut pairs);
-        if pairs.is_over {
+        if pairs.is_over || value.is_err() {
             pairs.reader.leave_object(&pairs.object);
+        }
+        if pairs.is_over {
             return value;
         }
         let value = value.map_err(|error| pairs.place_repeated_field(error))?;

@@ -33,13 +33,13 @@ impl<'de, 't> Reader<'de, 't> {
         let value = visitor.visit_enum(Keyed {
             reader: self,
             object: &mut object,
-        })?;
-        if self.has_pair(&mut object)? {
+        });
+        self.depth.leave();
+        if value.is_ok() && self.has_pair(&mut object)? {
             let problem = "expected one key, which names the variant, found a second";
             return Err(self.surplus_key(&object, problem));
         }
-        self.leave_object(&object);
-        Ok(value)
+        value
     }
 }
 

@@ -227,7 +227,7 @@ impl<'de, 't> Lexer<'de, 't> {
     #[cold]
     pub fn misindented(&mut self, wanted: usize) -> Error {
         self.misindented_because(|found| match found % INDENT {
-            0 if found > wanted && wanted == 0 => "remove the spaces before it".to_owned(),
+            _ if wanted == 0 => "remove the spaces before it".to_owned(),
             0 if found > wanted => format!(
                 "indent it by {wanted}: only a key with nothing after its colon opens a deeper level"
             ),

@@ -102,7 +102,7 @@ pub(crate) struct Lexer<'de: 't, 't> {
     /// The latest line whose indentation was measured.
     pub line: Line,
     /// Where the value before that line ends.
-    previous_end: usize,
+    pub previous_end: usize,
     pub open_arrays: usize,
     pub extras: Extras,
     pub variables: Variables<'de, 't>,

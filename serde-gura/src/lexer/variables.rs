@@ -127,28 +127,26 @@ impl<'de, 't> Variables<'de, 't> {
         let supplied = self.options.variables.keys().map(String::as_str);
         let names = self.defined.keys().copied().chain(supplied);
         let dashed = format!("{name}-");
-        let mut hints = Vec::new();
-        if is_in_string && names.clone().any(|other| other.starts_with(&dashed)) {
-            hints.push("inside a string a dash ends the name".to_owned());
-        }
-        if is_in_string {
-            hints.push("write `\\$` for a dollar sign".to_owned());
-        }
-        if !self.uses_env {
-            hints.push("the environment is read only with `ReadOptions::env(true)`".to_owned());
-        }
-        hints.push(match nearest(name, names) {
+        let is_cut_short = is_in_string && names.clone().any(|other| other.starts_with(&dashed));
+        let mut hint = match nearest(name, names) {
+            _ if is_cut_short => "inside a string a dash ends the name".to_owned(),
             Some(other) => format!("did you mean `${other}`?"),
             None if self.uses_env => {
                 "define it on an earlier line or in the environment".to_owned()
             }
-            None => "otherwise define it on an earlier line".to_owned(),
-        });
+            None => "define it on an earlier line".to_owned(),
+        };
+        if is_in_string && !hint.ends_with('?') {
+            hint += "; for a dollar sign write `\\$`";
+        }
+        if !self.uses_env {
+            hint += " (the environment is read only with `ReadOptions::env(true)`)";
+        }
         let problem = format!(
             "the variable {} is not defined",
             Quoted(&format!("${name}"))
         );
-        Error::new(ErrorKind::UndefinedVariable, problem).with_hint(hints.join("; "))
+        Error::new(ErrorKind::UndefinedVariable, problem).with_hint(hint)
     }
 }
 

@@ -132,7 +132,7 @@ impl Writer {
             .take_while(|&c| c != '\n')
             .count();
         let items = lines.split('\n').skip(1).map(|line| &line[self.indent..]);
-        // The space after the last item stands for the closing bracket.
+        // The space after the last item stands for the closing bracket, and a comma may follow that.
         let mut width = column;
         for item in items.clone() {
             width += item.chars().take(WIDTH).count() + 1;

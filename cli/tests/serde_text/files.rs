@@ -31,6 +31,14 @@ fn a_file_converts_onto_itself() {
 #[test]
 fn converting_onto_itself_asks_before_it_drops_anything() {
     for (name, text, flags, place, what) in [
+        ("a.ura", "a: 1 # note", "", "data 0:0", "its comments;"),
+        (
+            "a.ura",
+            "import \"other.ura\"\n$v: 1\na: $v",
+            "",
+            "data 0:0",
+            "its variables and imports;",
+        ),
         ("a.pr", "[1 ;last\n]", "", "data 1:4", "a comment"),
         ("a.pr", "1\n# end\n", "--stream", "data 2:1", "a comment"),
         (

@@ -18,6 +18,7 @@ mod loss;
 mod output;
 mod plain;
 mod report;
+mod shell;
 mod stream;
 
 use std::process::ExitCode;

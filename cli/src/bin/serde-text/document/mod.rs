@@ -22,5 +22,5 @@ pub enum Document {
 }
 
 pub fn not_yet() -> serde_text_common::Error {
-    serde::de::Error::custom("only Preserves and JSON are available so far")
+    serde::de::Error::custom("GVariant is not available yet")
 }

@@ -1,9 +1,12 @@
 //! The text of one value: reading it, and finding a place in it afterwards.
 
+use std::marker::PhantomData;
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeSeed;
 use serde_text_common::error::Origin;
-use serde_text_common::{Cursor, Error, ErrorExt, Result};
+use serde_text_common::{Cursor, Error, ErrorExt, Result, decode};
 
 use super::probe::Probe;
 use super::{Document, Step};
@@ -42,6 +45,7 @@ impl<'a> Source<'a> {
         let document = match self.input.format {
             Format::Json => self.parse_json(),
             Format::Preserves => flags.preserves().from_str(text).map(Document::Preserves),
+            Format::Gura => self.read_gura(PhantomData).map(Document::Plain),
             _ => Err(super::not_yet()),
         };
         document.map_err(|error| self.input.blame(error))
@@ -57,24 +61,43 @@ impl<'a> Source<'a> {
         Ok(Document::Plain(value))
     }
 
+    fn read_gura<T>(&self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
+        let options = self.flags.gura();
+        // Only by its path can an import lead back to the input. But a pipe cannot be read twice.
+        match self.input.file.filter(|file| file.is_file()) {
+            Some(file) => options.from_path_seed(file, seed),
+            None => options.from_str_seed(self.text, seed),
+        }
+    }
+
     /// The error of `refusal`, pointing at the value that was refused.
     pub fn place(&self, refusal: Refusal) -> Error {
         let mut error = refusal.error;
-        if let Some(first) = refusal.first_key.and_then(|trail| self.find(&trail)) {
-            error = error.with_related("the first is", first);
+        let first_key = refusal.first_key.and_then(|trail| self.find(&trail));
+        if let Some((span, _)) = first_key {
+            error = error.with_related("the first is", span);
         }
-        let span = self.find(&refusal.trail).unwrap_or(self.span.clone());
-        self.locate(error.at(span))
+        match self.find(&refusal.trail) {
+            None => self.locate(error.at(self.span.clone())),
+            Some((span, None)) => self.locate(error.at(span)),
+            Some((span, Some(file))) => match decode::read_file(&file, self.flags.max_bytes) {
+                Ok(text) => error.at(span).locate(&text, Some(&file)),
+                Err(_) => error.in_file(&file),
+            },
+        }
     }
 
-    fn find(&self, trail: &[Step]) -> Option<Range<usize>> {
-        // Every JSON text is also Preserves text.
-        let found = self
-            .flags
-            .preserves()
-            .from_str_seed(self.value_text(), Probe(trail));
-        let span = found.err()?.span()?;
-        Some(self.span.start + span.start..self.span.start + span.end)
+    /// The span of the value at the end of `trail`, and the file if Gura's reader opened it.
+    fn find(&self, trail: &[Step]) -> Option<(Range<usize>, Option<PathBuf>)> {
+        let (text, probe) = (self.value_text(), Probe(trail));
+        let Err(found) = match self.input.format {
+            Format::Gura => self.read_gura(probe),
+            // Every JSON text is also Preserves text.
+            _ => self.flags.preserves().from_str_seed(text, probe),
+        };
+        let span = found.span()?;
+        let span = self.span.start + span.start..self.span.start + span.end;
+        Some((span, found.file().map(Path::to_path_buf)))
     }
 
     fn value_text(&self) -> &'a str {

@@ -1,13 +1,15 @@
 //! From a document to text in the format that was asked for.
 
+use serde_gura as gura;
+use serde_json_args as args;
 use serde_preserves_text as preserves;
 use serde_text_common::{Error, Result};
 
 use super::{Document, Source, Step, trail};
 use crate::flags::{ReadFlags, WriteFlags};
 use crate::format::{Format, Target};
-use crate::json;
 use crate::plain::{Plain, Refusal, fit};
+use crate::{json, shell};
 
 #[derive(Debug)]
 pub struct Writer<'a> {
@@ -15,6 +17,8 @@ pub struct Writer<'a> {
     flags: &'a WriteFlags,
     pretty: bool,
     preserves: preserves::WriteOptions,
+    gura: gura::WriteOptions,
+    args: args::WriteOptions,
 }
 
 impl<'a> Writer<'a> {
@@ -26,6 +30,11 @@ impl<'a> Writer<'a> {
             flags,
             pretty,
             preserves: flags.preserves().pretty(pretty).max_depth(read.max_depth),
+            gura: gura::WriteOptions::new()
+                .edition(read.edition())
+                .pretty(pretty)
+                .max_depth(read.max_depth),
+            args: args::WriteOptions::new().max_depth(read.max_depth),
         }
     }
 
@@ -48,6 +57,8 @@ impl<'a> Writer<'a> {
         let written = match self.target {
             Target::Text(Format::Json) => Ok(json::write(&value, self.pretty)),
             Target::Text(Format::Preserves) => self.preserves.to_string(&value),
+            Target::Text(Format::Gura) => self.gura.to_string(&value),
+            Target::Args => self.args.to_args(&value).map(|args| shell::join(&args)),
             _ => Err(super::not_yet()),
         };
         written.map_err(|error| refusal(trail::through_plain(&value, error.path()), error))

@@ -1,7 +1,10 @@
 //! The flags that say how to read, and the libraries' options that they stand for.
 
+use std::path::PathBuf;
+
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
+use serde_gura as gura;
 use serde_preserves_text as preserves;
 use serde_text_common::limits::{DEFAULT_MAX_BYTES, DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS};
 
@@ -13,6 +16,22 @@ pub struct ReadFlags {
     /// The edition to accept
     #[arg(long, default_value = "any", help_heading = "Preserves")]
     pub dialect: Dialect,
+
+    /// The edition to read and to write
+    #[arg(long, default_value = "2", help_heading = "Gura")]
+    edition: Edition,
+
+    /// Do not look variables up in the environment
+    #[arg(long, help_heading = "Gura")]
+    no_env: bool,
+
+    /// Refuse imports
+    #[arg(long, help_heading = "Gura")]
+    no_imports: bool,
+
+    /// Where the input's imports start [default: its own folder]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Gura")]
+    import_dir: Option<PathBuf>,
 
     /// How deep values may nest, up to 10000
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_DEPTH, help_heading = "Limits")]
@@ -26,6 +45,27 @@ pub struct ReadFlags {
     /// How many digits a Preserves or JSON integer may have
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_DIGITS, help_heading = "Limits")]
     pub max_digits: usize,
+
+    /// How many files a Gura document may import
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 1024,
+        help_heading = "Limits"
+    )]
+    max_imports: usize,
+
+    /// How many bytes the variables of a Gura document may insert
+    #[arg(long, value_name = "N", default_value_t = 64 << 20, help_heading = "Limits")]
+    max_variable_bytes: usize,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Edition {
+    #[value(name = "1")]
+    V1,
+    #[value(name = "2")]
+    V2,
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
@@ -39,6 +79,27 @@ pub enum Dialect {
 }
 
 impl ReadFlags {
+    pub fn edition(&self) -> gura::Edition {
+        match self.edition {
+            Edition::V1 => gura::Edition::V1,
+            Edition::V2 => gura::Edition::V2,
+        }
+    }
+
+    pub fn gura(&self) -> gura::ReadOptions {
+        let options = gura::ReadOptions::new()
+            .max_depth(self.max_depth)
+            .max_bytes(self.max_bytes)
+            .max_imports(self.max_imports)
+            .max_variable_bytes(self.max_variable_bytes)
+            .edition(self.edition())
+            .env(!self.no_env)
+            .imports(!self.no_imports);
+        self.import_dir
+            .iter()
+            .fold(options, gura::ReadOptions::import_dir)
+    }
+
     pub fn preserves(&self) -> preserves::ReadOptions {
         preserves::ReadOptions::new()
             .max_depth(self.max_depth)

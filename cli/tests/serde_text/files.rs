@@ -39,6 +39,13 @@ fn converting_onto_itself_asks_before_it_drops_anything() {
             "data 0:0",
             "its variables and imports;",
         ),
+        (
+            "a.dconf",
+            "[a]\nk='#'\n  # note\n",
+            "",
+            "data 3:3",
+            "its comments",
+        ),
         ("a.pr", "[1 ;last\n]", "", "data 1:4", "a comment"),
         ("a.pr", "1\n# end\n", "--stream", "data 2:1", "a comment"),
         (

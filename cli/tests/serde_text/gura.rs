@@ -20,7 +20,7 @@ fn refuses_what_it_cannot_hold_at_its_place() {
     refuse("json gura", "\n[1]").assert("data 2:1", "put it in an object");
     refuse("json gura --edition 1", r#"{"a": {"b-c": 1}}"#)
         .assert("data 1:15 a.b-c", "`--edition 2`");
-    refuse("gura json --edition 1", "b-c: 1").assert("syntax 1:2", "`--edition`");
+    refuse("gura json --edition 1", "b-c: 1").assert("syntax 1:1", "`--edition`");
 }
 
 #[test]

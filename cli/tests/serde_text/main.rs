@@ -4,7 +4,11 @@ mod args;
 mod diagnostics;
 mod files;
 mod gura;
+mod gvariant;
 mod json;
+mod keyfile;
+#[cfg(unix)]
+mod manual;
 mod preserves;
 mod run;
 mod streams;

@@ -36,6 +36,11 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
         ),
         ("convert --from json --to gura --stream", "--stream"),
         ("convert --from gura --to json --stream", "--stream"),
+        ("type --type a", "--type"),
+        (
+            "convert --from json --to gvariant --to-type a*",
+            "--to-type",
+        ),
         ("check --from json --max-depth 10001", "--max-depth"),
     ] {
         let outcome = run(arguments, "1");
@@ -75,4 +80,29 @@ fn check_reports_on_every_file() {
         ["d.txt usage", "a.json eof", "gone.pr io", "c.pr syntax"]
     );
     assert_eq!(outcome.status, 2);
+}
+
+#[test]
+fn every_extension_is_known_for_input_and_for_output() {
+    let json = r#"{"a":{"k":1}}"#;
+    for (extension, written) in [
+        ("ura", "a:\n    k: 1\n"),
+        ("gura", "a:\n    k: 1\n"),
+        ("pr", "{\"a\": {\"k\": 1}}\n"),
+        ("prs", "{\"a\": {\"k\": 1}}\n"),
+        ("gvariant", "{'a': {'k': 1}}\n"),
+        ("dconf", "[a]\nk=1\n"),
+        ("gschema.override", "[a]\nk=1\n"),
+    ] {
+        let folder = Folder::with(&[("in.json", json)]);
+        let file = format!("out.{extension}");
+        folder.run(&format!("convert in.json -o {file}")).success();
+        assert_eq!(folder.read(&file), written);
+        assert_eq!(
+            folder
+                .run(&format!("convert {file} --to json --compact"))
+                .success(),
+            json
+        );
+    }
 }

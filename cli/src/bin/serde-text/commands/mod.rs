@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod signature;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
@@ -18,7 +19,7 @@ pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {
             check::run(flags, reporter);
             Ok(())
         }
-        Command::Type(_) => Err(crate::document::not_yet().into()),
+        Command::Type(flags) => signature::run(flags),
         Command::Completions { shell } => print_completions(*shell),
     }
 }

@@ -5,6 +5,7 @@ mod source;
 mod trail;
 mod writer;
 
+use serde_gvariant_text as gvariant;
 use serde_preserves_text as preserves;
 
 pub use source::Source;
@@ -19,8 +20,6 @@ pub enum Document {
     /// From JSON or Gura, which hold nothing more.
     Plain(Plain),
     Preserves(preserves::Value),
-}
-
-pub fn not_yet() -> serde_text_common::Error {
-    serde::de::Error::custom("GVariant is not available yet")
+    /// A key file is an `a{sv}` of sections, each an `a{sv}`.
+    Gvariant(gvariant::Value),
 }

@@ -6,13 +6,34 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
+
+use serde_text_common::{Result, handoff};
 
 use super::Step;
 
 /// Fails at the end of its trail, or else at the last value on the way there.
 #[derive(Clone, Copy)]
 pub struct Probe<'t>(pub &'t [Step]);
+
+impl Probe<'_> {
+    /// Probes with a reader that takes a type and no seed.
+    pub fn without_seed(self, read: impl FnOnce() -> Result<Handed>) -> Result<Infallible> {
+        handoff::offer(self.0.to_vec(), read).map(|Handed(never)| never)
+    }
+}
+
+/// A [`Probe`] whose trail is handed over on the side.
+pub struct Handed(Infallible);
+
+impl<'de> Deserialize<'de> for Handed {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let trail: Vec<Step> = handoff::take().unwrap_or_default();
+        Probe(&trail).deserialize(deserializer).map(Handed)
+    }
+}
 
 fn here<T, E: Error>() -> Result<T, E> {
     Err(E::custom("here"))

@@ -46,7 +46,11 @@ impl<'a> Source<'a> {
             Format::Json => self.parse_json(),
             Format::Preserves => flags.preserves().from_str(text).map(Document::Preserves),
             Format::Gura => self.read_gura(PhantomData).map(Document::Plain),
-            _ => Err(super::not_yet()),
+            Format::Gvariant => flags.gvariant().from_str(text).map(Document::Gvariant),
+            Format::Keyfile => flags
+                .gvariant()
+                .keyfile_from_str(text)
+                .map(Document::Gvariant),
         };
         document.map_err(|error| self.input.blame(error))
     }
@@ -70,14 +74,18 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The error of `refusal`, pointing at the value that was refused.
-    pub fn place(&self, refusal: Refusal) -> Error {
-        let mut error = refusal.error;
-        let first_key = refusal.first_key.and_then(|trail| self.find(&trail));
-        if let Some((span, _)) = first_key {
-            error = error.with_related("the first is", span);
-        }
-        match self.find(&refusal.trail) {
+    /// The error of `refusal`, pointing at what was refused.
+    pub fn place_refusal(&self, refusal: Refusal) -> Error {
+        let error = match refusal.first_key.and_then(|trail| self.find(&trail)) {
+            Some((span, _)) => refusal.error.with_related("the first is", span),
+            None => refusal.error,
+        };
+        self.place(error, &refusal.trail)
+    }
+
+    /// Points `error` at the value at the end of `trail`.
+    pub fn place(&self, error: Error, trail: &[Step]) -> Error {
+        match self.find(trail) {
             None => self.locate(error.at(self.span.clone())),
             Some((span, None)) => self.locate(error.at(span)),
             Some((span, Some(file))) => match decode::read_file(&file, self.flags.max_bytes) {
@@ -92,8 +100,10 @@ impl<'a> Source<'a> {
         let (text, probe) = (self.value_text(), Probe(trail));
         let Err(found) = match self.input.format {
             Format::Gura => self.read_gura(probe),
+            Format::Gvariant => self.flags.gvariant().from_str_seed(text, probe),
+            Format::Keyfile => probe.without_seed(|| self.flags.gvariant().keyfile_from_str(text)),
             // Every JSON text is also Preserves text.
-            _ => self.flags.preserves().from_str_seed(text, probe),
+            Format::Json | Format::Preserves => self.flags.preserves().from_str_seed(text, probe),
         };
         let span = found.span()?;
         let span = self.span.start + span.start..self.span.start + span.end;

@@ -1,14 +1,16 @@
 //! From a document to text in the format that was asked for.
 
+use serde::Serialize;
 use serde_gura as gura;
+use serde_gvariant_text as gvariant;
 use serde_json_args as args;
 use serde_preserves_text as preserves;
-use serde_text_common::{Error, Result};
+use serde_text_common::{ErrorExt, Result};
 
-use super::{Document, Source, Step, trail};
+use super::{Document, Source, trail};
 use crate::flags::{ReadFlags, WriteFlags};
 use crate::format::{Format, Target};
-use crate::plain::{Plain, Refusal, fit};
+use crate::plain::{Plain, fit};
 use crate::{json, shell};
 
 #[derive(Debug)]
@@ -16,59 +18,134 @@ pub struct Writer<'a> {
     target: Target,
     flags: &'a WriteFlags,
     pretty: bool,
-    preserves: preserves::WriteOptions,
-    gura: gura::WriteOptions,
-    args: args::WriteOptions,
+    max_depth: usize,
+    edition: gura::Edition,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(target: Target, flags: &'a WriteFlags, read: &ReadFlags, is_stream: bool) -> Self {
         let is_one_line = is_stream || target == Target::Text(Format::Gvariant);
-        let pretty = flags.pretty().unwrap_or(!is_one_line);
         Writer {
             target,
             flags,
-            pretty,
-            preserves: flags.preserves().pretty(pretty).max_depth(read.max_depth),
-            gura: gura::WriteOptions::new()
-                .edition(read.edition())
-                .pretty(pretty)
-                .max_depth(read.max_depth),
-            args: args::WriteOptions::new().max_depth(read.max_depth),
+            pretty: flags.pretty().unwrap_or(!is_one_line),
+            max_depth: read.max_depth,
+            edition: read.edition(),
         }
     }
 
     /// Writes `document`. An error points into `source`, which it was read from.
     pub fn write(&self, document: Document, source: &Source<'_>) -> Result<String> {
-        let written = match (document, self.target) {
-            (Document::Preserves(value), Target::Text(Format::Preserves)) => {
-                let written = self.preserves.to_string(&value);
-                written
-                    .map_err(|error| refusal(trail::through_preserves(&value, error.path()), error))
-            }
-            (Document::Preserves(value), _) => self.write_plain(value.try_into()?),
-            (Document::Plain(value), _) => self.write_plain(value),
+        let Target::Text(format) = self.target else {
+            let options = args::WriteOptions::new().max_depth(self.max_depth);
+            let arguments = self.as_plain(document, source, |value| options.to_args(value))?;
+            return Ok(shell::join(&arguments));
         };
-        written.map_err(|refusal| source.place(refusal))
+        match (format, document) {
+            (Format::Gvariant, document) => {
+                let value = self.to_gvariant(document, source)?;
+                if self.pretty {
+                    keeping_types(&value, source, |value| self.gvariant().to_string(value))
+                } else {
+                    Ok(value.print(!self.flags.bare))
+                }
+            }
+            (Format::Keyfile, Document::Gvariant(value)) => {
+                keeping_types(&value, source, |value| {
+                    self.gvariant().keyfile_to_string(value)
+                })
+            }
+            (Format::Keyfile, document) => self.as_plain(document, source, |value| {
+                self.gvariant().keyfile_to_string(value)
+            }),
+            (Format::Preserves, Document::Preserves(value)) => {
+                self.preserves().to_string(&value).map_err(|error| {
+                    let trail = trail::through_preserves(&value, error.path());
+                    source.place(error, &trail)
+                })
+            }
+            (Format::Preserves, document) => {
+                self.as_plain(document, source, |value| self.preserves().to_string(value))
+            }
+            (Format::Gura, document) => {
+                self.as_plain(document, source, |value| self.gura().to_string(value))
+            }
+            (Format::Json, document) => {
+                let indent = self.pretty.then_some(self.flags.indent.into());
+                self.as_plain(document, source, |value| Ok(json::write(value, indent)))
+            }
+        }
     }
 
-    fn write_plain(&self, mut value: Plain) -> Result<String, Refusal> {
-        fit(&mut value, self.target, self.flags.non_finite)?;
-        let written = match self.target {
-            Target::Text(Format::Json) => Ok(json::write(&value, self.pretty)),
-            Target::Text(Format::Preserves) => self.preserves.to_string(&value),
-            Target::Text(Format::Gura) => self.gura.to_string(&value),
-            Target::Args => self.args.to_args(&value).map(|args| shell::join(&args)),
-            _ => Err(super::not_yet()),
+    /// The GVariant that `document` is written as.
+    pub fn to_gvariant(&self, document: Document, source: &Source<'_>) -> Result<gvariant::Value> {
+        match document {
+            Document::Gvariant(value) if self.flags.to_type.is_none() => Ok(value),
+            Document::Gvariant(value) => keeping_types(&value, source, |value| self.typed(value)),
+            document => self.as_plain(document, source, |value| self.typed(value)),
+        }
+    }
+
+    fn typed(&self, value: &impl Serialize) -> Result<gvariant::Value> {
+        let Some(signature) = &self.flags.to_type else {
+            return self.gvariant().to_value(value);
         };
-        written.map_err(|error| refusal(trail::through_plain(&value, error.path()), error))
+        let text = self
+            .gvariant()
+            .pretty(false)
+            .to_string_as(value, signature)?;
+        let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
+        options.from_str(&text).map_err(ErrorExt::without_place)
+    }
+
+    /// Gives `write` the document as plain data that fits the target.
+    fn as_plain<T>(
+        &self,
+        document: Document,
+        source: &Source<'_>,
+        write: impl FnOnce(&Plain) -> Result<T>,
+    ) -> Result<T> {
+        let mut value = match document {
+            Document::Plain(value) => value,
+            Document::Preserves(value) => value.try_into()?,
+            Document::Gvariant(value) => (&value).try_into()?,
+        };
+        fit(&mut value, self.target, self.flags.non_finite)
+            .map_err(|refusal| source.place_refusal(refusal))?;
+        write(&value).map_err(|error| {
+            let trail = trail::through_plain(&value, error.path());
+            source.place(error, &trail)
+        })
+    }
+
+    fn gura(&self) -> gura::WriteOptions {
+        let options = gura::WriteOptions::new().edition(self.edition);
+        options.pretty(self.pretty).max_depth(self.max_depth)
+    }
+
+    fn gvariant(&self) -> gvariant::WriteOptions {
+        self.flags
+            .gvariant()
+            .pretty(self.pretty)
+            .max_depth(self.max_depth)
+    }
+
+    fn preserves(&self) -> preserves::WriteOptions {
+        self.flags
+            .preserves()
+            .pretty(self.pretty)
+            .max_depth(self.max_depth)
     }
 }
 
-fn refusal(trail: Vec<Step>, error: Error) -> Refusal {
-    Refusal {
-        error,
-        trail,
-        first_key: None,
-    }
+/// Gives `write` a GVariant as it is.
+fn keeping_types<T>(
+    value: &gvariant::Value,
+    source: &Source<'_>,
+    write: impl FnOnce(&gvariant::Value) -> Result<T>,
+) -> Result<T> {
+    write(value).or_else(|error| {
+        let trail = trail::through_plain(&value.try_into()?, error.path());
+        Err(source.place(error, &trail))
+    })
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum, ValueHint};
 use serde_gura as gura;
+use serde_gvariant_text::{self as gvariant, Signature};
 use serde_preserves_text as preserves;
 use serde_text_common::limits::{DEFAULT_MAX_BYTES, DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS};
 
@@ -13,6 +14,10 @@ const DEEPEST: u64 = 10_000;
 
 #[derive(Args, Debug)]
 pub struct ReadFlags {
+    /// The type of the input, such as a{su} [default: inferred]
+    #[arg(long = "type", value_name = "TYPE", help_heading = "GVariant")]
+    signature: Option<Signature>,
+
     /// The edition to accept
     #[arg(long, default_value = "any", help_heading = "Preserves")]
     pub dialect: Dialect,
@@ -98,6 +103,14 @@ impl ReadFlags {
         self.import_dir
             .iter()
             .fold(options, gura::ReadOptions::import_dir)
+    }
+
+    pub fn gvariant(&self) -> gvariant::ReadOptions {
+        let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
+        self.signature
+            .iter()
+            .cloned()
+            .fold(options, gvariant::ReadOptions::signature)
     }
 
     pub fn preserves(&self) -> preserves::ReadOptions {

@@ -1,6 +1,7 @@
 //! The flags that say how to write, and the libraries' options that they stand for.
 
 use clap::{Args, ValueEnum};
+use serde_gvariant_text::{self as gvariant, Signature};
 use serde_preserves_text as preserves;
 
 #[derive(Args, Debug, Default)]
@@ -12,6 +13,22 @@ pub struct WriteFlags {
     /// Write as few lines as the format allows
     #[arg(long)]
     compact: bool,
+
+    /// Spaces for each level of indented GVariant, Preserves or JSON
+    #[arg(long, value_name = "N", default_value_t = 2)]
+    pub indent: u8,
+
+    /// The characters that a line of indented GVariant or Preserves should stay within
+    #[arg(long, value_name = "N", default_value_t = 80)]
+    width: usize,
+
+    /// Write exactly this type, or fail
+    #[arg(long, value_name = "TYPE", value_parser = definite_type, help_heading = "GVariant")]
+    pub to_type: Option<Signature>,
+
+    /// Leave out the type annotations, for a reader that knows the type
+    #[arg(long, conflicts_with = "pretty", help_heading = "GVariant")]
+    pub bare: bool,
 
     /// What to write for infinity and NaN, which JSON lacks
     #[arg(
@@ -48,24 +65,6 @@ pub struct WriteFlags {
         help_heading = "Preserves"
     )]
     bytes: Bytes,
-
-    /// Spaces for each level of indented output
-    #[arg(
-        long,
-        value_name = "N",
-        default_value_t = 2,
-        help_heading = "Preserves"
-    )]
-    indent: u8,
-
-    /// The characters that a line of indented output should stay within
-    #[arg(
-        long,
-        value_name = "N",
-        default_value_t = 80,
-        help_heading = "Preserves"
-    )]
-    width: usize,
 
     /// Write only text that is also JSON, and refuse any other value
     #[arg(long, conflicts_with_all = ["commas", "bytes"], help_heading = "Preserves")]
@@ -114,10 +113,24 @@ enum Bytes {
     Base64,
 }
 
+fn definite_type(text: &str) -> Result<Signature, String> {
+    match text.parse::<Signature>() {
+        Ok(signature) if signature.is_definite() => Ok(signature),
+        Ok(_) => Err("no value has a type with `*`, `?` or `r` in it".to_owned()),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
 impl WriteFlags {
     /// Whether to indent, if a flag says.
     pub fn pretty(&self) -> Option<bool> {
         (self.pretty || self.compact).then_some(self.pretty)
+    }
+
+    pub fn gvariant(&self) -> gvariant::WriteOptions {
+        gvariant::WriteOptions::new()
+            .indent(self.indent)
+            .width(self.width)
     }
 
     pub fn preserves(&self) -> preserves::WriteOptions {

@@ -5,13 +5,12 @@ use serde_text_common::escape::push_escape;
 
 use crate::plain::Plain;
 
-const INDENT: usize = 2;
-
 /// Writes a value that has been through [`fit`](crate::plain::fit), so all its numbers are finite.
-pub fn write(value: &Plain, pretty: bool) -> String {
+/// With an `indent`, each item has a line of its own.
+pub fn write(value: &Plain, indent: Option<usize>) -> String {
     let mut writer = Writer {
         output: Output::for_document(),
-        pretty,
+        indent,
         level: 0,
     };
     writer.value(value);
@@ -20,7 +19,7 @@ pub fn write(value: &Plain, pretty: bool) -> String {
 
 struct Writer {
     output: Output,
-    pretty: bool,
+    indent: Option<usize>,
     level: usize,
 }
 
@@ -63,7 +62,8 @@ impl Writer {
 
     fn entry(&mut self, (key, value): &(Plain, Plain)) {
         self.string(&key.key_name());
-        self.output.push_str(if self.pretty { ": " } else { ":" });
+        self.output
+            .push_str(if self.indent.is_some() { ": " } else { ":" });
         self.value(value);
     }
 
@@ -90,9 +90,9 @@ impl Writer {
     }
 
     fn start_line(&mut self) {
-        if self.pretty {
+        if let Some(indent) = self.indent {
             self.output.push_ascii(b'\n');
-            self.output.push_spaces(self.level * INDENT);
+            self.output.push_spaces(self.level * indent);
         }
     }
 }

@@ -137,10 +137,12 @@ impl Fitter {
     }
 
     fn has_text_keys(&self) -> bool {
-        !matches!(
-            self.target,
-            Target::Text(Format::Gvariant | Format::Preserves)
-        )
+        match self.target {
+            Target::Text(Format::Gvariant | Format::Preserves) => false,
+            // Below its sections and their keys, a key file is GVariant.
+            Target::Text(Format::Keyfile) => self.trail.len() < 2,
+            Target::Text(Format::Gura | Format::Json) | Target::Args => true,
+        }
     }
 
     fn cannot_hold(&self, what: &str) -> Error {

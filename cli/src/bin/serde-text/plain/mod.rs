@@ -1,12 +1,14 @@
 //! The data that passes from one format to another.
 
 mod fit;
+mod gvariant;
 mod preserves;
 mod serde_impls;
 
 use std::borrow::Cow;
 
 use serde_preserves_text::Integer;
+use serde_text_common::{Error, ErrorExt, ErrorKind};
 
 pub use fit::{Refusal, fit};
 
@@ -45,4 +47,12 @@ impl Plain {
         let spelled = || serde_preserves_text::to_string(self).unwrap_or_default();
         self.key_text().unwrap_or_else(|| spelled().into())
     }
+}
+
+/// The libraries reserve the right to add kinds of values.
+fn unknown_kind() -> Error {
+    Error::new(
+        ErrorKind::Data,
+        "this kind of value can be written only in its own format",
+    )
 }

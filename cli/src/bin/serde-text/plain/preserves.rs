@@ -5,9 +5,9 @@
 
 use serde_preserves_text::Value;
 use serde_preserves_text::value::{Data, Record};
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, Result};
 
-use super::Plain;
+use super::{Plain, unknown_kind};
 
 impl TryFrom<Value> for Plain {
     type Error = Error;
@@ -34,10 +34,7 @@ impl TryFrom<Value> for Plain {
                 Plain::Map(entries.collect::<Result<_>>()?)
             }
             Data::Embedded(value) => (*value).try_into()?,
-            _ => {
-                let problem = "this kind of value can be written only as Preserves";
-                return Err(Error::new(ErrorKind::Data, problem));
-            }
+            _ => return Err(unknown_kind()),
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Plain data to and from the libraries.
+//! Plain data to the libraries' writers, and from Gura's reader.
 
 use std::fmt;
 
@@ -63,19 +63,10 @@ impl<'de> Visitor<'de> for PlainVisitor {
         visit_u128(u128) => Integer
         visit_f64(f64) => Double
         visit_str(&str) => String
-        visit_bytes(&[u8]) => Bytes
     }
 
     fn visit_unit<E>(self) -> Result<Plain, E> {
         Ok(Plain::Null)
-    }
-
-    fn visit_none<E>(self) -> Result<Plain, E> {
-        Ok(Plain::Null)
-    }
-
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Plain, D::Error> {
-        Plain::deserialize(deserializer)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Plain, A::Error> {

@@ -19,6 +19,7 @@ const REWORDINGS: &[(&str, &str)] = &[
     ("write edition 2", "give `--edition 2`"),
     ("a struct or a map", "an object"),
     ("a struct, a map or a sequence", "an object or an array"),
+    ("write it as bytes", "remove the character"),
     ("the `max_depth` option", "`--max-depth`"),
     ("the `max_bytes` option", "`--max-bytes`"),
     ("the `max_digits` option", "`--max-digits`"),

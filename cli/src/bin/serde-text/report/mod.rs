@@ -69,7 +69,7 @@ impl Failure {
             ("path", text(&error.path().to_string())),
         ];
         let object = Plain::Map(fields.map(|(name, value)| (text(name), value)).into());
-        json::write(&object, false)
+        json::write(&object, None)
     }
 }
 

@@ -23,6 +23,7 @@ impl<'de, 't> Reader<'de, 't> {
             reader: self,
             open,
             count: 0,
+            indent: 0,
         };
         let value = visit(&mut items);
         let count = items.count;
@@ -40,7 +41,7 @@ impl<'de, 't> Reader<'de, 't> {
 
     #[inline(never)]
     fn close_array(&mut self, open: usize, count: usize) -> Result<()> {
-        if !self.lexer.has_item(open, count == 0)? {
+        if !self.lexer.has_item(open, count == 0, &mut 0)? {
             self.lexer.cursor.advance(1);
             return Ok(());
         }
@@ -56,6 +57,7 @@ pub(super) struct Items<'r, 'de, 't> {
     reader: &'r mut Reader<'de, 't>,
     open: usize,
     count: usize,
+    indent: usize,
 }
 
 impl<'de, 't> Items<'_, 'de, 't> {
@@ -65,7 +67,11 @@ impl<'de, 't> Items<'_, 'de, 't> {
         &mut self,
         read: impl FnOnce(&mut Reader<'de, 't>) -> Result<T>,
     ) -> Result<Option<T>> {
-        if !self.reader.lexer.has_item(self.open, self.count == 0)? {
+        if !self
+            .reader
+            .lexer
+            .has_item(self.open, self.count == 0, &mut self.indent)?
+        {
             return Ok(None);
         }
         let start = self.reader.position();

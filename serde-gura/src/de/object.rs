@@ -65,14 +65,18 @@ impl<'de, 't> Reader<'de, 't> {
     }
 
     /// Returns the indentation of the keys.
-    #[inline]
+    #[inline(always)]
     fn enter_object(&mut self) -> Result<usize> {
         let start = self.position();
         let line = self.lexer.line;
         let indent = match self.slot {
             Slot::Pair(outer) => {
                 let indent = outer.saturating_add(INDENT);
-                self.lexer.next_line(true)?;
+                if self.lexer.eat_line_at(indent) {
+                    self.lexer.measured(indent);
+                } else {
+                    self.lexer.line_under_header()?;
+                }
                 let found = self.lexer.line.indent;
                 if found != indent || found == Line::END {
                     return Err(self.lexer.empty_header(start, indent));
@@ -103,6 +107,9 @@ impl<'de, 't> Reader<'de, 't> {
     pub fn has_pair(&mut self, object: &mut Object) -> Result<bool> {
         if object.indent == Line::END {
             return Ok(false);
+        }
+        if self.lexer.eat_line_at(object.indent) {
+            return Ok(true);
         }
         let indent = self
             .lexer

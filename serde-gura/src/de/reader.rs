@@ -80,7 +80,7 @@ impl<'de, 't> Reader<'de, 't> {
         match self.find_root_key()? {
             Line::END => Ok(()),
             // Checked here, so that no Rust type can take a lone value for a document.
-            0 if self.lexer.at_object(true) => Ok(()),
+            0 if self.lexer.at_no_other_value() || self.lexer.at_object(true) => Ok(()),
             _ => Err(self.lexer.misindented(0)),
         }
     }

@@ -10,8 +10,9 @@ const STARTS_ITEM: &ByteSet = &ByteSet::ALPHANUMERIC.and(b"\"[-");
 
 impl<'de, 't> Lexer<'de, 't> {
     /// Moves to the next item of the array that opens at `open`, or to its closing bracket.
+    /// `indent` remembers that of the items, since the next is likely to have the same.
     #[inline(always)]
-    pub fn has_item(&mut self, open: usize, is_first: bool) -> Result<bool> {
+    pub fn has_item(&mut self, open: usize, is_first: bool, indent: &mut usize) -> Result<bool> {
         let position = self.cursor.position();
         match self.cursor.bytes().get(position..) {
             Some([b']', ..]) => Ok(false),
@@ -21,8 +22,15 @@ impl<'de, 't> Lexer<'de, 't> {
                 self.cursor.advance(2);
                 Ok(true)
             }
-            Some([b',', ..]) if self.plain_line(position + 1, STARTS_ITEM) => Ok(true),
-            _ => self.has_item_after_space(open),
+            Some([b',', ..]) if self.eat_line(position + 1, *indent, STARTS_ITEM) => {
+                self.measured(*indent);
+                Ok(true)
+            }
+            _ => {
+                let has_item = self.has_item_after_space(open);
+                *indent = self.line.indent;
+                has_item
+            }
         }
     }
 

@@ -33,7 +33,11 @@ pub(crate) fn is_bare_name(key: &str, edition: Edition) -> bool {
 #[inline(always)]
 pub(crate) fn is_bare_key(key: &str, edition: Edition) -> bool {
     let (bytes, bare) = (key.as_bytes(), bare_bytes(edition));
-    let is_bare = |piece: &[u8]| piece.iter().all(|&byte| bare.contains(byte));
+    let is_bare = |piece: &[u8]| {
+        piece
+            .iter()
+            .fold(true, |all, &byte| all & bare.contains(byte))
+    };
     match bytes.len() {
         len @ 4..8 => is_bare(&bytes[..4]) && is_bare(&bytes[len - 4..][..4]),
         len @ 8..=16 => is_bare(&bytes[..8]) && is_bare(&bytes[len - 8..][..8]),

@@ -40,45 +40,63 @@ impl<'de, 't> Lexer<'de, 't> {
     pub fn next_indent(&mut self) -> Result<usize> {
         if self.line.key_start != self.cursor.position() {
             self.previous_end = self.cursor.position();
-            self.next_line(false)?;
+            if self.at_item_end() {
+                self.measured(Line::END);
+            } else if !self.plain_line(self.cursor.position(), DASHED_NAME) {
+                self.next_unusual_line(false)?;
+            }
         }
         Ok(self.line.indent)
     }
 
-    /// Moves from anywhere at the end of a line to the next key, and measures its line.
+    /// Moves from the colon of a key with no value on its line to the next key, and measures its line.
     #[inline(always)]
-    pub fn next_line(&mut self, is_under_header: bool) -> Result<()> {
-        if self.plain_line(self.cursor.position(), DASHED_NAME) {
-            return Ok(());
-        }
-        if self.at_item_end() {
-            self.measured(Line::END);
-            return Ok(());
-        }
-        self.next_unusual_line(is_under_header)
+    pub fn line_under_header(&mut self) -> Result<()> {
+        self.next_unusual_line(true)
     }
 
-    /// Moves past a newline at `start` and up to four levels, if one of `first_bytes` follows.
+    /// The line after a newline at `start`, and how many of its first 16 bytes are its indentation.
     #[inline(always)]
-    pub(super) fn plain_line(&mut self, start: usize, first_bytes: &ByteSet) -> bool {
-        // One test of the bounds covers all of it.
-        let window = self
-            .cursor
-            .bytes()
-            .get(start..)
-            .and_then(<[u8]>::first_chunk::<18>);
-        let Some([b'\n', line @ ..]) = window else {
-            return false;
+    fn line_after(&self, start: usize) -> Option<(&'t [u8; 17], usize)> {
+        // One test of the bounds covers the newline, four levels and the first byte after them.
+        let [b'\n', line @ ..] = self.cursor.bytes().get(start..)?.first_chunk::<18>()? else {
+            return None;
         };
         let [blanks @ .., _] = *line;
         let others = u128::from_le_bytes(blanks) ^ u128::from_le_bytes([b' '; 16]);
-        let indent = others.trailing_zeros() as usize / 8;
-        let is_plain = first_bytes.contains(line[indent]);
-        if is_plain {
-            self.cursor.seek(start + 1 + indent);
-            self.measured(indent);
+        Some((line, others.trailing_zeros() as usize / 8))
+    }
+
+    /// Moves past a newline at `start` and measures the line, if it starts with one of `first_bytes`.
+    #[inline(always)]
+    pub(super) fn plain_line(&mut self, start: usize, first_bytes: &ByteSet) -> bool {
+        match self.line_after(start) {
+            Some((line, indent)) if first_bytes.contains(line[indent]) => {
+                self.cursor.seek(start + 1 + indent);
+                self.measured(indent);
+                true
+            }
+            _ => false,
         }
-        is_plain
+    }
+
+    /// Moves past a newline at `start` and `indent` spaces, if one of `first_bytes` follows. Unlike
+    /// measuring the line, this lets the processor go on before the spaces are counted.
+    #[inline(always)]
+    pub(super) fn eat_line(&mut self, start: usize, indent: usize, first_bytes: &ByteSet) -> bool {
+        let found = self
+            .line_after(start)
+            .is_some_and(|(line, spaces)| spaces >= indent && first_bytes.contains(line[indent]));
+        if found {
+            self.cursor.seek(start + 1 + indent);
+        }
+        found
+    }
+
+    /// Moves to the next line if it plainly has a key at `indent`.
+    #[inline(always)]
+    pub fn eat_line_at(&mut self, indent: usize) -> bool {
+        self.eat_line(self.cursor.position(), indent, DASHED_NAME)
     }
 
     #[inline(never)]
@@ -211,7 +229,7 @@ impl<'de, 't> Lexer<'de, 't> {
         let start = self.cursor;
         self.key()?;
         let base = if self.at_line_end() {
-            self.next_line(true)?;
+            self.line_under_header()?;
             match self.line.indent {
                 Line::END | Line::TABBED => 0,
                 indent => (indent - indent % INDENT).saturating_sub(INDENT),

@@ -32,8 +32,7 @@ fn is_an_object_of_objects_to_other_formats() {
 fn a_refusal_points_into_the_input() {
     refuse("keyfile json", "[a]\nk=1\n[b]\nk = [1.0, nan]").assert("data 4:11 b.k[1]", "`nan`");
     refuse("json keyfile", r#"{"a": {"k=": 1}}"#).assert(r#"data 1:14 a["k="]"#, "`=`");
-    assert_eq!(
-        refuse("json keyfile", r#"{"a": {}, "b": 1}"#).column,
-        Some(16)
-    );
+    refuse("json keyfile", "[]").assert("data 1:1", "a key file must be an object");
+    refuse("json keyfile", r#"{"a": {}, "b": 1}"#).assert("data 1:16 b", "a section must be");
+    refuse("gvariant keyfile", "{'a': @mi nothing}").assert("data 1:7 a", "a section must be");
 }

@@ -10,7 +10,7 @@ use serde_text_common::{ErrorExt, Result};
 use super::{Document, Source, trail};
 use crate::flags::{ReadFlags, WriteFlags};
 use crate::format::{Format, Target};
-use crate::plain::{Plain, fit};
+use crate::plain::{Plain, fit, require_sections};
 use crate::{json, shell};
 
 #[derive(Debug)]
@@ -52,10 +52,12 @@ impl<'a> Writer<'a> {
             }
             (Format::Keyfile, Document::Gvariant(value)) => {
                 keeping_types(&value, source, |value| {
+                    require_sections(&value.try_into()?)?;
                     self.gvariant().keyfile_to_string(value)
                 })
             }
             (Format::Keyfile, document) => self.as_plain(document, source, |value| {
+                require_sections(value)?;
                 self.gvariant().keyfile_to_string(value)
             }),
             (Format::Preserves, Document::Preserves(value)) => {

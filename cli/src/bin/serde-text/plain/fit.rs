@@ -36,6 +36,25 @@ pub fn fit(value: &mut Plain, target: Target, non_finite: NonFinite) -> Result<(
     })
 }
 
+/// Checks the shape of a key file. Its writer would leave out a section that is `nothing`.
+pub fn require_sections(file: &Plain) -> Result<()> {
+    let not_an_object = |what| {
+        let problem = format!("{what} must be an object, and this value is not one");
+        Error::new(ErrorKind::Data, problem)
+            .with_hint(r#"a key file has the shape `{"section": {"key": value}}`"#)
+    };
+    let Plain::Map(sections) = file else {
+        return Err(not_an_object("a key file"));
+    };
+    match sections
+        .iter()
+        .find(|(_, keys)| !matches!(keys, Plain::Map(_)))
+    {
+        Some((name, _)) => Err(not_an_object("a section").in_key(name.key_name())),
+        None => Ok(()),
+    }
+}
+
 struct Fitter {
     target: Target,
     non_finite: NonFinite,

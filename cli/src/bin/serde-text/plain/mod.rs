@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use serde_preserves_text::Integer;
 use serde_text_common::{Error, ErrorExt, ErrorKind};
 
-pub use fit::{Refusal, fit};
+pub use fit::{Refusal, fit, require_sections};
 
 /// A value without what only one format can say: symbols, records, types and annotations.
 #[derive(Debug)]

@@ -12,8 +12,8 @@ const REWORDINGS: &[(&str, &str)] = &[
         "leave out `--no-imports`",
     ),
     (
-        "only with `ReadOptions::env(true)`",
-        "only without `--no-env`",
+        "the environment is read only with `ReadOptions::env(true)`",
+        "`--no-env` keeps the environment out",
     ),
     ("the `edition` option", "`--edition`"),
     ("write edition 2", "give `--edition 2`"),

@@ -5,7 +5,7 @@ use serde_text_common::escape::push_escape;
 
 use crate::plain::Plain;
 
-/// Writes a value that has been through [`fit`](crate::plain::fit), so all its numbers are finite.
+/// Writes a value that has been through [`fit`](crate::plain::fit()), so all its numbers are finite.
 /// With an `indent`, each item has a line of its own.
 pub fn write(value: &Plain, indent: Option<usize>) -> String {
     let mut writer = Writer {

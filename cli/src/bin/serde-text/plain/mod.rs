@@ -24,7 +24,7 @@ pub enum Plain {
     String(String),
     Bytes(Vec<u8>),
     List(Vec<Plain>),
-    /// In document order. Keys may repeat until [`fit`] has been over them.
+    /// In document order. Keys may repeat until [`fit()`] has been over them.
     Map(Vec<(Plain, Plain)>),
 }
 

@@ -104,11 +104,19 @@ impl<'de> Reader<'de> {
     /// Takes the closing bracket, after the Rust type has taken `count` items.
     #[inline(always)]
     pub(super) fn close(&mut self, open: Open, count: usize) -> Result<()> {
+        self.level -= 1;
+        if (open.closer != b')' || count != 1) && self.lexer.cursor.eat(open.closer) {
+            return Ok(());
+        }
+        self.close_spaced(open, count)
+    }
+
+    #[inline(never)]
+    fn close_spaced(&mut self, open: Open, count: usize) -> Result<()> {
         if self.lexer.has_item(open, count)? {
             return Err(self.surplus(count));
         }
         self.lexer.close(open);
-        self.level -= 1;
         Ok(())
     }
 
@@ -295,13 +303,21 @@ impl<'r, 'de, const FIELDS: bool> Entries<'r, 'de, FIELDS> {
     #[inline(always)]
     fn key_and_colon<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
         self.key_start = self.reader.position();
-        if FIELDS && let Some(name) = self.reader.lexer.plain_string("': ") {
-            self.reader.lexer.skip_space();
+        if FIELDS && let Some(name) = self.reader.lexer.plain_name() {
             let name = seed.deserialize(BorrowedStrDeserializer::new(name));
             return name.map_err(|error| self.reader.place(error, self.key_start));
         }
+        if FIELDS {
+            return self.unusual_name_and_colon(seed);
+        }
         let key = self.key(seed)?;
         self.reader.lexer.colon().map(|()| key)
+    }
+
+    #[inline(never)]
+    fn unusual_name_and_colon<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
+        let name = self.key(seed)?;
+        self.reader.lexer.colon().map(|()| name)
     }
 
     /// A field given twice is found by the visitor, right after the key.
@@ -320,11 +336,10 @@ impl<'de, const FIELDS: bool> MapAccess<'de> for Entries<'_, 'de, FIELDS> {
 
     #[inline(always)]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        if self.has_entry(b'}')? {
-            self.key_and_colon(seed).map(Some)
-        } else {
-            Ok(None)
+        if !self.has_entry(b'}')? {
+            return Ok(None);
         }
+        self.key_and_colon(seed).map(Some)
     }
 
     #[inline(always)]

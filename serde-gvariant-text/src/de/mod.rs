@@ -2,6 +2,7 @@
 
 mod access;
 mod any;
+mod evident;
 mod reader;
 mod scalars;
 mod shape;

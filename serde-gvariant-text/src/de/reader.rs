@@ -27,7 +27,7 @@ pub(crate) const WORDS: Vocabulary = Vocabulary {
 
 /// The most levels that the one-pass route takes without counting: a variant, an annotation, and
 /// the type `a{sv}` in that.
-const UNCOUNTED_LEVELS: usize = 5;
+pub(super) const UNCOUNTED_LEVELS: usize = 5;
 
 #[derive(Debug)]
 pub(crate) struct Reader<'de> {
@@ -117,6 +117,15 @@ impl<'de> Reader<'de> {
         self.position() < self.inferred.end
     }
 
+    pub(super) fn is_scope_inferred(&self) -> bool {
+        self.inferred.contains(&self.scope_start)
+    }
+
+    #[inline(always)]
+    pub(super) fn max_depth(&self) -> usize {
+        self.wrappers.limit()
+    }
+
     /// Makes sure that the current scope has a GVariant type.
     #[inline]
     pub(super) fn infer_scope(&mut self) -> Result<()> {
@@ -137,7 +146,7 @@ impl<'de> Reader<'de> {
     }
 
     fn infer_scope_once(&mut self, checks_literals: bool) -> Result<()> {
-        if self.inferred.contains(&self.scope_start) {
+        if self.is_scope_inferred() {
             return Ok(());
         }
         // Scopes that are inferred from the inside out would go over the same text again and again.

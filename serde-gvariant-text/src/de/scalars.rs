@@ -15,7 +15,7 @@ use crate::signature::keyword_of;
 
 impl<'de> Reader<'de> {
     #[inline(always)]
-    fn plain_boolean(&mut self) -> Option<bool> {
+    pub(super) fn plain_boolean(&mut self) -> Option<bool> {
         self.shape = Shape::of(b'b');
         let cursor = &mut self.lexer.cursor;
         if cursor.eat_word("true", &ByteSet::ALPHANUMERIC) {
@@ -97,7 +97,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Takes a `uint64` that is too large for [`Self::plain_integer`], if one is next.
-    fn large_unsigned(&mut self, code: u8) -> Option<u64> {
+    pub(super) fn large_unsigned(&mut self, code: u8) -> Option<u64> {
         if code != b't' || self.is_inferred() {
             return None;
         }

@@ -9,7 +9,7 @@ use crate::value::Data;
 use crate::{Signature, Value};
 
 impl Reader<'_> {
-    pub fn read_value(&mut self) -> Result<Value> {
+    pub(super) fn read_inferred_value(&mut self) -> Result<Value> {
         let id = self.whole_type()?;
         self.build_inside(
             id,
@@ -68,7 +68,7 @@ impl Reader<'_> {
     fn build_core(&mut self, id: NodeId) -> Result<Value> {
         let node = *self.types.node(id);
         Ok(Value::new(match self.lexer.cursor.peek() {
-            b'\'' | b'"' => Data::text((*self.lexer.string()?).to_owned(), node.kind)?,
+            b'\'' | b'"' => Data::text(&self.lexer.string()?, node.kind)?,
             b'0'..=b'9' | b'-' | b'+' | b'.' => self.read_number(node.kind)?,
             b'<' => self.build_variant()?,
             b'(' => self.build_tuple(node.child)?,

@@ -262,9 +262,6 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         _variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if self.lexer.cursor.peek() == b'<' {
-            return self.in_variant(|reader| reader.visit_enum(visitor));
-        }
         self.visit_enum(visitor)
     }
 

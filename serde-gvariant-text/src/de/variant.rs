@@ -9,33 +9,83 @@ use super::shape::Shape;
 use crate::lexer::Open;
 
 impl<'de> Reader<'de> {
-    #[inline]
+    /// Reads an enum as our writer spells it, alone or as an item of an `av`.
+    #[inline(always)]
     pub(super) fn visit_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let open = match self.lexer.cursor.peek() {
-            b'\'' | b'"' => None,
-            b'{' => Some(self.open(b'}')?),
-            b'(' => {
-                self.infer_scope()?;
-                Some(self.open(b')')?)
-            }
-            _ => return self.visit_unusual_enum(visitor),
-        };
-        let value = visitor.visit_enum(Variant { reader: self, open })?;
-        self.shape = Shape::of(b's');
-        if let Some(open) = open {
-            self.close(open, if open.closer == b')' { 2 } else { 1 })?;
-            self.shape = Shape::RECORD;
+        let start = self.position();
+        let is_in_variant = self.lexer.cursor.eat(b'<');
+        let inner = self.position();
+        // A plain name has no siblings and no depth to speak of, so its variant needs no scope.
+        if let Some(name) = self.lexer.plain_string("'")
+            && (!is_in_variant || self.lexer.cursor.eat(b'>'))
+        {
+            self.shape = Shape::of(if is_in_variant { b'v' } else { b's' });
+            return visitor
+                .visit_enum(Named {
+                    name,
+                    start: inner,
+                    content: NoContent(self),
+                })
+                .map_err(|error| self.place(error, inner));
         }
-        Ok(value)
+        self.lexer.cursor.seek(start);
+        if is_in_variant {
+            self.in_variant(|reader| reader.visit_entry_enum(visitor))
+        } else {
+            self.visit_entry_enum(visitor)
+        }
+    }
+
+    fn visit_entry_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let start = self.position();
+        if self.lexer.cursor.eat(b'{')
+            && let Some(name) = self.lexer.plain_name()
+        {
+            self.enter()?;
+            let value = visitor.visit_enum(Named {
+                name,
+                start: start + 1,
+                content: Content(self),
+            })?;
+            self.close(
+                Open {
+                    start,
+                    closer: b'}',
+                },
+                1,
+            )?;
+            self.shape = Shape::RECORD;
+            return Ok(value);
+        }
+        self.lexer.cursor.seek(start);
+        self.visit_unusual_enum(visitor)
     }
 
     #[inline(never)]
     fn visit_unusual_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        match self.skip_annotations()? {
-            b'<' => self.in_variant(|reader| reader.visit_enum(visitor)),
-            b'\'' | b'"' | b'{' | b'(' => self.visit_enum(visitor),
-            _ => Err(self.mismatch(&visitor)),
-        }
+        let (open, parts) = match self.skip_annotations()? {
+            b'<' => return self.in_variant(|reader| reader.visit_enum(visitor)),
+            b'\'' | b'"' => {
+                self.shape = Shape::of(b's');
+                return visitor.visit_enum(Unread {
+                    open: None,
+                    content: NoContent(self),
+                });
+            }
+            b'{' => (self.open(b'}')?, 1),
+            b'(' => {
+                self.infer_scope()?;
+                (self.open(b')')?, 2)
+            }
+            _ => return Err(self.mismatch(&visitor)),
+        };
+        let value = visitor.visit_enum(Unread {
+            open: Some(open),
+            content: Content(self),
+        })?;
+        self.close(open, parts)?;
+        self.shape = Shape::RECORD;
+        Ok(value)
     }
 
     /// Moves to the next part of a variant that has content, after `count` of them.
@@ -50,80 +100,80 @@ impl<'de> Reader<'de> {
     }
 }
 
-struct Variant<'r, 'de> {
-    reader: &'r mut Reader<'de>,
-    /// The bracket around the name and the content, if there is content.
-    open: Option<Open>,
+/// What follows the name of a variant.
+trait AfterName<'de>: de::VariantAccess<'de, Error = Error> {
+    fn reader(&mut self) -> &mut Reader<'de>;
 }
 
-impl<'de> de::EnumAccess<'de> for Variant<'_, 'de> {
+/// A variant whose name has been taken from `start`.
+struct Named<'de, C> {
+    name: &'de str,
+    start: usize,
+    content: C,
+}
+
+impl<'de, C: AfterName<'de>> de::EnumAccess<'de> for Named<'de, C> {
     type Error = Error;
-    type Variant = Self;
+    type Variant = C;
 
     #[inline(always)]
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let start = self.reader.position();
-        let plain = match self.open {
-            None => self.reader.lexer.plain_string("'"),
-            Some(_) => self.reader.lexer.plain_string("': "),
-        };
-        let Some(name) = plain else {
-            return self.unusual_name(seed);
-        };
-        if self.open.is_some() {
-            self.reader.lexer.skip_space();
-        }
-        match seed.deserialize(BorrowedStrDeserializer::new(name)) {
-            Ok(name) => Ok((name, self)),
-            Err(error) => Err(self.reader.place(error, start)),
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, C)> {
+        match seed.deserialize(BorrowedStrDeserializer::new(self.name)) {
+            Ok(name) => Ok((name, self.content)),
+            Err(error) => Err(self.content.reader().place(error, self.start)),
         }
     }
 }
 
-impl<'de> Variant<'_, 'de> {
-    #[inline(never)]
-    fn unusual_name<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+/// A variant whose name is next, inside `open` if it has content.
+struct Unread<C> {
+    open: Option<Open>,
+    content: C,
+}
+
+impl<'de, C: AfterName<'de>> de::EnumAccess<'de> for Unread<C> {
+    type Error = Error;
+    type Variant = C;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, C)> {
+        let reader = self.content.reader();
         if let Some(open) = self.open {
-            self.reader.variant_part(open, 0)?;
+            reader.variant_part(open, 0)?;
         }
-        let name = self.reader.read_name(seed, "variant identifier")?;
+        let name = reader.read_name(seed, "variant identifier")?;
         match self.open {
-            Some(open @ Open { closer: b')', .. }) => self.reader.variant_part(open, 1)?,
-            Some(_) => self.reader.lexer.colon()?,
+            Some(open @ Open { closer: b')', .. }) => reader.variant_part(open, 1)?,
+            Some(_) => reader.lexer.colon()?,
             None => {}
         }
-        Ok((name, self))
-    }
-
-    #[inline(always)]
-    fn content<T>(self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-        match self.open {
-            Some(_) => self.reader.unpacked(read),
-            None => Err(Error::mismatch(&"a variant with content", "only its name")
-                .with_hint("write `{'Name': <content>}`")),
-        }
+        Ok((name, self.content))
     }
 }
 
-impl<'de> de::VariantAccess<'de> for Variant<'_, 'de> {
+struct Content<'r, 'de>(&'r mut Reader<'de>);
+
+impl<'de> AfterName<'de> for Content<'_, 'de> {
+    fn reader(&mut self) -> &mut Reader<'de> {
+        self.0
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for Content<'_, 'de> {
     type Error = Error;
 
-    #[inline]
     fn unit_variant(self) -> Result<()> {
-        match self.open {
-            Some(_) => self.content(|reader| <()>::deserialize(reader)),
-            None => Ok(()),
-        }
+        self.0.unpacked(|reader| <()>::deserialize(reader))
     }
 
     #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.content(|reader| seed.deserialize(reader))
+        self.0.unpacked(|reader| seed.deserialize(reader))
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.content(|reader| reader.deserialize_tuple(len, visitor))
+        self.0
+            .unpacked(|reader| reader.deserialize_tuple(len, visitor))
     }
 
     #[inline]
@@ -132,6 +182,46 @@ impl<'de> de::VariantAccess<'de> for Variant<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.content(|reader| reader.deserialize_struct("", fields, visitor))
+        self.0
+            .unpacked(|reader| reader.deserialize_struct("", fields, visitor))
     }
+}
+
+struct NoContent<'r, 'de>(&'r mut Reader<'de>);
+
+impl<'de> AfterName<'de> for NoContent<'_, 'de> {
+    fn reader(&mut self) -> &mut Reader<'de> {
+        self.0
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for NoContent<'_, 'de> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, _seed: S) -> Result<S::Value> {
+        Err(missing_content())
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, _visitor: V) -> Result<V::Value> {
+        Err(missing_content())
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _fields: &'static [&'static str],
+        _visitor: V,
+    ) -> Result<V::Value> {
+        Err(missing_content())
+    }
+}
+
+#[cold]
+fn missing_content() -> Error {
+    Error::mismatch(&"a variant with content", "only its name")
+        .with_hint("write `{'Name': <content>}`")
 }

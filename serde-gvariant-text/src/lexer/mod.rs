@@ -223,6 +223,15 @@ impl<'de> Lexer<'de> {
     /// Takes the closing bracket of something that can have no further item.
     #[inline(always)]
     pub fn expect_close(&mut self, open: Open) -> Result<()> {
+        if self.cursor.eat(open.closer) {
+            Ok(())
+        } else {
+            self.expect_spaced_close(open)
+        }
+    }
+
+    #[inline(never)]
+    fn expect_spaced_close(&mut self, open: Open) -> Result<()> {
         if self.skip_space() != open.closer {
             return Err(self.missing_closer(open));
         }

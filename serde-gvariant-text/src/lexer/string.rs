@@ -39,6 +39,14 @@ impl<'de> Lexer<'de> {
         })
     }
 
+    /// Takes a plain key and its colon, if they are next and a variant follows them.
+    #[inline(always)]
+    pub fn plain_name(&mut self) -> Option<&'de str> {
+        let name = self.plain_string("': <")?;
+        self.cursor.seek(self.position() - 1);
+        Some(name)
+    }
+
     /// Takes the string whose opening quote the caller has seen.
     #[inline(always)]
     pub fn string(&mut self) -> Result<Text<'de, '_>> {

@@ -218,7 +218,7 @@ impl<'p> Serializer for Fit<'p> {
     fn serialize_str(self, text: &str) -> Result<Value> {
         match self.signature().code() {
             _ if text.contains('\0') => Err(nul_in_string()),
-            code @ (b's' | b'o' | b'g') => Data::text(text.to_owned(), code).map(Value::new),
+            code @ (b's' | b'o' | b'g') => Data::text(text, code).map(Value::new),
             _ if self.takes_bytestring() => self.serialize_bytes(text.as_bytes()),
             _ => Err(self.mismatch(describe_string(text))),
         }

@@ -4,7 +4,7 @@ use serde_text_common::error::Quoted;
 use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::{Data, Value};
+use super::{Data, Text, Value};
 use crate::ser::{nul_in_string, unfit_key};
 use crate::signature::check_signature;
 use crate::{Handle, ObjectPath, Signature, Variant};
@@ -26,13 +26,30 @@ impl Data {
         .ok()
     }
 
+    /// The type code, if this is a number.
+    #[inline(always)]
+    pub(crate) fn number_code(&self) -> Option<u8> {
+        Some(match self {
+            Data::Byte(_) => b'y',
+            Data::Int16(_) => b'n',
+            Data::Uint16(_) => b'q',
+            Data::Int32(_) => b'i',
+            Data::Uint32(_) => b'u',
+            Data::Int64(_) => b'x',
+            Data::Uint64(_) => b't',
+            Data::Handle(_) => b'h',
+            Data::Double(_) => b'd',
+            _ => return None,
+        })
+    }
+
     /// Text without NUL as the type `code`. Any other code means `s`.
     #[inline(always)]
-    pub(crate) fn text(text: String, code: u8) -> Result<Self> {
+    pub(crate) fn text(text: &str, code: u8) -> Result<Self> {
         match code {
             b'o' => ObjectPath::new(text).map(Data::ObjectPath),
-            b'g' => check_signature(&text).map(|()| Data::Signature(text)),
-            _ => Ok(Data::String(text)),
+            b'g' => check_signature(text).map(|()| Data::Signature(Text::new(text))),
+            _ => Ok(Data::String(Text::new(text))),
         }
     }
 
@@ -53,12 +70,12 @@ impl Data {
 /// Values from parts. A part whose type is as deep as GVariant allows is put in a variant first.
 impl Value {
     /// A string, or an error if it holds NUL.
-    pub fn string(text: impl Into<String>) -> Result<Self> {
-        let text = text.into();
+    pub fn string(text: impl AsRef<str>) -> Result<Self> {
+        let text = text.as_ref();
         if text.contains('\0') {
             Err(nul_in_string())
         } else {
-            Ok(Value::new(Data::String(text)))
+            Ok(Value::new(Data::String(Text::new(text))))
         }
     }
 
@@ -181,20 +198,20 @@ impl From<f32> for Value {
 
 /// A string. Text with NUL in it, which no GVariant string can hold, becomes its bytes; use
 /// [`Value::string`] to have it refused.
-impl From<String> for Value {
-    fn from(text: String) -> Self {
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
         if text.contains('\0') {
             text.as_bytes().into()
         } else {
-            Value::new(Data::String(text))
+            Value::new(Data::String(Text::new(text)))
         }
     }
 }
 
-/// As for `String`.
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
+/// As for `&str`.
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        text.as_str().into()
     }
 }
 

@@ -3,6 +3,7 @@
 mod access;
 mod convert;
 mod plain;
+mod text;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -13,6 +14,8 @@ use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
 use serde_text_common::tree::{Tree, drop_contents};
 use serde_text_common::{ErrorExt, Output};
+
+pub use text::Text;
 
 use crate::ser::{Printer, Spelling};
 use crate::{Error, ObjectPath, ReadOptions, Result, Signature, WriteOptions};
@@ -59,11 +62,11 @@ pub enum Data {
     /// `d`
     Double(f64),
     /// `s`
-    String(String),
+    String(Text),
     /// `o`
     ObjectPath(ObjectPath),
     /// `g`
-    Signature(String),
+    Signature(Text),
     /// `<x>`
     Variant(Box<Value>),
     /// `nothing`, with the type of the content that it lacks.
@@ -180,6 +183,12 @@ impl Value {
         mem::replace(&mut self.data, Data::Boolean(false))
     }
 
+    /// Whether dropping this could recurse further than into one basic value.
+    #[inline(always)]
+    fn may_be_deep(&self) -> bool {
+        self.as_variant().unwrap_or(self).has_children()
+    }
+
     #[inline(always)]
     fn has_children(&self) -> bool {
         use Data::{Array, DictEntry, Dictionary, Just, Tuple, Variant};
@@ -209,7 +218,7 @@ impl Tree for Value {
 impl Drop for Value {
     #[inline]
     fn drop(&mut self) {
-        if self.has_children() {
+        if self.may_be_deep() {
             drop_contents(self.take_data(), detach);
         }
     }

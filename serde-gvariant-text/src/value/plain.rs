@@ -34,7 +34,7 @@ impl Serialize for Plain<'_> {
             Data::Int64(value) => value.serialize(serializer),
             Data::Uint64(value) => value.serialize(serializer),
             Data::Double(value) => value.serialize(serializer),
-            Data::String(text) | Data::Signature(text) => text.serialize(serializer),
+            Data::String(text) | Data::Signature(text) => serializer.serialize_str(text),
             Data::ObjectPath(path) => serializer.serialize_str(path),
             Data::Variant(content) => content.serialize(serializer),
             Data::Nothing(_) => serializer.serialize_none(),

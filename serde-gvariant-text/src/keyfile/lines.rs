@@ -24,7 +24,7 @@ pub(super) struct Entry<'de> {
 pub(super) fn sections(text: &str) -> Result<Table<'_>> {
     let mut cursor = Cursor::new(text);
     let mut sections = Table::default();
-    let mut current = None;
+    let mut current: Option<(&str, &mut Table<'_>)> = None;
     while !cursor.at_end() {
         cursor.take_while(&BLANK);
         let start = cursor.position();
@@ -43,14 +43,18 @@ pub(super) fn sections(text: &str) -> Result<Table<'_>> {
                     },
                 );
             }
-            current = Some(name);
+            current = Some(name).zip(
+                sections
+                    .get_mut(name)
+                    .and_then(|section| section.keys.as_mut()),
+            );
         } else if !line.is_empty() && !line.starts_with('#') {
             let (key, value) = key_and_value(line).map_err(|error| {
                 current
-                    .into_iter()
-                    .fold(error.shifted(start), Error::in_key)
+                    .iter()
+                    .fold(error.shifted(start), |error, (name, _)| error.in_key(*name))
             })?;
-            let Some(keys) = current.and_then(|name| sections.get_mut(name)?.keys.as_mut()) else {
+            let Some((_, keys)) = &mut current else {
                 return Err(syntax("this key is in no section")
                     .with_hint("put a line such as `[org/gnome/app]` before it")
                     .at(span));

@@ -116,7 +116,7 @@ impl<'p> Fit<'p> {
     /// The plan of the content of an enum's variant.
     fn content_of(self, variant: &'static str) -> Result<Self> {
         let id = match self.node() {
-            Node::Enum(variants) => variants
+            Node::Enum(variants) if self.signature() != Signature::String => variants
                 .iter()
                 .find(|(name, _)| *name == variant)
                 .and_then(|(_, id)| *id),

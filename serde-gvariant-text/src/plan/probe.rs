@@ -2,7 +2,7 @@
 
 use std::any::type_name;
 
-use serde_core::de::value::{StrDeserializer, UsizeDeserializer};
+use serde_core::de::value::{BorrowedStrDeserializer, UsizeDeserializer};
 use serde_core::de::{self, DeserializeSeed, Deserializer, Visitor};
 use serde_text_common::de::is_spanned;
 
@@ -171,7 +171,7 @@ impl<'de> de::MapAccess<'de> for Steered<'_> {
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         match self.step {
-            Step::Field(name) => seed.deserialize(StrDeserializer::new(name)),
+            Step::Field(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
             Step::FieldIndex(index) => seed.deserialize(UsizeDeserializer::new(index)),
             Step::Value => self.inner.run.samples.give(seed),
             _ => self.arrive(seed),
@@ -192,7 +192,10 @@ impl<'de, 'p> de::EnumAccess<'de> for Steered<'p> {
         let Step::Variant(name) = self.step else {
             return Err(Abandoned);
         };
-        Ok((seed.deserialize(StrDeserializer::new(name))?, self.inner))
+        Ok((
+            seed.deserialize(BorrowedStrDeserializer::new(name))?,
+            self.inner,
+        ))
     }
 }
 

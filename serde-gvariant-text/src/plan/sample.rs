@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde_core::de::value::{MapDeserializer, StrDeserializer};
+use serde_core::de::value::{BorrowedStrDeserializer, MapDeserializer};
 use serde_core::de::{self, DeserializeSeed, Deserializer, Visitor};
 use serde_text_common::de::is_spanned;
 
@@ -59,6 +59,8 @@ pub(super) struct Samples {
     choices: Vec<(usize, usize)>,
     made: usize,
     nesting: usize,
+    /// The visitor of each enum that is being made, and the count of choices up to its variant.
+    open_enums: Vec<(&'static str, usize)>,
     runs: usize,
 }
 
@@ -66,6 +68,7 @@ impl Samples {
     /// Moves on to the next alternative, if there is one.
     pub fn try_others(&mut self) -> bool {
         self.choices.truncate(self.made);
+        self.open_enums.clear();
         (self.made, self.nesting, self.runs) = (0, 0, self.runs + 1);
         while let Some((taken, count)) = self.choices.pop() {
             if taken + 1 < count {
@@ -184,10 +187,19 @@ impl<'de> Deserializer<'de> for &mut Samples {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        visitor.visit_enum(Named {
+        let name = std::any::type_name::<V>();
+        if let Some(&(_, made)) = self.open_enums.iter().find(|open| open.0 == name) {
+            // The variant contains its own enum, so it is the choice to change.
+            self.made = made;
+            return Err(Abandoned);
+        }
+        self.open_enums.push((name, self.made + 1));
+        let value = visitor.visit_enum(Named {
             samples: self,
             names: variants,
-        })
+        })?;
+        self.open_enums.pop();
+        Ok(value)
     }
 }
 
@@ -219,7 +231,7 @@ impl<'de> de::MapAccess<'de> for Named<'_> {
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let name = self.names.split_off_first();
-        name.map(|name| seed.deserialize(de::value::BorrowedStrDeserializer::new(name)))
+        name.map(|name| seed.deserialize(BorrowedStrDeserializer::new(name)))
             .transpose()
     }
 
@@ -234,7 +246,10 @@ impl<'de, 's> de::EnumAccess<'de> for Named<'s> {
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant)> {
         let name = self.samples.choose(self.names)?;
-        Ok((seed.deserialize(StrDeserializer::new(name))?, self.samples))
+        Ok((
+            seed.deserialize(BorrowedStrDeserializer::new(name))?,
+            self.samples,
+        ))
     }
 }
 

@@ -206,6 +206,19 @@ impl Reader<'_> {
     fn evident_dictionary(&mut self, first: Option<&(Value, Value)>) -> Attempt<Data> {
         let open = self.lexer.open(b'}');
         let entries = self.evident_items(open, first, |reader, first| {
+            // The field of a struct, by far the commonest entry.
+            if first.is_none_or(|(key, value)| {
+                matches!(
+                    (key.data(), value.data()),
+                    (Data::String(_), Data::Variant(_))
+                )
+            }) && let Some(name) = reader.lexer.plain_name()
+            {
+                reader.level += 1;
+                let value = Value::new(reader.evident_variant()?);
+                reader.level -= 1;
+                return Ok((Value::new(Data::String(Text::new(name))), value));
+            }
             let key = reader.evident(first.map(|entry| &entry.0))?;
             require(
                 matches!(key.data(), Data::String(_) | Data::Boolean(_))

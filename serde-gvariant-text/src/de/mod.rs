@@ -2,6 +2,7 @@
 
 mod access;
 mod any;
+mod entries;
 mod evident;
 mod reader;
 mod scalars;

@@ -1,19 +1,19 @@
 //! The tokens and the punctuation of GVariant text.
 
+mod errors;
 mod number;
 mod outline;
 mod string;
 
-use std::ops::Range;
-
-use serde_text_common::error::{Quoted, describe_string, nearest};
 use serde_text_common::scan::ByteSet;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result, escape};
+use serde_text_common::{Cursor, ErrorExt, Output, Result};
 
+pub(crate) use errors::stray_parameter;
+use errors::{trailing_comma, unknown_word};
 pub(crate) use number::{Number, integer_range, out_of_range};
 pub(crate) use outline::{key_name, span_of_value, with_path};
 
-use crate::signature::{KEYWORDS, code_of_keyword};
+use crate::signature::code_of_keyword;
 
 const BLANKS: &[u8] = b" \t\n\r\x0c";
 const SPACE: ByteSet = ByteSet::of(BLANKS);
@@ -190,6 +190,20 @@ impl<'de> Lexer<'de> {
 
     #[inline(never)]
     fn has_spaced_item(&mut self, open: Open, count: usize) -> Result<bool> {
+        // An item on a line of its own, as in pretty text.
+        let mut ahead = self.cursor;
+        if (count == 0 || ahead.eat(b',')) && ahead.eat(b'\n') {
+            ahead.skip_spaces();
+            if !NOT_A_VALUE.contains(ahead.peek()) {
+                self.cursor.seek(ahead.position());
+                return Ok(true);
+            }
+        }
+        self.has_unusual_item(open, count)
+    }
+
+    #[inline(never)]
+    fn has_unusual_item(&mut self, open: Open, count: usize) -> Result<bool> {
         self.cursor.skip_blanks(&SPACE);
         let needs_comma = open.closer == b')' && count == 1;
         let comma = self.cursor;
@@ -262,124 +276,4 @@ impl<'de> Lexer<'de> {
             Err(self.unexpected("the end of the text"))
         }
     }
-
-    #[cold]
-    fn missing_comma(&self, open: Open) -> Error {
-        match self.cursor.peek() {
-            _ if self.cursor.at_end() => self.unclosed(open),
-            b')' if open.closer == b')' => self
-                .unexpected("`,`")
-                .with_hint("a tuple of one item is written `(x,)`"),
-            _ => self.unexpected(&format!("`,` or `{}`", char::from(open.closer))),
-        }
-    }
-
-    #[cold]
-    fn missing_closer(&self, open: Open) -> Error {
-        if self.cursor.at_end() {
-            return self.unclosed(open);
-        }
-        self.unexpected(&format!("`{}`", char::from(open.closer)))
-    }
-
-    #[cold]
-    fn unclosed(&self, open: Open) -> Error {
-        let what = match open.closer {
-            b']' => "array",
-            b')' => "tuple",
-            b'}' => "dictionary",
-            _ => "variant",
-        };
-        escape::unclosed(
-            &self.cursor,
-            open.start,
-            what,
-            &char::from(open.closer).to_string(),
-        )
-    }
-
-    /// The error for the character at the cursor, with a hint at habits from other formats.
-    #[cold]
-    pub fn unexpected(&self, expected: &str) -> Error {
-        let error = self.cursor.unexpected(expected);
-        match self.cursor.peek() {
-            b'#' | b';' => error.with_hint("GVariant text has no comments"),
-            b'/' if matches!(self.cursor.peek_ahead(1), b'/' | b'*') => {
-                error.with_hint("GVariant text has no comments")
-            }
-            _ => self.hint_at_decimal_comma(error, self.position()),
-        }
-    }
-
-    /// Adds a hint if the byte at `comma` is a comma between two digits.
-    #[cold]
-    pub fn hint_at_decimal_comma(&self, error: Error, comma: usize) -> Error {
-        match self.cursor.bytes().get(comma.saturating_sub(1)..comma + 2) {
-            Some([b'0'..=b'9', b',', b'0'..=b'9']) => {
-                error.with_hint("a decimal comma must be written as a point")
-            }
-            _ => error,
-        }
-    }
-
-    /// Says in words what the value at the cursor is.
-    #[cold]
-    pub fn describe_value(&mut self) -> Result<String> {
-        if matches!(self.cursor.peek(), b'\'' | b'"') {
-            return Ok(describe_string(&self.string()?));
-        }
-        Ok(match self.token()? {
-            Token::Boolean(value) => return Ok(format!("the boolean `{value}`")),
-            Token::Number(number) => return Ok(number.to_string()),
-            Token::Parameter(_) => return Err(stray_parameter()),
-            Token::String => "a string",
-            Token::Bytestring => "a bytestring",
-            Token::Nothing => "`nothing`",
-            Token::Just => "a maybe value (`just`)",
-            Token::Annotation(_) => "a type annotation",
-            Token::Open(b'[') => "an array",
-            Token::Open(b'(') => "a tuple",
-            Token::Open(b'{') => "a dictionary",
-            Token::Open(_) => "a variant",
-        }
-        .to_owned())
-    }
-}
-
-#[cold]
-fn trailing_comma(span: Range<usize>) -> Error {
-    Error::new(ErrorKind::Syntax, "no item follows this comma")
-        .with_hint("remove it: GVariant allows a trailing comma only in `(x,)`")
-        .at(span)
-}
-
-#[cold]
-pub(crate) fn stray_parameter() -> Error {
-    Error::new(ErrorKind::Syntax, "expected a value, found `%`")
-        .with_hint("positional parameters work only in `gvariant!`")
-}
-
-#[cold]
-fn unknown_word(word: &str) -> Error {
-    let error = Error::new(
-        ErrorKind::Syntax,
-        format_args!("expected a value, found the word {}", Quoted(word)),
-    );
-    let meant = match &*word.to_ascii_lowercase() {
-        "true" | "yes" | "on" => "true",
-        "false" | "no" | "off" => "false",
-        "nothing" | "null" | "none" | "nil" => "nothing",
-        "inf" | "infinity" => "inf",
-        "nan" => "nan",
-        _ => {
-            let keywords = KEYWORDS.iter().map(|&(_, keyword)| keyword);
-            return match nearest(word, keywords.chain(["true", "false", "just", "nothing"])) {
-                Some(keyword) => error.with_hint(format_args!(
-                    "did you mean `{keyword}`? A string needs quotes"
-                )),
-                None => error.with_hint("a string needs quotes"),
-            };
-        }
-    };
-    error.with_hint(format_args!("write `{meant}`"))
 }

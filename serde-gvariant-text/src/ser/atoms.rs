@@ -125,7 +125,9 @@ pub(super) fn push_byte(output: &mut Output, byte: u8) {
 
 #[inline(always)]
 pub(super) fn push_double(output: &mut Output, value: f64, spelling: Spelling) {
-    if spelling == Spelling::Short && value.is_normal() {
+    // As `is_normal`, in a third of the instructions.
+    let is_normal = (1..0x7ff).contains(&(value.to_bits() >> 52 & 0x7ff));
+    if spelling == Spelling::Short && is_normal {
         output.push_float(value);
     } else {
         push_unusual_double(output, value, spelling);

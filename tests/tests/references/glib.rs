@@ -177,11 +177,13 @@ enum Action {
     },
 }
 
+type Member = (u8, Option<Vec<i64>>);
+
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 struct Job {
     name: String,
     actions: Vec<Option<Action>>,
-    groups: BTreeMap<String, Vec<(u8, Option<Vec<i64>>)>>,
+    groups: BTreeMap<String, Vec<Member>>,
     extra: Variant<Option<Option<bool>>>,
 }
 

@@ -10,6 +10,10 @@ use super::hash_bytes;
 /// Up to this many keys, comparing every pair is quicker than hashing.
 const MAX_PAIRED: usize = 8;
 
+/// So many keys are hashed before any is looked up. A taken slot then costs a missed branch alone,
+/// and not the hashing that had been done ahead as well.
+const BATCH: usize = 32;
+
 /// Where the keys of every open map stand in the output.
 #[derive(Debug, Default)]
 pub struct WrittenKeys {
@@ -64,15 +68,22 @@ impl WrittenKeys {
         self.slots.clear();
         self.slots.resize(mask + 1, 0);
         let slots = &mut self.slots[..=mask];
-        for (number, key) in (1..=u32::MAX).zip(keys) {
-            let mut at = (hash_bytes(text(key)) >> 32) as usize & mask;
-            while let Some(earlier) = slots[at].checked_sub(1) {
-                if text(&keys[earlier as usize]) == text(key) {
-                    return Some(key.clone());
-                }
-                at = (at + 1) & mask;
+        let mut number = 0_u32;
+        for batch in keys.chunks(BATCH) {
+            let mut homes = [0; BATCH];
+            for (home, key) in homes.iter_mut().zip(batch) {
+                *home = (hash_bytes(text(key)) >> 32) as usize & mask;
             }
-            slots[at] = number;
+            for (mut at, key) in homes.into_iter().zip(batch) {
+                while let Some(earlier) = slots[at].checked_sub(1) {
+                    if text(&keys[earlier as usize]) == text(key) {
+                        return Some(key.clone());
+                    }
+                    at = (at + 1) & mask;
+                }
+                number = number.saturating_add(1);
+                slots[at] = number;
+            }
         }
         None
     }

@@ -17,10 +17,19 @@ use crate::scan::{splat, word_at};
 /// This many digits always fit in a `u64`, so they need no test for overflow.
 const SAFE_DIGITS: usize = 19;
 
+pub(crate) const POWERS_OF_TEN: [u64; SAFE_DIGITS] = {
+    let mut powers = [1; SAFE_DIGITS];
+    let mut at = 1;
+    while at < SAFE_DIGITS {
+        powers[at] = powers[at - 1] * 10;
+        at += 1;
+    }
+    powers
+};
+
 /// Takes decimal digits and appends them to `value`, which wraps if there are too many.
 #[inline(always)]
 fn take_digits(cursor: &mut Cursor<'_>, mut value: u64) -> u64 {
-    const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
     loop {
         let lanes = word_at(cursor.bytes(), cursor.position()) ^ splat(b'0');
         // A lane above 9 has its top bit set now, or once 0x76 is added.
@@ -31,7 +40,7 @@ fn take_digits(cursor: &mut Cursor<'_>, mut value: u64) -> u64 {
             // Two shifts, because one of 64 bits would overflow.
             let digits = lanes << 8 << (56 - count * 8);
             return value
-                .wrapping_mul(POWERS[count])
+                .wrapping_mul(POWERS_OF_TEN[count])
                 .wrapping_add(eight_digits(digits));
         }
         cursor.advance(8);

@@ -3,12 +3,16 @@
 //! `itoa` and `zmij` fill a buffer a few bytes at a time, and copying it out has to wait for those
 //! stores to land. So the common numbers are put together in a register and stored once.
 
+use std::hint::select_unpredictable;
+
 use super::Output;
+use crate::number::POWERS_OF_TEN;
 use crate::scan::splat;
 
-/// The three digits of each number below 1,000, one in each byte, the first lowest.
-static THREE_DIGITS: [u32; 1_000] = {
-    let mut table = [0; 1_000];
+/// The three digits of each number below 1,000, one in each byte, the first lowest. The size is
+/// a power of two, so that a mask can stand in for a bounds check.
+static THREE_DIGITS: [u32; 1_024] = {
+    let mut table = [0; 1_024];
     let mut n = 0;
     while n < 1_000 {
         table[n as usize] = (n / 100) | (n / 10 % 10) << 8 | (n % 10) << 16;
@@ -17,15 +21,16 @@ static THREE_DIGITS: [u32; 1_000] = {
     table
 };
 
-/// The last three digits of `value`.
-#[inline(always)]
-fn three_digits(value: u64) -> u64 {
-    THREE_DIGITS[(value % 1_000) as usize].into()
-}
+const MILLION: u64 = 1_000_000;
+const TRILLION: u64 = MILLION * MILLION;
 
+/// The digits of a number below a million.
 #[inline(always)]
 fn six_digits(value: u64) -> u64 {
-    three_digits(value / 1_000) | three_digits(value) << 24
+    let three_digits = |value: u64| u64::from(THREE_DIGITS[(value & 0x3ff) as usize]);
+    // 4,294,968 / 2^32 divides by 1,000 exactly in this range.
+    let thousands = (value * 4_294_968) >> 32;
+    three_digits(thousands) | three_digits(value - thousands * 1_000) << 24
 }
 
 impl Output {
@@ -49,7 +54,7 @@ impl Output {
 
     #[inline(always)]
     fn push_unsigned(&mut self, value: u64) {
-        if value < 1_000_000 {
+        if value < MILLION {
             self.push_leading_digits(value)
         } else {
             self.push_millions(value)
@@ -58,19 +63,19 @@ impl Output {
 
     #[inline]
     fn push_millions(&mut self, value: u64) {
-        let (millions, trillions) = (value / 1_000_000, value / 1_000_000_000_000);
+        let (millions, trillions) = (value / MILLION, value / TRILLION);
         if trillions == 0 {
             self.push_leading_digits(millions);
         } else {
-            if trillions < 1_000_000 {
+            if trillions < MILLION {
                 self.push_leading_digits(trillions);
             } else {
-                self.push_leading_digits(trillions / 1_000_000);
-                self.push_digits(six_digits(trillions), 6);
+                self.push_leading_digits(trillions / MILLION);
+                self.push_digits(six_digits(trillions % MILLION), 6);
             }
-            self.push_digits(six_digits(millions), 6);
+            self.push_digits(six_digits(millions - trillions * MILLION), 6);
         }
-        self.push_digits(six_digits(value), 6);
+        self.push_digits(six_digits(value - millions * MILLION), 6);
     }
 
     /// Adds a number below a million, without its leading zeros.
@@ -90,16 +95,31 @@ impl Output {
     #[inline]
     pub fn push_float<F: zmij::Float + Into<f64>>(&mut self, value: F) {
         let double: f64 = value.into();
-        match thousandths(double.abs()) {
-            Some(thousandths) if size_of::<F>() == size_of::<f64>() => {
+        match fixed_point(double) {
+            Some((whole, fraction)) if size_of::<F>() == size_of::<f64>() => {
                 self.push_block(b"-", double.is_sign_negative().into());
-                self.push_leading_digits(thousandths / 1_000);
+                self.push_unsigned(whole);
                 self.push_ascii(b'.');
-                let fraction = three_digits(thousandths);
-                self.push_digits(fraction, (fraction | 1).ilog2() as usize / 8 + 1);
+                self.push_fraction(fraction);
             }
             _ => self.push_str(zmij::Buffer::new().format_finite(value)),
         }
+    }
+
+    /// Adds 18 decimal places without their final zeros, but at least one.
+    #[inline(always)]
+    fn push_fraction(&mut self, fraction: u64) {
+        let (millions, trillions) = (fraction / MILLION, fraction / TRILLION);
+        let mut last = six_digits(trillions);
+        if fraction != trillions * TRILLION {
+            self.push_digits(last, 6);
+            last = six_digits(millions - trillions * MILLION);
+            if fraction != millions * MILLION {
+                self.push_digits(last, 6);
+                last = six_digits(fraction - millions * MILLION);
+            }
+        }
+        self.push_digits(last, (last | 1).ilog2() as usize / 8 + 1);
     }
 
     /// Adds the low `digits` hexadecimal digits of `value`, in lower case.
@@ -110,15 +130,41 @@ impl Output {
     }
 }
 
-/// `magnitude` in thousandths, if it is the kind of number that people type: `0.5`, `19.99`.
+/// The shortest decimal that reads back as `value`: its whole part, and 18 decimal places.
 ///
-/// Those digits are the shortest, because no two decimals of up to 15 digits share a double.
+/// Only for magnitudes from 2^-7 to 2^52, where one exact multiplication settles it.
 #[inline(always)]
-#[expect(clippy::cast_possible_truncation, reason = "the result is checked")]
-fn thousandths(magnitude: f64) -> Option<u64> {
-    let scaled = (magnitude * 1e3 + 0.5) as i32;
-    (scaled < 1_000_000_000 && f64::from(scaled) / 1e3 == magnitude)
-        .then(|| scaled.unsigned_abs().into())
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "each cast takes a part that fits"
+)]
+fn fixed_point(value: f64) -> Option<(u64, u64)> {
+    let bits = value.abs().to_bits();
+    let fraction_bits = 1075_u64.wrapping_sub(bits >> 52) as usize;
+    if !(1..=59).contains(&fraction_bits) {
+        return None;
+    }
+    let significand = bits & ((1 << 52) - 1) | 1 << 52;
+    let split = |a: u64, b: u64| {
+        let product = u128::from(a) * u128::from(b);
+        ((product >> 64) as u64, product as u64)
+    };
+
+    // At this many places, neighbouring doubles are less than one last digit apart, and at one
+    // more they are not. 78,913 / 2^18 is log10(2).
+    let places = (fraction_bits * 78_913) >> 18;
+    let (digits, rest) = split(significand << (64 - fraction_bits), POWERS_OF_TEN[places]);
+    let half_gap = POWERS_OF_TEN[places] << (63 - fraction_bits);
+
+    // What lies within half a gap reads back. Failing that, one more digit is rounded to even.
+    let (extra, beyond) = split(rest, 10);
+    let extra = extra + u64::from(beyond | (extra % 2) > 1 << 63);
+    let extra = select_unpredictable(rest < half_gap, 0, extra);
+    let extra = select_unpredictable(!rest < half_gap, 10, extra);
+    Some((
+        significand >> fraction_bits,
+        (digits * 10 + extra) * POWERS_OF_TEN[17 - places],
+    ))
 }
 
 #[cfg(test)]
@@ -143,6 +189,27 @@ mod tests {
                 written(|output| output.push_integer(value)),
                 value.to_string()
             );
+        }
+    }
+
+    #[test]
+    fn doubles_of_every_size_and_density_equal_zmij() {
+        let mut state = 1_u64;
+        for (exponent, zeros) in
+            (1_010..1_080).flat_map(|exponent| (0..=52).map(move |zeros| (exponent, zeros)))
+        {
+            for _ in 0..20 {
+                state = state
+                    .wrapping_mul(6_364_136_223_846_793_005)
+                    .wrapping_add(1);
+                let value = f64::from_bits(exponent << 52 | state >> 12 >> zeros << zeros);
+                for value in [value, value.next_down(), value.next_up()] {
+                    assert_eq!(
+                        written(|output| output.push_float(value)),
+                        zmij::Buffer::new().format(value)
+                    );
+                }
+            }
         }
     }
 

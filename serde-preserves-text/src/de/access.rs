@@ -271,10 +271,19 @@ impl<'de, const FIELDS: bool> MapAccess<'de> for Entries<'_, 'de, FIELDS> {
 
     #[inline(always)]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        if !self.reader.lexer.has_item(Open {
-            kind: Collection::Dictionary,
-            ..self.open
-        })? {
+        let (lexer, open) = (
+            &mut self.reader.lexer,
+            Open {
+                kind: Collection::Dictionary,
+                ..self.open
+            },
+        );
+        let has_key = if FIELDS {
+            lexer.has_field(open)?
+        } else {
+            lexer.has_item(open)?
+        };
+        if !has_key {
             return Ok(None);
         }
         self.count += 1;

@@ -25,6 +25,13 @@ pub(crate) enum Comment<'de> {
     Interpreter(&'de str),
 }
 
+/// Whether the value that is next may want the comments before it.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Comments {
+    Keep,
+    Drop,
+}
+
 impl<'de> Lexer<'de> {
     /// Skips white space where the current dialect allows no comma.
     #[inline]
@@ -72,22 +79,45 @@ impl<'de> Lexer<'de> {
     /// Moves to the next item of `open`, or to its closing bracket, and says which it is.
     #[inline(always)]
     pub fn has_item(&mut self, open: Open) -> Result<bool> {
+        self.find_item(open, Comments::Keep)
+    }
+
+    /// The same for the key of a struct, which has no use for comments.
+    #[inline(always)]
+    pub fn has_field(&mut self, open: Open) -> Result<bool> {
+        self.find_item(open, Comments::Drop)
+    }
+
+    #[inline(always)]
+    fn find_item(&mut self, open: Open, comments: Comments) -> Result<bool> {
         self.cursor.eat(b' ');
         match self.cursor.peek() {
             byte if !BETWEEN_ITEMS.contains(byte) => Ok(true),
             byte if byte == open.kind.closer() => Ok(false),
-            _ => self.has_item_after_space(open),
+            _ => self.has_item_after_line(open, comments),
         }
     }
 
+    /// Most often, all that stands in the way is a newline and its indentation.
     #[inline(never)]
-    fn has_item_after_space(&mut self, open: Open) -> Result<bool> {
+    fn has_item_after_line(&mut self, open: Open, comments: Comments) -> Result<bool> {
+        if self.cursor.eat(b'\n') {
+            self.cursor.skip_spaces();
+            if !BETWEEN_ITEMS.contains(self.cursor.peek()) {
+                return Ok(true);
+            }
+        }
+        self.has_item_after_space(open, comments)
+    }
+
+    #[inline(never)]
+    fn has_item_after_space(&mut self, open: Open, comments: Comments) -> Result<bool> {
         if open.kind == Collection::Record {
             self.skip_space()?;
         } else {
             self.cursor.skip_blanks(&WHITE_SPACE_OR_COMMA);
         }
-        self.skip_dangling_comments()?;
+        self.skip_comments(comments)?;
         let closer = char::from(open.kind.closer());
         match self.cursor.peek() {
             byte if byte == open.kind.closer() => Ok(false),
@@ -108,13 +138,13 @@ impl<'de> Lexer<'de> {
     /// Moves to the next value at the top level, or to the end, and says which it is.
     pub fn has_value(&mut self) -> Result<bool> {
         self.skip_space()?;
-        self.skip_dangling_comments()?;
+        self.skip_comments(Comments::Keep)?;
         Ok(!self.cursor.at_end())
     }
 
-    /// In `Any`, skips comments that no value follows. The others stay for the value to read.
+    /// In `Any`, skips comments that no value follows. The others it keeps or drops.
     #[inline]
-    fn skip_dangling_comments(&mut self) -> Result<()> {
+    fn skip_comments(&mut self, comments: Comments) -> Result<()> {
         if self.dialect != Dialect::Any || !matches!(self.cursor.peek(), b';' | b'#') {
             return Ok(());
         }
@@ -126,7 +156,9 @@ impl<'de> Lexer<'de> {
         if self.cursor.rest() == "#" && self.cursor.text().ends_with("\n#") {
             self.cursor.advance(1);
         }
-        if !(self.cursor.at_end() || matches!(self.cursor.peek(), b']' | b'}' | b'>' | b':')) {
+        let is_dangling =
+            self.cursor.at_end() || matches!(self.cursor.peek(), b']' | b'}' | b'>' | b':');
+        if comments == Comments::Keep && !is_dangling {
             self.cursor.seek(start);
         }
         Ok(())

@@ -84,6 +84,15 @@ pub fn surplus_item(wanted: usize) -> Error {
     )
 }
 
+/// The error for a map that stands for an enum and has a second key.
+#[cold]
+pub fn second_variant() -> Error {
+    Error::new(
+        ErrorKind::Data,
+        "expected one key, which names the variant, found a second",
+    )
+}
+
 /// `1 item`, `2 items`.
 pub(crate) fn items(count: usize) -> String {
     format!("{count} item{}", if count == 1 { "" } else { "s" })

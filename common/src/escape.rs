@@ -56,10 +56,27 @@ pub fn invalid(cursor: &Cursor<'_>, start: usize, hint: &str) -> Error {
 /// The error for a `what`, such as "string", that opens at `start` and is never closed.
 #[cold]
 pub fn unclosed(cursor: &Cursor<'_>, start: usize, what: &str, closer: &str) -> Error {
-    Error::new(
+    let error = Error::new(
         ErrorKind::Eof,
         format_args!("the text ends inside this {what}"),
-    )
-    .with_hint(format_args!("close it with `{closer}`"))
-    .at(start..cursor.text().len())
+    );
+    hint_at_curly_quote(error, cursor.at(start), closer)
+        .with_hint(format_args!("close it with `{closer}`"))
+        .at(start..cursor.text().len())
+}
+
+/// Says so if the string at `open` lacks its `closer` because an editor has curled it.
+#[cold]
+pub fn hint_at_curly_quote(error: Error, open: Cursor<'_>, closer: &str) -> Error {
+    let curled = match closer {
+        "\"" => ['“', '”'],
+        "'" => ['‘', '’'],
+        _ => return error,
+    };
+    match open.rest().lines().next() {
+        Some(line) if line.contains(curled) => error.with_hint(format_args!(
+            "a curly quote does not close it, so type `{closer}`"
+        )),
+        _ => error,
+    }
 }

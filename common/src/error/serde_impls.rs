@@ -5,8 +5,9 @@ use std::fmt::Display;
 use serde_core::de::{self, Expected, Unexpected};
 use serde_core::ser;
 
-use super::wording::{Mismatch, Term};
+use super::wording::{Mismatch, Term, item_count};
 use super::{Error, ErrorExt, ErrorKind, Quoted, nearest};
+use crate::de::items;
 
 impl ser::Error for Error {
     #[cold]
@@ -18,7 +19,14 @@ impl ser::Error for Error {
 impl de::Error for Error {
     #[cold]
     fn custom<T: Display>(message: T) -> Self {
-        Error::new(ErrorKind::Data, message)
+        let message = message.to_string();
+        match message.strip_prefix("data did not match any variant of untagged enum ") {
+            Some(name) => Error::new(
+                ErrorKind::Data,
+                format_args!("this value has none of the forms that `{name}` accepts"),
+            ),
+            None => Error::new(ErrorKind::Data, message),
+        }
     }
 
     #[cold]
@@ -47,10 +55,12 @@ impl de::Error for Error {
 
     #[cold]
     fn invalid_length(len: usize, expected: &dyn Expected) -> Self {
-        Error::new(
-            ErrorKind::Data,
-            format_args!("expected {expected}, found {}", crate::de::items(len)),
-        )
+        let expected = expected.to_string();
+        let problem = match item_count(&expected) {
+            Some(count) => format!("expected {}, found {len}", items(count)),
+            None => format!("expected {expected}, found {}", items(len)),
+        };
+        Error::new(ErrorKind::Data, problem)
     }
 
     #[cold]

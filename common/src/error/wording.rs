@@ -5,6 +5,8 @@ use std::fmt::{self, Write};
 
 use serde_core::de::{Expected, Unexpected};
 
+use crate::de::items;
+
 /// What a format calls the things that serde calls map, sequence and unit.
 #[derive(Debug)]
 pub struct Vocabulary {
@@ -50,6 +52,8 @@ pub(super) enum Term {
     Text(String),
     /// A map that stands for the named Rust type.
     Struct(String),
+    /// A map in which one key names a variant of the Rust type.
+    Tagged(String),
     Map,
     Sequence,
     Unit,
@@ -64,11 +68,8 @@ impl Term {
         if let Some(range) = integer_range(&text) {
             return Term::Text(range);
         }
-        if let Some(name) = text
-            .strip_prefix("struct variant ")
-            .or(text.strip_prefix("struct "))
-        {
-            return Term::Struct(name.to_owned());
+        if let Some(count) = item_count(&text) {
+            return Term::Text(format!("a list of {}", items(count)));
         }
         match text.as_str() {
             "a map" => Term::Map,
@@ -79,11 +80,23 @@ impl Term {
             "a character" => Term::Text("a string of one character".to_owned()),
             "variant identifier" => Term::Text("the name of a variant".to_owned()),
             "field identifier" => Term::Text("the name of a field".to_owned()),
-            _ => Term::Text(match text.strip_prefix("enum ") {
-                Some(name) => format!("a variant of `{name}`"),
-                None => text,
-            }),
+            "byte array" => Term::Text("a list of bytes".to_owned()),
+            _ => Term::derived(&text).unwrap_or(Term::Text(text)),
         }
+    }
+
+    /// What `derive` expects: a kind of Rust type, and then its name.
+    fn derived(text: &str) -> Option<Term> {
+        let (kind, name) = text.rsplit_once(' ')?;
+        Some(match kind {
+            "struct" | "struct variant" => Term::Struct(name.to_owned()),
+            "tuple struct" | "tuple variant" => {
+                Term::Text(format!("a list of the items of `{name}`"))
+            }
+            "enum" => Term::Text(format!("a variant of `{name}`")),
+            "internally tagged enum" | "adjacently tagged enum" => Term::Tagged(name.to_owned()),
+            _ => return None,
+        })
     }
 
     pub fn found(found: Unexpected<'_>) -> Term {
@@ -116,6 +129,7 @@ impl Term {
         match self {
             Term::Text(text) => text.clone(),
             Term::Struct(name) => format!("{} with the fields of `{name}`", words.map),
+            Term::Tagged(name) => format!("{} that names a variant of `{name}`", words.map),
             Term::Map => words.map.to_owned(),
             Term::Sequence => words.sequence.to_owned(),
             Term::Unit => words.unit.to_owned(),
@@ -125,10 +139,24 @@ impl Term {
     }
 }
 
+/// How many items serde expects of a tuple, an array, or a derived type that is read by position.
+pub(super) fn item_count(expected: &str) -> Option<usize> {
+    let of_derived = || {
+        let (_, count) = expected.rsplit_once(" with ")?;
+        let (count, noun) = count.split_once(' ')?;
+        matches!(noun, "element" | "elements").then_some(count)
+    };
+    let count = expected
+        .strip_prefix("a tuple of size ")
+        .or(expected.strip_prefix("an array of length "))
+        .or_else(of_derived)?;
+    count.parse().ok()
+}
+
 fn integer_range(expected: &str) -> Option<String> {
-    let (adjective, name) = match expected.strip_prefix("a nonzero ") {
-        Some(name) => ("a nonzero", name),
-        None => ("an", expected),
+    let (adjective, name, least) = match expected.strip_prefix("a nonzero ") {
+        Some(name) => ("a nonzero", name, 1),
+        None => ("an", expected, 0),
     };
     let bits = match name.get(1..)? {
         "size" => usize::BITS,
@@ -137,9 +165,9 @@ fn integer_range(expected: &str) -> Option<String> {
     };
     let spare = 128 - bits;
     let range = match name.get(..1)? {
-        "u" if bits < 64 => format!("from 0 to {}", u128::MAX >> spare),
+        "u" if bits < 64 => format!("from {least} to {}", u128::MAX >> spare),
         "i" if bits < 64 => format!("from {} to {}", i128::MIN >> spare, i128::MAX >> spare),
-        "u" => format!("from 0 to 2^{bits} - 1"),
+        "u" => format!("from {least} to 2^{bits} - 1"),
         "i" => format!("from -2^{0} to 2^{0} - 1", bits - 1),
         _ => return None,
     };

@@ -206,7 +206,8 @@ impl<'de, 't> Reader<'de, 't> {
     /// Ends `object`, of which the Rust type wants no more.
     pub fn close_object(&mut self, mut object: Object) -> Result<()> {
         if self.has_more(&mut object)? {
-            return Err(self.surplus_key(&object, "expected no more keys, found this one"));
+            let error = Error::new(ErrorKind::Data, "expected no more keys, found this one");
+            return Err(self.surplus_key(&object, error));
         }
         self.leave_object(&object);
         Ok(())
@@ -227,15 +228,13 @@ impl<'de, 't> Reader<'de, 't> {
 
     /// The error for the key at the cursor, which is one more than the Rust type takes.
     #[cold]
-    pub fn surplus_key(&mut self, object: &Object, problem: &str) -> Error {
+    pub fn surplus_key(&mut self, object: &Object, error: Error) -> Error {
         let (previous, place) = (object.key_place, self.lexer.file.base + self.position());
         match self.lexer.key() {
             Ok(name) if previous != place && *name == self.files.key_name(previous) => {
                 self.files.duplicate_key(previous, place)
             }
-            Ok(_) => self
-                .files
-                .at_key(Error::new(ErrorKind::Data, problem), place),
+            Ok(_) => self.files.at_key(error, place),
             Err(error) => error,
         }
     }

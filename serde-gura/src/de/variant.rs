@@ -4,6 +4,7 @@ use serde_core::de::value::{BorrowedStrDeserializer, StrDeserializer};
 use serde_core::de::{
     Deserialize, DeserializeSeed, Deserializer, EnumAccess, VariantAccess, Visitor,
 };
+use serde_text_common::de::second_variant;
 use serde_text_common::error::Quoted;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
@@ -36,8 +37,7 @@ impl<'de, 't> Reader<'de, 't> {
         });
         self.depth.leave();
         if value.is_ok() && self.has_pair(&mut object)? {
-            let problem = "expected one key, which names the variant, found a second";
-            return Err(self.surplus_key(&object, problem));
+            return Err(self.surplus_key(&object, second_variant()));
         }
         value
     }

@@ -295,12 +295,11 @@ impl<'de, 't> Lexer<'de, 't> {
                 ),
                 _ => "close it on the same line".to_owned(),
             };
-            return Error::new(
-                ErrorKind::Syntax,
-                format_args!("the line ends inside this {name}"),
-            )
-            .with_hint(hint)
-            .at(open..self.cursor.position());
+            let problem = format!("the line ends inside this {name}");
+            let error = Error::new(ErrorKind::Syntax, problem);
+            return escape::hint_at_curly_quote(error, self.cursor.at(open), &quote)
+                .with_hint(hint)
+                .at(open..self.cursor.position());
         }
         Error::new(
             ErrorKind::Syntax,

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use serde_text_common::decode::{self, BYTE_ORDER_MARK};
+use serde_text_common::decode::{self, BYTE_ORDER_MARK, Encoding};
 use serde_text_common::limits::too_large;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -92,7 +92,7 @@ impl<'a> Slot<'a> {
         }
         let mut text = subject.read_whole(file, options.limits.max_bytes)?;
         if out.is_typed() {
-            text = without_byte_order_mark(text).map_err(|error| subject.blame(error))?;
+            text = decoded(text, is_trimmed).map_err(|error| subject.blame(error))?;
         }
         if is_trimmed {
             // json.bash leaves a carriage return, and so refuses a number from Windows.
@@ -307,9 +307,10 @@ pub(super) fn trimmed(text: &[u8], blanks: &[u8]) -> Range<usize> {
     text.iter().position(is_kept).unwrap_or(0)..end
 }
 
-/// Decodes a file that starts with a mark. Without one, NULs are separators and not UTF-16.
-fn without_byte_order_mark(mut bytes: Vec<u8>) -> Result<Vec<u8>> {
-    if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = *bytes {
+/// Decodes UTF-16. It needs its mark unless the file `is_json`, since NULs may be separators.
+fn decoded(mut bytes: Vec<u8>, is_json: bool) -> Result<Vec<u8>> {
+    let has_mark = matches!(*bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    if has_mark || (is_json && Encoding::detect(&bytes) != Encoding::Utf8) {
         bytes = decode::text(bytes)?.into_bytes();
     }
     if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()) {

@@ -4,7 +4,7 @@ use serde_core::de::{
     self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Unexpected,
     VariantAccess, Visitor,
 };
-use serde_text_common::de::surplus_item;
+use serde_text_common::de::{second_variant, surplus_item};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
@@ -60,6 +60,14 @@ impl<'de> Members<'_, 'de> {
         Ok(())
     }
 
+    /// Checks that the entry which named a variant was the only one.
+    pub fn refuse_second_variant(&mut self) -> Result<()> {
+        if self.has_next()? {
+            return self.reader.placed(|_| Err(second_variant()));
+        }
+        Ok(())
+    }
+
     /// Reads the value of the last key.
     fn value<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
         json::skip_colon(&mut self.reader.cursor)?;
@@ -75,11 +83,12 @@ impl<'de> Members<'_, 'de> {
 
     /// Places the error of a struct that has refused the last key as a repeat.
     pub fn blame_repeat(&self, error: Error) -> Error {
-        if error.kind() != ErrorKind::DuplicateKey || self.is_closed {
+        if error.kind() != ErrorKind::DuplicateKey || error.span().is_some() || self.is_closed {
             return error;
         }
         let cursor = self.reader.cursor;
-        error.at(cursor.text().len() - self.from_key.len()..cursor.position())
+        self.in_last_key(error)
+            .at(cursor.text().len() - self.from_key.len()..cursor.position())
     }
 }
 
@@ -108,6 +117,7 @@ impl<'de> MapAccess<'de> for Members<'_, 'de> {
         self.reader
             .placed(|reader| seed.deserialize(reader))
             .map(Some)
+            .map_err(|error| self.in_last_key(error))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {

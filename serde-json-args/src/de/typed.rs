@@ -224,7 +224,10 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         if self.cursor.peek() == b'{' {
-            return self.visit_members(Container::Object, |entry| visitor.visit_enum(entry));
+            return self.visit_members(Container::Object, |entry| {
+                let value = visitor.visit_enum(&mut *entry)?;
+                entry.refuse_second_variant().map(|()| value)
+            });
         }
         match self.take_text()? {
             Some(name) => visitor.visit_enum(StrDeserializer::new(&name)),

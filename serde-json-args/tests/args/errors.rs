@@ -20,7 +20,7 @@ fn an_error_points_into_its_argument() {
     for (argument, kind, path, marked) in [
         ("port=http", ErrorKind::Data, "port", "http"),
         ("port:number=8o", ErrorKind::Data, "port", "8o"),
-        ("prot=80", ErrorKind::Data, "", "prot"),
+        ("prot=80", ErrorKind::Data, "prot", "prot"),
         ("port:numbr=80", ErrorKind::Syntax, "", "numbr"),
         ("port@PORT", ErrorKind::UndefinedVariable, "port", "@PORT"),
         ("sizes:[é]=1é300é2", ErrorKind::Data, "sizes[1]", "300"),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde_text_common::de::second_variant;
 use serde_text_common::fields::{Fields, PlainNames};
 use serde_text_common::keys::KeyScope;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
@@ -161,8 +162,12 @@ impl<'de> SeqAccess<'de> for Elements<'_, 'de> {
             return Ok(None);
         }
         let start = self.items.reader.find_value()?;
-        let element = self.items.read(seed)?;
-        self.items.reader.note_key(open, &mut self.scope, start)?;
+        self.items.reader.open_keys += 1;
+        let element = self.items.read(seed);
+        self.items.reader.open_keys -= 1;
+        let element = element?;
+        let noted = self.items.reader.note_key(open, &mut self.scope, start);
+        noted.map_err(|error| error.in_index(self.items.count - 1))?;
         Ok(Some(element))
     }
 }
@@ -232,9 +237,10 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
     fn key<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
         self.key_start = self.reader.find_value()?;
         self.reader.key_start = self.key_start;
-        let key = seed
-            .deserialize(&mut *self.reader)
-            .map_err(|error| self.at_key(error))?;
+        self.reader.open_keys += 1;
+        let key = seed.deserialize(&mut *self.reader);
+        self.reader.open_keys -= 1;
+        let key = key.map_err(|error| self.at_key(error))?;
         self.reader
             .note_key(self.open, &mut self.scope, self.key_start)?;
         Ok(key)
@@ -245,7 +251,7 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
         let error = self
             .reader
             .lexer
-            .hint_at_decimal_comma(error, self.key_start);
+            .hint_at_joined_values(error, self.key_start);
         // What is no value has no name to give the path.
         if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof) {
             return error;
@@ -253,6 +259,16 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
         self.reader
             .place(error, self.key_start)
             .in_key(self.reader.key_name(self.key_start))
+    }
+
+    /// Checks that the entry which named a variant was the only one.
+    pub(super) fn refuse_second_variant(&mut self) -> Result<()> {
+        if !self.reader.lexer.has_item(self.open)? {
+            return Ok(());
+        }
+        self.key_start = self.reader.position();
+        self.reader.skip_value()?;
+        Err(self.at_key(second_variant()))
     }
 
     /// A field given twice under two spellings is found by the visitor, right after the key.

@@ -34,6 +34,7 @@ impl<'de> Reader<'de> {
             &self.lexer.cursor.bytes()[start.min(self.position())..self.position()],
         ) {
             Some(text) => hash_bytes(text),
+            None if self.is_checked_with_outer_key(start) => return Ok(()),
             None => self.hash_unusual_key(start)?,
         };
         let was_value = self.whole_value_end == self.position();
@@ -48,6 +49,12 @@ impl<'de> Reader<'de> {
                 Sameness::Text
             },
         )
+    }
+
+    /// Hashing a key finds every repeat inside it. So a key within a key can wait for that, and sets
+    /// in sets are not read again at each level. Text cannot wait, because of [`Sameness::Text`].
+    fn is_checked_with_outer_key(&self, start: usize) -> bool {
+        self.open_keys > 0 && b"[{<#".contains(&self.lexer.cursor.at(start).peek())
     }
 
     #[inline(never)]

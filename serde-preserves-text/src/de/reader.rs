@@ -35,6 +35,8 @@ pub(crate) struct Reader<'de> {
     pub(super) key_start: usize,
     /// Where the latest value that was read as a `Value` ends.
     pub(super) whole_value_end: usize,
+    /// How many keys and set elements are being read, one inside the other.
+    pub(super) open_keys: usize,
     /// How many bytes of a stream came before this text.
     offset: usize,
 }
@@ -50,6 +52,7 @@ impl<'de> Reader<'de> {
             shapes: RecordShapes::default(),
             key_start: NOWHERE,
             whole_value_end: NOWHERE,
+            open_keys: 0,
             offset: 0,
         }
     }
@@ -137,7 +140,7 @@ impl<'de> Reader<'de> {
                     ErrorKind::Syntax,
                     "a second value follows the first, and a document has only one",
                 );
-                let error = self.lexer.hint_at_decimal_comma(error, cursor.position());
+                let error = self.lexer.hint_at_joined_values(error, cursor.position());
                 let error = self.hint_at_classic(error, Cursor::new(self.text()).position());
                 self.place(
                     error.with_hint("read many values with `StreamDeserializer`"),
@@ -187,7 +190,7 @@ impl<'de> Reader<'de> {
     #[cold]
     fn surplus(&mut self, count: usize) -> Error {
         let start = self.position();
-        let error = self.lexer.hint_at_decimal_comma(surplus_item(count), start);
+        let error = self.lexer.hint_at_joined_values(surplus_item(count), start);
         // What looks like one item too many may be no item at all.
         self.skip_value()
             .err()
@@ -259,9 +262,25 @@ impl<'de> Reader<'de> {
     pub(super) fn mismatch(&mut self, start: usize, expected: &dyn Expected) -> Error {
         self.lexer.cursor.seek(start);
         match self.lexer.token() {
-            Ok(token) => Error::mismatch(expected, token.describe()),
+            Ok(token) => {
+                let error = Error::mismatch(expected, token.describe());
+                match token {
+                    Token::Symbol(name) => hint_at_typographic_minus(error, &name),
+                    _ => error,
+                }
+            }
             Err(error) => error,
         }
+    }
+}
+
+/// The grammar takes a number whose minus sign an editor has replaced for a symbol.
+fn hint_at_typographic_minus(error: Error, symbol: &str) -> Error {
+    match symbol.strip_prefix(['\u{2212}', '\u{2013}']) {
+        Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+            error.with_hint("it starts with a typographic dash, so type `-`")
+        }
+        _ => error,
     }
 }
 

@@ -60,9 +60,14 @@ impl Reader<'_> {
 
     fn skip_keyed(&mut self, open: Open) -> Result<()> {
         let mut scope = self.seen.open();
+        let mut count = 0;
         while self.lexer.has_item(open)? {
-            let key = self.skip_key(open, &mut scope)?;
-            if open.kind == Collection::Dictionary {
+            let key = self.skip_key(open, &mut scope);
+            if open.kind == Collection::Set {
+                key.map_err(|error| error.in_index(count))?;
+                count += 1;
+            } else {
+                let key = key?;
                 self.lexer.colon(key)?;
                 self.skip_value()
                     .map_err(|error| error.in_key(self.key_name(key)))?;

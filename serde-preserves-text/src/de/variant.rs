@@ -66,7 +66,8 @@ impl<'de> Reader<'de> {
         if first == b'{' {
             let open = self.lexer.open(Collection::Dictionary);
             return self.visit_fields(open, &[], |entries| {
-                visitor.visit_enum(MapAccessDeserializer::new(entries))
+                let value = visitor.visit_enum(MapAccessDeserializer::new(&mut *entries))?;
+                entries.refuse_second_variant().map(|()| value)
             });
         }
         if !first.is_ascii_alphabetic()
@@ -186,7 +187,13 @@ impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
         if self.record.is_none() {
             Ok(())
         } else {
-            self.content(|reader, open| reader.close(open, 0))
+            self.content(|reader, open| {
+                let closed = reader.close(open, 0);
+                closed.map_err(|error| match error.kind() {
+                    ErrorKind::Data => error.with_hint("this variant is only its name"),
+                    _ => error,
+                })
+            })
         }
     }
 

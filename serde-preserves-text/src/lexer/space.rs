@@ -182,17 +182,18 @@ impl<'de> Lexer<'de> {
         let error = self.cursor.unexpected("`:` after the key");
         Err(match self.cursor.peek() {
             b'=' => error.with_hint("write `key: value`"),
-            _ => self.hint_at_decimal_comma(error, key_start),
+            _ => self.hint_at_joined_values(error, key_start),
         })
     }
 
-    /// `1,5` is two numbers. Says so if the second, at `start`, is the cause of `error`.
+    /// `1,5` and `#true` are each two values. Says so if the second, at `start`, causes `error`.
     #[cold]
-    pub fn hint_at_decimal_comma(&self, error: Error, start: usize) -> Error {
+    pub fn hint_at_joined_values(&self, error: Error, start: usize) -> Error {
         match self.cursor.bytes().get(start.saturating_sub(2)..=start) {
             Some([b'0'..=b'9', b',', b'0'..=b'9']) => {
                 error.with_hint("a comma separates values, so write a decimal comma as a point")
             }
+            Some(b"#tr" | b"#fa") => error.with_hint("a boolean is only `#t` or `#f`"),
             _ => error,
         }
     }

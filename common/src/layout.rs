@@ -64,8 +64,7 @@ pub fn lay_out(flat: &str, layout: Layout) -> String {
                 level =
                     (level + usize::from(mark == OPEN)).saturating_sub(usize::from(mark == CLOSE));
                 column = level * layout.indent;
-                output.push_ascii(b'\n');
-                output.push_spaces(column);
+                output.push_line(column);
             }
         }
     }

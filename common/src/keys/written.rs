@@ -29,6 +29,12 @@ impl WrittenKeys {
         self.stack.len()
     }
 
+    /// Makes room for the keys of a map that says how many it has, as far as that can be trusted.
+    #[inline]
+    pub fn reserve(&mut self, len: Option<usize>) {
+        self.stack.reserve(len.unwrap_or(0).min(1 << 16));
+    }
+
     /// Notes a key. Its text must not move until its map is closed.
     #[inline(always)]
     pub fn push(&mut self, key: Range<usize>) {

@@ -141,7 +141,7 @@ impl Output {
     /// Adds text that is likely to be short, but whose length is not known when compiling.
     #[inline(always)]
     pub fn push_short(&mut self, text: &str) {
-        if text.len() <= BLOCK {
+        if text.len() < BLOCK {
             self.push_block(&padded(text.as_bytes()), text.len());
         } else {
             self.push_str(text);
@@ -173,11 +173,22 @@ impl Output {
         }
     }
 
+    /// Starts a line that is indented by `indent` spaces.
+    #[inline(always)]
+    pub fn push_line(&mut self, indent: usize) {
+        if indent < BLOCK {
+            self.push_block(b"\n               ", 1 + indent);
+        } else {
+            self.push_ascii(b'\n');
+            self.push_spaces(indent);
+        }
+    }
+
     /// Adds `count` spaces.
     #[inline(always)]
-    pub fn push_spaces(&mut self, count: usize) {
-        if count <= BLOCK {
-            self.push_block(&[b' '; BLOCK], count);
+    fn push_spaces(&mut self, count: usize) {
+        if count <= 2 * BLOCK {
+            self.push_block(&[b' '; 2 * BLOCK], count);
         } else {
             self.bytes.resize(self.bytes.len() + count, b' ');
         }
@@ -294,7 +305,7 @@ mod tests {
                 let text = format!("{}{special}{}", "a".repeat(before), "é".repeat(after));
                 let mut output = Output::default();
                 output.push_short(&text);
-                output.push_spaces(before);
+                output.push_line(before);
                 output.push_char(special);
                 output.insert(before, "ü");
                 let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
@@ -304,7 +315,7 @@ mod tests {
                 escaped.unwrap();
 
                 let mut twin = format!(
-                    "{text}{:before$}{special}|{}|",
+                    "{text}\n{:before$}{special}|{}|",
                     "",
                     text.replace(['"', '\n'], "?")
                 );

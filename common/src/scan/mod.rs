@@ -8,9 +8,9 @@ mod sse2;
 mod tests;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable::first_stop;
+use portable::{first_outside, first_stop};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2::first_stop;
+use sse2::{first_outside, first_stop};
 
 /// How many bytes are tested at once.
 pub const BLOCK: usize = 16;
@@ -75,6 +75,24 @@ impl<const N: usize> Stops<N> {
         }
         let tail = bytes.get(at..).unwrap_or_default();
         (at + self.first_in(&padded(tail))).min(bytes.len())
+    }
+}
+
+/// The ASCII letters and digits and a few more bytes: what most names are made of.
+#[derive(Clone, Copy, Debug)]
+pub struct NameBytes<const N: usize>(pub [u8; N]);
+
+impl<const N: usize> NameBytes<N> {
+    /// Whether `text` has only these bytes. It has no loop whose end could be mispredicted, but
+    /// unlike a [`ByteSet`] the compiler cannot settle it for a constant.
+    #[inline(always)]
+    pub fn spell(self, text: &str) -> bool {
+        let bytes = text.as_bytes();
+        let Some(last) = bytes.last_chunk() else {
+            return first_outside(self, &padded(bytes)) >= bytes.len();
+        };
+        let is_all = |block| first_outside(self, block) == BLOCK;
+        is_all(last) && bytes.as_chunks().0.iter().all(is_all)
     }
 }
 

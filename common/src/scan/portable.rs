@@ -1,6 +1,6 @@
-//! The block test in ordinary 64-bit arithmetic.
+//! The block tests in ordinary 64-bit arithmetic.
 
-use super::{BLOCK, Stops, splat, word_at};
+use super::{BLOCK, ByteSet, NameBytes, Stops, splat, word_at};
 
 #[inline(always)]
 pub(super) fn first_stop<const N: usize>(stops: Stops<N>, block: &[u8; BLOCK]) -> usize {
@@ -22,4 +22,10 @@ fn first_in_word<const N: usize>(stops: Stops<N>, word: u64) -> usize {
         hits |= below(word, 0x20);
     }
     (hits & splat(0x80)).trailing_zeros() as usize / 8
+}
+
+#[inline(always)]
+pub(super) fn first_outside<const N: usize>(name: NameBytes<N>, block: &[u8; BLOCK]) -> usize {
+    let is_member = |byte: &&u8| ByteSet::ALPHANUMERIC.contains(**byte) || name.0.contains(byte);
+    block.iter().take_while(is_member).count()
 }

@@ -68,3 +68,30 @@ fn padding_keeps_the_bytes_and_adds_zeros() {
         assert_eq!(block.as_slice(), bytes);
     }
 }
+
+#[test]
+fn a_name_is_refused_for_any_other_byte_at_any_place() {
+    const NAME: NameBytes<2> = NameBytes(*b"_-");
+    for (byte, at) in (0..=255_u8).flat_map(|byte| (0..3 * BLOCK).map(move |at| (byte, at))) {
+        let is_member = byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
+        let mut block = [b'Z'; BLOCK];
+        block[at % BLOCK] = byte;
+        let plain = if is_member { BLOCK } else { at % BLOCK };
+        assert_eq!(
+            (
+                first_outside(NAME, &block),
+                portable::first_outside(NAME, &block)
+            ),
+            (plain, plain)
+        );
+        for after in [0, 1, BLOCK] {
+            let text = format!(
+                "{}{}{}",
+                "a".repeat(at),
+                char::from(byte),
+                "9".repeat(after)
+            );
+            assert_eq!(NAME.spell(&text), is_member, "{text:?}");
+        }
+    }
+}

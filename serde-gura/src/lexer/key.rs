@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde_text_common::fields::{Fields, PlainNames};
-use serde_text_common::scan::{ByteSet, Stops};
+use serde_text_common::scan::{ByteSet, NameBytes, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::{BLANKS, Lexer, faults, skip_blanks};
@@ -28,21 +28,11 @@ pub(crate) fn is_bare_name(key: &str, edition: Edition) -> bool {
     !key.is_empty() && key.bytes().all(|byte| bare_bytes(edition).contains(byte))
 }
 
-/// Like [`is_bare_name`], for keys of any length in any order. Testing two pieces of a fixed size
-/// that overlap leaves no loop whose end is mispredicted.
+/// Like [`is_bare_name`], for keys that are not constants.
 #[inline(always)]
 pub(crate) fn is_bare_key(key: &str, edition: Edition) -> bool {
-    let (bytes, bare) = (key.as_bytes(), bare_bytes(edition));
-    let is_bare = |piece: &[u8]| {
-        piece
-            .iter()
-            .fold(true, |all, &byte| all & bare.contains(byte))
-    };
-    match bytes.len() {
-        len @ 4..8 => is_bare(&bytes[..4]) && is_bare(&bytes[len - 4..][..4]),
-        len @ 8..=16 => is_bare(&bytes[..8]) && is_bare(&bytes[len - 8..][..8]),
-        _ => is_bare_name(key, edition),
-    }
+    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
+    !key.is_empty() && NameBytes([b'_', dash]).spell(key)
 }
 
 /// The span of the key at `cursor` in either edition, whether or not it is sound.

@@ -142,7 +142,8 @@ impl<'w> Serializer for &'w mut Writer {
     }
 
     #[inline(always)]
-    fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeMap> {
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
+        self.keys.reserve(len);
         self.object().map(Parts)
     }
 

@@ -69,8 +69,7 @@ impl Writer {
 
     #[inline(always)]
     pub(super) fn new_line(&mut self) {
-        self.output.push_ascii(b'\n');
-        self.output.push_spaces(self.indent);
+        self.output.push_line(self.indent);
     }
 
     #[inline]

@@ -91,8 +91,7 @@ impl Writer {
 
     fn start_line(&mut self) {
         if let Some(indent) = self.indent {
-            self.output.push_ascii(b'\n');
-            self.output.push_spaces(self.level * indent);
+            self.output.push_line(self.level * indent);
         }
     }
 }

@@ -9,6 +9,8 @@
 
 mod de;
 mod extras;
+#[cfg(any(feature = "config", feature = "figment"))]
+mod integrations;
 mod lexer;
 mod options;
 mod ser;
@@ -19,6 +21,8 @@ pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment,
 
 pub use de::Deserializer;
 pub use extras::Extras;
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use integrations::Gura;
 pub use options::{
     Edition, ReadOptions, WriteOptions, from_path, from_reader, from_slice, from_str, to_string,
     to_string_pretty, to_vec, to_writer,

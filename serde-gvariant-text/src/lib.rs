@@ -9,6 +9,8 @@
 
 mod de;
 mod infer;
+#[cfg(any(feature = "config", feature = "figment"))]
+mod integrations;
 pub mod keyfile;
 mod lexer;
 mod marker;
@@ -23,6 +25,8 @@ pub mod value;
 pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
 
 pub use de::Deserializer;
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use integrations::GVariant;
 pub use options::{
     ReadOptions, StructStyle, WriteOptions, from_path, from_reader, from_slice, from_str,
     from_str_as, to_string, to_string_as, to_string_pretty, to_string_typed, to_vec, to_writer,

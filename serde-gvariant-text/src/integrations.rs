@@ -1,0 +1,10 @@
+//! The file format for `config` and `figment`.
+
+use crate::ReadOptions;
+
+serde_text_common::integrations!(
+    crate: "serde_gvariant_text",
+    format: GVariant,
+    extensions: ["gvariant"],
+    sample: "{'port': <8080>}",
+);

@@ -1,1 +1,10 @@
-//! Benchmarks, and the comparison with peers.
+//! The data and the contestants of the benchmarks. `docs/performance.md` has the method.
+
+mod cases;
+pub mod data;
+pub mod formats;
+#[cfg(feature = "peers")]
+mod peers;
+pub mod timing;
+
+pub use cases::{Case, Task, Workload, generated, json_files};

@@ -1,0 +1,95 @@
+//! Prints our formats and their peers as ratios to `serde_json`, in Markdown.
+//!
+//! ```text
+//! cargo bench -p serde-text-benches --bench compare -- [--json FOLDER] [--chart FILE] [--quick]
+//! ```
+//!
+//! Paths start at the root of the workspace. `--quick` prints only the times of generated data.
+
+mod chart;
+mod files_and_scale;
+mod footprint;
+mod table;
+
+use std::path::{Path, PathBuf};
+
+use serde_text_benches::formats::{Format, Json, Result};
+use serde_text_benches::timing::ratio;
+use serde_text_benches::{Task, Workload, generated, json_files};
+
+use table::Table;
+
+#[derive(Default)]
+struct Arguments {
+    json: Option<PathBuf>,
+    chart: Option<PathBuf>,
+    quick: bool,
+}
+
+fn arguments() -> Result<Arguments> {
+    let mut parsed = Arguments::default();
+    let mut words = std::env::args().skip(1).filter(|word| word != "--bench");
+    while let Some(word) = words.next() {
+        match word.as_str() {
+            "--json" => parsed.json = Some(words.next().ok_or("--json needs a folder")?.into()),
+            "--chart" => parsed.chart = Some(words.next().ok_or("--chart needs a file")?.into()),
+            "--quick" => parsed.quick = true,
+            _ => {
+                return Err(format!(
+                    "unknown argument {word}; there are --json, --chart and --quick"
+                )
+                .into());
+            }
+        }
+    }
+    Ok(parsed)
+}
+
+/// A row for each format that does `task`. The yardstick's own row is the control.
+fn times(workloads: &[Workload], task: Task) -> Table {
+    // JSON has no types to infer, so inference is set against reading it whole.
+    let yardstick = if task == Task::Infer {
+        Task::ReadValue
+    } else {
+        task
+    };
+    Table::of_cases(workloads, task, |workload, case| {
+        Some(ratio(&case.run, &workload.case(Json::NAME, yardstick)?.run))
+    })
+}
+
+fn main() -> Result<()> {
+    const TASKS: [Task; 5] = [
+        Task::Read,
+        Task::Write,
+        Task::ReadValue,
+        Task::WriteValue,
+        Task::Infer,
+    ];
+    let arguments = arguments()?;
+    let workloads = generated()?;
+
+    let tables = TASKS.map(|task| {
+        let table = times(&workloads, task).with_mean();
+        println!("### {task}\n\n{table}");
+        (task, table)
+    });
+    if let Some(file) = arguments.chart {
+        let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(file);
+        std::fs::write(file, chart::draw(&tables[..2]))?;
+    }
+    if let Some(folder) = arguments.json {
+        let files = json_files(&folder)?;
+        let columns =
+            [Task::Read, Task::Write, Task::ReadValue].map(|task| times(&files, task).headed(task));
+        println!("### JSON files\n\n{}", Table::side_by_side(columns));
+    }
+    if !arguments.quick {
+        println!(
+            "### Size and memory, 55 KB config\n\n{}",
+            footprint::table(&workloads[1])?
+        );
+        println!("### Files and scale\n\n{}", files_and_scale::table()?);
+    }
+    Ok(())
+}

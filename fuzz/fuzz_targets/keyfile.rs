@@ -1,0 +1,16 @@
+#![no_main]
+
+use std::collections::BTreeMap;
+
+use serde_gvariant_text::keyfile::{self, Document};
+use serde_text_fuzz::{Typed, placed, written};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    placed(keyfile::from_slice::<BTreeMap<String, Typed>>(input), input);
+    placed(keyfile::from_slice::<serde_json::Value>(input), input);
+    if let Some(document) = placed(keyfile::from_slice::<Document>(input), input)
+        && let Some(text) = written(keyfile::to_string(&document))
+    {
+        assert_eq!(keyfile::from_str::<Document>(&text).expect(&text), document);
+    }
+});

@@ -1,0 +1,44 @@
+#![no_main]
+
+use std::io::Read;
+
+use serde_preserves_text::{Dialect, ReadOptions, Result, Value, WriteOptions};
+use serde_text_fuzz::{check_format, placed};
+
+fn shown(values: impl Iterator<Item = Result<Value>>) -> Vec<Option<String>> {
+    values
+        .map(|value| value.ok().map(|value| value.to_string()))
+        .collect()
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    check_format!(serde_preserves_text, input);
+    // The first bytes decide the encoding of a reader, and there a NUL means UTF-16.
+    let Some(text) = str::from_utf8(input)
+        .ok()
+        .filter(|text| !text.bytes().take(4).any(|byte| byte == 0))
+    else {
+        return;
+    };
+    let dialect = [Dialect::Any, Dialect::Classic, Dialect::Current][input.len() % 3];
+    let options = ReadOptions::new().dialect(dialect);
+
+    let (head, tail) = input.split_at(input.len() / 2);
+    assert_eq!(
+        shown(options.stream_from_reader(head.chain(tail))),
+        shown(options.stream_from_str(text))
+    );
+
+    if let Some(value) = placed(options.from_str::<Value>(text), input)
+        && let Some(text) =
+            serde_text_fuzz::written(WriteOptions::new().dialect(dialect).to_string(&value))
+    {
+        // Compared as text, which also has the annotations.
+        for options in [options, ReadOptions::new()] {
+            assert_eq!(
+                options.from_str::<Value>(&text).expect(&text).to_string(),
+                value.to_string()
+            );
+        }
+    }
+});

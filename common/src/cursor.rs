@@ -153,7 +153,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past a run of `blanks`, taking the indentation after a newline a word at a time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_blanks(&mut self, blanks: &ByteSet) {
         let mut ahead = *self;
         while let byte = ahead.peek()
@@ -168,7 +168,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the bytes of `set` that are next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_while(&mut self, set: &ByteSet) -> &'a str {
         let start = self.position;
         self.position = set.skip(self.bytes(), start);

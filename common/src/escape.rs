@@ -1,7 +1,7 @@
 //! The parts of backslash escapes that the formats have in common.
 
 use crate::error::Quoted;
-use crate::{Cursor, Error, ErrorExt, ErrorKind, Output};
+use crate::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
 /// The control character that `\b`, `\f`, `\n`, `\r` or `\t` stands for, given its letter.
 #[inline(always)]
@@ -42,6 +42,60 @@ pub fn take_hex(cursor: &mut Cursor<'_>, count: usize) -> Option<u32> {
         cursor.advance(1);
         Some(value << 4 | digit)
     })
+}
+
+/// Takes the backslash that is next and, if the two make one of JSON's short escapes between
+/// `quote`s, the character after it.
+#[inline(always)]
+pub fn take_short(cursor: &mut Cursor<'_>, quote: u8) -> Option<u8> {
+    cursor.advance(1);
+    let letter = cursor.peek();
+    let byte = if letter == quote || matches!(letter, b'\\' | b'/') {
+        letter
+    } else {
+        control_of(letter)?
+    };
+    cursor.advance(1);
+    Some(byte)
+}
+
+/// Takes any of JSON's escapes between `quote`s, or both halves of a surrogate pair.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn take_json(cursor: &mut Cursor<'_>, quote: u8) -> Result<char> {
+    let start = cursor.position();
+    match take_short(cursor, quote) {
+        Some(byte) => Ok(byte.into()),
+        None if cursor.eat(b'u') => take_utf16(cursor, start),
+        None => Err(unknown(cursor, start)),
+    }
+}
+
+fn take_utf16(cursor: &mut Cursor<'_>, start: usize) -> Result<char> {
+    let code_unit = |cursor: &mut Cursor<'_>| {
+        let unit = take_hex(cursor, 4).and_then(|unit| u16::try_from(unit).ok());
+        unit.ok_or_else(|| invalid(cursor, start, "`\\u` takes four hexadecimal digits"))
+    };
+    let first = code_unit(cursor)?;
+    let is_pair = (0xd800..0xdc00).contains(&first) && cursor.eat(b'\\') && cursor.eat(b'u');
+    let second = if is_pair { code_unit(cursor)? } else { 0 };
+    match char::decode_utf16([first, second]).next() {
+        Some(Ok(c)) => Ok(c),
+        _ => Err(invalid(
+            cursor,
+            start,
+            "this is half of a surrogate pair, which is no character",
+        )),
+    }
+}
+
+/// The error for the backslash at `start` and the character that is next.
+#[cold]
+pub fn unknown(cursor: &Cursor<'_>, start: usize) -> Error {
+    invalid(
+        &cursor.at(cursor.char_span().end),
+        start,
+        "write `\\\\` for a backslash",
+    )
 }
 
 /// The error for the escape that runs from its backslash at `start` to the cursor.

@@ -70,7 +70,7 @@ impl Fields {
 
     /// If the field that is due is next, with `suffix` after it, takes both.
     /// Returns its name and the hash that [`hash_of`](Self::hash_of) would give it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_due(
         &mut self,
         cursor: &mut Cursor<'_>,

@@ -44,6 +44,7 @@ pub trait Compound<'w> {
 #[derive(Debug)]
 pub struct Parts<C>(pub C);
 
+// A debug build gives each inlined call its own stack, and a derived struct makes one for each field.
 macro_rules! impl_parts {
     ($($serde_trait:ident { $($method:ident($($name:ident)?) => $target:ident),+ $(; $skip:ident)? })+) => {$(
         impl<'w, C: Compound<'w>> ser::$serde_trait for Parts<C> {
@@ -51,7 +52,7 @@ macro_rules! impl_parts {
             type Error = Error;
 
             $(
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn $method<T: Serialize + ?Sized>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
                     self.0.$target($($name,)? value)
                 }
@@ -64,7 +65,7 @@ macro_rules! impl_parts {
                 }
             )?
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn end(self) -> Result<()> {
                 self.0.finish().map(drop)
             }
@@ -177,4 +178,15 @@ macro_rules! forward_scalars {
             self.$target(value)
         }
     )+};
+}
+
+/// Implements every integer method of `Serializer` by passing the value to one generic method.
+#[macro_export]
+macro_rules! forward_integers {
+    ($target:ident) => {
+        $crate::forward_scalars! { $target:
+            serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
+            serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
+        }
+    };
 }

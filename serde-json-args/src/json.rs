@@ -222,16 +222,9 @@ pub(crate) fn take_string<'de, 's>(
 }
 
 fn take_escaped_char(cursor: &mut Cursor<'_>, string_start: usize) -> Result<char> {
-    let start = cursor.position();
-    let mut code = take_escape(cursor, string_start)?;
-    if (0xd800..0xdc00).contains(&code)
-        && cursor.starts_with("\\u")
-        && let low @ 0xdc00..0xe000 = take_escape(cursor, string_start)?
-    {
-        code = 0x10000 + ((code - 0xd800) << 10) + (low - 0xdc00);
-    }
-    char::from_u32(code)
-        .ok_or_else(|| escape::invalid(cursor, start, "it is only half of a surrogate pair"))
+    // The grammar's own errors come first: this adds only that a surrogate needs its other half.
+    take_escape(&mut cursor.clone(), string_start)?;
+    escape::take_json(cursor, b'"')
 }
 
 /// The text of the string that `json` starts with.

@@ -169,19 +169,7 @@ impl WriteOptions {
         self
     }
 
-    /// Spaces for each level of pretty text. The default is 2.
-    #[must_use]
-    pub fn indent(mut self, spaces: u8) -> Self {
-        self.layout.indent = spaces.into();
-        self
-    }
-
-    /// The characters that a line of pretty text should stay within. The default is 80.
-    #[must_use]
-    pub fn width(mut self, characters: usize) -> Self {
-        self.layout.width = characters;
-        self
-    }
+    serde_text_common::layout_setters!();
 
     /// Where commas go. The default is [`Commas::None`].
     #[must_use]

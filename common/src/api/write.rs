@@ -100,3 +100,23 @@ macro_rules! write_api {
         }
     };
 }
+
+/// Defines `indent` and `width` within an `impl WriteOptions` that has a field `layout`.
+#[macro_export]
+macro_rules! layout_setters {
+    () => {
+        /// Spaces for each level of pretty text. The default is 2.
+        #[must_use]
+        pub fn indent(mut self, spaces: u8) -> Self {
+            self.layout.indent = spaces.into();
+            self
+        }
+
+        /// The characters that a line of pretty text should stay within. The default is 80.
+        #[must_use]
+        pub fn width(mut self, characters: usize) -> Self {
+            self.layout.width = characters;
+            self
+        }
+    };
+}

@@ -48,7 +48,7 @@ impl SeenKeys {
 
     /// Notes the key at `place`, and returns the place of an earlier one if `is_same` says so.
     /// `is_same` is asked only about keys with the same hash.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn insert(
         &mut self,
         scope: &mut KeyScope,

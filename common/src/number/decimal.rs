@@ -15,7 +15,7 @@ pub struct Decimal<'a> {
 
 impl<'a> Decimal<'a> {
     /// Takes the longest such number that is next. What may follow it is the format's concern.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(cursor: &mut Cursor<'a>) -> Option<Self> {
         let mut ahead = *cursor;
         let negative = ahead.peek() == b'-';
@@ -76,7 +76,7 @@ impl<'a> Decimal<'a> {
     }
 
     /// The nearest float, or an error if the number is too large for one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_float<F: Float>(&self) -> Result<F> {
         if self.is_complete
             && let Some(magnitude) = scale::nearest::<F>(self.mantissa, self.exponent)

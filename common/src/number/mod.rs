@@ -59,7 +59,7 @@ fn eight_digits(word: u64) -> u64 {
 }
 
 /// Takes 1 to 19 decimal digits. If there are none or more, the cursor is left after them all.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take_u64(cursor: &mut Cursor<'_>) -> Option<u64> {
     let start = cursor.position();
     let value = take_digits(cursor, 0);

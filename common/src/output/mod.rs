@@ -2,6 +2,8 @@ mod numbers;
 
 use std::fmt;
 
+pub use numbers::Whole;
+
 use crate::Result;
 use crate::scan::{BLOCK, Stops, padded};
 
@@ -119,7 +121,7 @@ impl Output {
     }
 
     /// Adds several literals, as one block.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_all<const N: usize>(&mut self, parts: [&str; N]) {
         let len = parts.iter().map(|part| part.len()).sum();
         if len > 2 * BLOCK {
@@ -139,7 +141,7 @@ impl Output {
     }
 
     /// Adds text that is likely to be short, but whose length is not known when compiling.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_short(&mut self, text: &str) {
         if text.len() < BLOCK {
             self.push_block(&padded(text.as_bytes()), text.len());
@@ -152,7 +154,7 @@ impl Output {
     ///
     /// In safe code this is `extend_from_slice` and `truncate`, which reload the length after the
     /// store and clamp it, on the path that every later write waits for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(
         unsafe_code,
         reason = "measured against its safe twin in docs/performance.md"
@@ -195,7 +197,7 @@ impl Output {
     }
 
     /// Adds `text` up to the first of `stops`, testing as it copies. Returns the length added.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
         let mut rest = text.as_bytes();
         while let Some((block, after)) = rest.split_first_chunk() {
@@ -214,7 +216,7 @@ impl Output {
     }
 
     /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_quoted<const N: usize>(
         &mut self,
         quote: u8,
@@ -262,7 +264,7 @@ impl Output {
     }
 
     /// Adds `text`, and lets `escape` write each character that `stops` names.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_escaped<const N: usize>(
         &mut self,
         text: &str,

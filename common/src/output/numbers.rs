@@ -33,13 +33,15 @@ fn six_digits(value: u64) -> u64 {
     three_digits(thousands) | three_digits(value - thousands * 1_000) << 24
 }
 
+/// Any of Rust's integer types.
+pub trait Whole: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8> {}
+
+impl<I: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8>> Whole for I {}
+
 impl Output {
     /// Adds an integer in decimal.
-    #[inline(always)]
-    pub fn push_integer<I: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8>>(
-        &mut self,
-        value: I,
-    ) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_integer<I: Whole>(&mut self, value: I) {
         let is_signed = I::try_from(-1).is_ok();
         if is_signed && let Ok(signed) = TryInto::<i64>::try_into(value) {
             // No branch on the sign, which in real data is hard to predict.

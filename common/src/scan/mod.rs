@@ -63,7 +63,7 @@ impl<const N: usize> Stops<N> {
     }
 
     /// The index of the first stop at or after `from`, or the length of `bytes`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(self, bytes: &[u8], from: usize) -> usize {
         let mut at = from;
         while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
@@ -85,7 +85,7 @@ pub struct NameBytes<const N: usize>(pub [u8; N]);
 impl<const N: usize> NameBytes<N> {
     /// Whether `text` has only these bytes. It has no loop whose end could be mispredicted, but
     /// unlike a [`ByteSet`] the compiler cannot settle it for a constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spell(self, text: &str) -> bool {
         let bytes = text.as_bytes();
         let Some(last) = bytes.last_chunk() else {

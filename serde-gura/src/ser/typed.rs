@@ -2,19 +2,19 @@
 
 use serde_core::{Serialize, Serializer};
 use serde_text_common::ser::Parts;
-use serde_text_common::{Error, ErrorExt, Result, compound_types, forward_scalars};
+use serde_text_common::{
+    Error, ErrorExt, Result, Whole, compound_types, forward_integers, forward_scalars,
+};
 
 use super::Items;
 use super::writer::{Writer, push_float, push_single};
 
-macro_rules! integers {
-    ($($method:ident: $type:ty),+) => {$(
-        #[inline]
-        fn $method(self, value: $type) -> Result<()> {
-            self.output.push_integer(value);
-            Ok(())
-        }
-    )+};
+impl Writer {
+    #[inline(always)]
+    fn integer(&mut self, value: impl Whole) -> Result<()> {
+        self.output.push_integer(value);
+        Ok(())
+    }
 }
 
 impl<'w> Serializer for &'w mut Writer {
@@ -22,10 +22,7 @@ impl<'w> Serializer for &'w mut Writer {
     type Error = Error;
     compound_types!(Items<'w>);
 
-    integers! {
-        serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128,
-        serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128
-    }
+    forward_integers!(integer);
     forward_scalars!(string: serialize_str(&str));
     forward_scalars!(collect_seq: serialize_bytes(&[u8]));
 

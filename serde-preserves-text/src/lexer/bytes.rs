@@ -45,11 +45,11 @@ impl<'de> Lexer<'de> {
             let error = self.cursor.unexpected("printable ASCII in a byte string");
             return Err(error.with_hint("write other bytes as `\\x` and two hexadecimal digits"));
         }
-        if let Some(byte) = self.simple_escape(b'"') {
+        if let Some(byte) = escape::take_short(&mut self.cursor, b'"') {
             return Ok(byte);
         }
         if !self.cursor.eat(b'x') {
-            return Err(self.unknown_escape(start));
+            return Err(escape::unknown(&self.cursor, start));
         }
         let byte = take_hex(&mut self.cursor, 2).and_then(|code| u8::try_from(code).ok());
         byte.ok_or_else(|| {

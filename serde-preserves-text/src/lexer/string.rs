@@ -1,6 +1,6 @@
 //! Strings and quoted symbols.
 
-use serde_text_common::escape::{self, control_of, take_hex, unclosed};
+use serde_text_common::escape::{self, unclosed};
 use serde_text_common::scan::Stops;
 use serde_text_common::{Error, Result, Text};
 
@@ -44,7 +44,7 @@ impl<'de> Lexer<'de> {
         self.scratch.push_str(clean);
         while !self.cursor.eat(quote) {
             match self.cursor.peek() {
-                b'\\' => match self.escape(quote) {
+                b'\\' => match escape::take_json(&mut self.cursor, quote) {
                     Ok(c) => self.scratch.push_char(c),
                     Err(_) if self.cursor.at_end() => return Err(self.unclosed_quote(start, quote)),
                     Err(error) => return Err(error),
@@ -76,63 +76,5 @@ impl<'de> Lexer<'de> {
             "quoted symbol"
         };
         unclosed(&self.cursor, start, what, &char::from(quote).to_string())
-    }
-
-    #[inline(always)]
-    fn escape(&mut self, quote: u8) -> Result<char> {
-        let start = self.cursor.position();
-        if let Some(byte) = self.simple_escape(quote) {
-            return Ok(byte.into());
-        }
-        if self.cursor.eat(b'u') {
-            self.unicode_escape(start)
-        } else {
-            Err(self.unknown_escape(start))
-        }
-    }
-
-    /// Takes the backslash that is next and, if the two make an escape, the character after it.
-    #[inline(always)]
-    pub(super) fn simple_escape(&mut self, quote: u8) -> Option<u8> {
-        self.cursor.advance(1);
-        let letter = self.cursor.peek();
-        let byte = if letter == quote || matches!(letter, b'\\' | b'/') {
-            letter
-        } else {
-            control_of(letter)?
-        };
-        self.cursor.advance(1);
-        Some(byte)
-    }
-
-    #[cold]
-    pub(super) fn unknown_escape(&self, start: usize) -> Error {
-        let after = self.cursor.at(self.cursor.char_span().end);
-        escape::invalid(&after, start, "write `\\\\` for a backslash")
-    }
-
-    fn unicode_escape(&mut self, start: usize) -> Result<char> {
-        const HIGH: u32 = 0xd800;
-        const LOW: u32 = 0xdc00;
-        let mut code = self.code_unit(start)?;
-        if (HIGH..LOW).contains(&code) && self.cursor.eat(b'\\') && self.cursor.eat(b'u') {
-            let low = self.code_unit(start)?;
-            if (LOW..LOW + 0x400).contains(&low) {
-                code = 0x10000 + ((code - HIGH) << 10) + (low - LOW);
-            }
-        }
-        char::from_u32(code).ok_or_else(|| {
-            escape::invalid(
-                &self.cursor,
-                start,
-                "this is half of a surrogate pair, which is no character",
-            )
-        })
-    }
-
-    fn code_unit(&mut self, start: usize) -> Result<u32> {
-        take_hex(&mut self.cursor, 4).ok_or_else(|| {
-            escape::invalid(&self.cursor, start, "`\\u` takes four hexadecimal digits")
-        })
     }
 }

@@ -3,13 +3,21 @@
 use std::mem;
 
 use serde_core::{Serialize, Serializer};
-use serde_text_common::{Error, ErrorExt, Result, compound_types, forward_scalars};
+use serde_text_common::{
+    Error, ErrorExt, Result, Whole, compound_types, forward_integers, forward_scalars,
+};
 
 use super::{Items, Writer};
 use crate::lexer::Collection;
 use crate::marker::{self, LENT_ANNOTATIONS, LENT_VALUE};
 
 impl Writer {
+    #[inline(always)]
+    fn integer(&mut self, value: impl Whole) -> Result<()> {
+        self.output.push_integer(value);
+        Ok(())
+    }
+
     /// Writes the content of an `Option` or a newtype, and returns where it starts.
     #[inline(always)]
     fn wrapped<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<usize> {
@@ -37,25 +45,12 @@ impl Writer {
     }
 }
 
-macro_rules! serialize_integers {
-    ($($method:ident($type:ty))+) => {$(
-        #[inline]
-        fn $method(self, value: $type) -> Result<()> {
-            self.output.push_integer(value);
-            Ok(())
-        }
-    )+};
-}
-
 impl<'w> Serializer for &'w mut Writer {
     type Ok = ();
     type Error = Error;
     compound_types!(Items<'w>);
 
-    serialize_integers! {
-        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
-    }
+    forward_integers!(integer);
     forward_scalars!(float: serialize_f32(f32));
     forward_scalars!(double: serialize_f64(f64));
     forward_scalars!(bytes: serialize_bytes(&[u8]));

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde_preserves_text::BigInt;
 use serde_text_common::error::{Quoted, describe_char};
-use serde_text_common::escape::{self, control_of, take_hex, unclosed};
+use serde_text_common::escape::{self, unclosed};
 use serde_text_common::number::Decimal;
 use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, limits};
@@ -23,7 +23,7 @@ pub fn string(cursor: &mut Cursor<'_>) -> Result<String> {
     let mut text = cursor.take_until(STRING_STOPS).to_owned();
     while !cursor.eat(b'"') {
         let c = match cursor.peek() {
-            b'\\' => unescape(cursor),
+            b'\\' => escape::take_json(cursor, b'"'),
             control => Err(raw_control(cursor, control.into())),
         };
         match c {
@@ -56,33 +56,6 @@ fn raw_control(cursor: &Cursor<'_>, control: char) -> Error {
     )
     .with_hint(hint)
     .at(cursor.char_span())
-}
-
-fn unescape(cursor: &mut Cursor<'_>) -> Result<char> {
-    let start = cursor.position();
-    cursor.advance(1);
-    let letter = cursor.peek();
-    cursor.seek(cursor.char_span().end);
-    let hint = match (letter, control_of(letter)) {
-        (_, Some(control)) => return Ok(control.into()),
-        (b'"' | b'\\' | b'/', _) => return Ok(letter.into()),
-        (b'u', _) => match unicode_escape(cursor) {
-            Some(Ok(c)) => return Ok(c),
-            Some(Err(_)) => "this is half of a surrogate pair, which is no character",
-            None => "`\\u` takes four hexadecimal digits",
-        },
-        _ => "write `\\\\` for a backslash",
-    };
-    Err(escape::invalid(cursor, start, hint))
-}
-
-/// Decodes the digits after `\u`, and a second escape if they are the first half of a pair.
-fn unicode_escape(cursor: &mut Cursor<'_>) -> Option<Result<char, std::char::DecodeUtf16Error>> {
-    let code_unit = |cursor: &mut Cursor<'_>| u16::try_from(take_hex(cursor, 4)?).ok();
-    let first = code_unit(cursor)?;
-    let is_pair = (0xd800..0xdc00).contains(&first) && cursor.eat_str("\\u");
-    let second = if is_pair { code_unit(cursor)? } else { 0 };
-    char::decode_utf16([first, second]).next()
 }
 
 /// Takes the number, `true`, `false` or `null` that should be next.

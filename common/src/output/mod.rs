@@ -150,29 +150,36 @@ impl Output {
         }
     }
 
-    /// Adds the first `len` bytes of `block`.
+    /// Lets `fill` write to `N` new bytes, and keeps as many as it says.
     ///
-    /// In safe code this is `extend_from_slice` and `truncate`, which reload the length after the
-    /// store and clamp it, on the path that every later write waits for.
+    /// In safe code this is `resize` and `truncate`, which reload the length after the store and
+    /// clamp it, on the path that every later write waits for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(
         unsafe_code,
         reason = "measured against its safe twin in docs/performance.md"
     )]
-    fn push_block<const N: usize>(&mut self, block: &[u8; N], len: usize) {
-        assert!(len <= N);
+    fn push_with<const N: usize>(&mut self, fill: impl FnOnce(&mut [u8; N]) -> usize) {
         self.bytes.reserve(N);
         let start = self.bytes.len();
-        // SAFETY: there is room for `N` bytes after `start`. All are written, with an alignment of
-        // one, and the length grows by no more than that.
+        // SAFETY: there is room for `N` bytes after `start`, and an array of bytes needs no
+        // alignment. All are written before they are lent, and the length grows by no more than `N`.
         unsafe {
-            self.bytes
-                .as_mut_ptr()
-                .add(start)
-                .cast::<[u8; N]>()
-                .write(*block);
+            let room = self.bytes.as_mut_ptr().add(start).cast::<[u8; N]>();
+            room.write([0; N]);
+            let len = fill(&mut *room);
+            assert!(len <= N);
             self.bytes.set_len(start + len);
         }
+    }
+
+    /// Adds the first `len` bytes of `block`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push_block<const N: usize>(&mut self, block: &[u8; N], len: usize) {
+        self.push_with(|room| {
+            *room = *block;
+            len
+        });
     }
 
     /// Starts a line that is indented by `indent` spaces.
@@ -236,15 +243,15 @@ impl Output {
         if stops.first_in(&head) < len.min(BLOCK) {
             return self.push_quoted_by_runs(quote, text, stops, escape);
         }
-        let start = self.bytes.len();
-        self.push_block(&[quote; 2 * BLOCK + 2], 2 * BLOCK + 2);
-        let room = &mut self.bytes[start + 1..];
-        room[..BLOCK].copy_from_slice(&head);
-        match tail {
-            Some(tail) => room[len - BLOCK..len].copy_from_slice(tail),
-            None => room[len] = quote,
-        }
-        self.bytes.truncate(start + len + 2);
+        self.push_with(|room: &mut [u8; 2 * BLOCK + 2]| {
+            room[0] = quote;
+            room[1..=BLOCK].copy_from_slice(&head);
+            if let Some(tail) = tail {
+                room[1 + len - BLOCK..=len].copy_from_slice(tail);
+            }
+            room[1 + len] = quote;
+            len + 2
+        });
         Ok(())
     }
 

@@ -33,6 +33,76 @@ fn six_digits(value: u64) -> u64 {
     three_digits(thousands) | three_digits(value - thousands * 1_000) << 24
 }
 
+/// A number being spelled in room that is already there, six digits at a time.
+struct Digits<'a, const N: usize> {
+    room: &'a mut [u8; N],
+    len: usize,
+}
+
+impl<'a, const N: usize> Digits<'a, N> {
+    #[inline(always)]
+    fn after(room: &'a mut [u8; N], first: u8) -> Self {
+        room[0] = first;
+        Digits { room, len: 1 }
+    }
+
+    /// Takes no branch on the sign, which in real data is hard to predict.
+    #[inline(always)]
+    fn signed(room: &'a mut [u8; N], is_negative: bool) -> Self {
+        Digits {
+            len: is_negative.into(),
+            ..Digits::after(room, b'-')
+        }
+    }
+
+    #[inline(always)]
+    fn put(mut self, digits: u64, count: usize) -> Self {
+        self.room[self.len..self.len + 8].copy_from_slice(&(digits | splat(b'0')).to_le_bytes());
+        self.len += count;
+        self
+    }
+
+    /// A number below a million, without its leading zeros.
+    #[inline(always)]
+    fn leading(self, value: u64) -> Self {
+        let digits = six_digits(value);
+        let zeros = (digits | 1 << 40).trailing_zeros() as usize / 8;
+        self.put(digits >> (zeros * 8), 6 - zeros)
+    }
+
+    /// A number of a million or more.
+    #[inline(always)]
+    fn millions(self, value: u64) -> Self {
+        let (millions, trillions) = (value / MILLION, value / TRILLION);
+        let middle = six_digits(millions - trillions * MILLION);
+        let head = match trillions {
+            0 => self.leading(millions),
+            1..MILLION => self.leading(trillions).put(middle, 6),
+            _ => self
+                .leading(trillions / MILLION)
+                .put(six_digits(trillions % MILLION), 6)
+                .put(middle, 6),
+        };
+        head.put(six_digits(value - millions * MILLION), 6)
+    }
+
+    /// 18 decimal places without their final zeros, but at least one.
+    #[inline(always)]
+    fn fraction(mut self, fraction: u64) -> Self {
+        let (millions, trillions) = (fraction / MILLION, fraction / TRILLION);
+        let mut last = six_digits(trillions);
+        if fraction != trillions * TRILLION {
+            self = self.put(last, 6);
+            last = six_digits(millions - trillions * MILLION);
+            if fraction != millions * MILLION {
+                self = self.put(last, 6);
+                last = six_digits(fraction - millions * MILLION);
+            }
+        }
+        self.put(last, (last | 1).ilog2() as usize / 8 + 1)
+    }
+}
+
 /// Any of Rust's integer types.
 pub trait Whole: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8> {}
 
@@ -44,53 +114,29 @@ impl Output {
     pub fn push_integer<I: Whole>(&mut self, value: I) {
         let is_signed = I::try_from(-1).is_ok();
         if is_signed && let Ok(signed) = TryInto::<i64>::try_into(value) {
-            // No branch on the sign, which in real data is hard to predict.
-            self.push_block(b"-", usize::from(signed < 0));
-            self.push_unsigned(signed.unsigned_abs());
+            self.push_whole(signed < 0, signed.unsigned_abs());
         } else if let Ok(unsigned) = value.try_into() {
-            self.push_unsigned(unsigned);
+            self.push_whole(false, unsigned);
         } else {
             self.push_str(itoa::Buffer::new().format(value));
         }
     }
 
     #[inline(always)]
-    fn push_unsigned(&mut self, value: u64) {
-        if value < MILLION {
-            self.push_leading_digits(value)
-        } else {
-            self.push_millions(value)
+    fn push_whole(&mut self, is_negative: bool, magnitude: u64) {
+        if magnitude >= MILLION {
+            return self.push_millions(is_negative, magnitude);
         }
+        self.push_with(|room: &mut [u8; 9]| {
+            Digits::signed(room, is_negative).leading(magnitude).len
+        });
     }
 
     #[inline]
-    fn push_millions(&mut self, value: u64) {
-        let (millions, trillions) = (value / MILLION, value / TRILLION);
-        if trillions == 0 {
-            self.push_leading_digits(millions);
-        } else {
-            if trillions < MILLION {
-                self.push_leading_digits(trillions);
-            } else {
-                self.push_leading_digits(trillions / MILLION);
-                self.push_digits(six_digits(trillions % MILLION), 6);
-            }
-            self.push_digits(six_digits(millions - trillions * MILLION), 6);
-        }
-        self.push_digits(six_digits(value - millions * MILLION), 6);
-    }
-
-    /// Adds a number below a million, without its leading zeros.
-    #[inline(always)]
-    fn push_leading_digits(&mut self, value: u64) {
-        let digits = six_digits(value);
-        let zeros = (digits | 1 << 40).trailing_zeros() as usize / 8;
-        self.push_digits(digits >> (zeros * 8), 6 - zeros);
-    }
-
-    #[inline(always)]
-    fn push_digits(&mut self, digits: u64, count: usize) {
-        self.push_block(&(digits | splat(b'0')).to_le_bytes(), count);
+    fn push_millions(&mut self, is_negative: bool, magnitude: u64) {
+        self.push_with(|room: &mut [u8; 32]| {
+            Digits::signed(room, is_negative).millions(magnitude).len
+        });
     }
 
     /// Adds a finite float in the shortest digits that read back, with a point or an exponent.
@@ -99,29 +145,13 @@ impl Output {
         let double: f64 = value.into();
         match fixed_point(double) {
             Some((whole, fraction)) if size_of::<F>() == size_of::<f64>() => {
-                self.push_block(b"-", double.is_sign_negative().into());
-                self.push_unsigned(whole);
-                self.push_ascii(b'.');
-                self.push_fraction(fraction);
+                self.push_whole(double.is_sign_negative(), whole);
+                self.push_with(|room: &mut [u8; 24]| {
+                    Digits::after(room, b'.').fraction(fraction).len
+                });
             }
             _ => self.push_str(zmij::Buffer::new().format_finite(value)),
         }
-    }
-
-    /// Adds 18 decimal places without their final zeros, but at least one.
-    #[inline(always)]
-    fn push_fraction(&mut self, fraction: u64) {
-        let (millions, trillions) = (fraction / MILLION, fraction / TRILLION);
-        let mut last = six_digits(trillions);
-        if fraction != trillions * TRILLION {
-            self.push_digits(last, 6);
-            last = six_digits(millions - trillions * MILLION);
-            if fraction != millions * MILLION {
-                self.push_digits(last, 6);
-                last = six_digits(fraction - millions * MILLION);
-            }
-        }
-        self.push_digits(last, (last | 1).ilog2() as usize / 8 + 1);
     }
 
     /// Adds the low `digits` hexadecimal digits of `value`, in lower case.

@@ -4,6 +4,7 @@
 //! passes. At anything else this gives up, and the scope is read again with inference.
 
 use serde_text_common::scan::ByteSet;
+use serde_text_common::tree::push;
 use serde_text_common::{Error, Result};
 
 use super::Reader;
@@ -107,7 +108,7 @@ impl Reader<'_> {
         // Well short of the limit, which inference counts exactly. A type can be twice as deep.
         require(2 * self.level + UNCOUNTED_LEVELS < self.max_depth())?;
         let data = match (self.lexer.cursor.peek(), first.map(Value::data)) {
-            (b'<', None | Some(Data::Variant(_))) => self.evident_variant()?,
+            (b'<', None | Some(Data::Variant(_))) => Data::Variant(self.evident_variant()?),
             (b'[', None) => self.evident_array(None)?,
             (b'[', Some(Data::Array(items))) => self.evident_array(items.first())?,
             (b'{', None) => self.evident_dictionary(None)?,
@@ -153,16 +154,16 @@ impl Reader<'_> {
     }
 
     #[inline(always)]
-    fn evident_variant(&mut self) -> Attempt<Data> {
+    fn evident_variant(&mut self) -> Attempt<Box<Value>> {
         let open = self.lexer.open(b'>');
         self.lexer.skip_space();
         let (start, level) = (self.position(), self.level);
         let content = match self.evident(None) {
-            Ok(content) => content,
-            Err(gave_up) => self.variant_again(gave_up, start, level)?,
+            Ok(content) => Box::new(content),
+            Err(gave_up) => Box::new(self.variant_again(gave_up, start, level)?),
         };
         self.lexer.expect_close(open)?;
-        Ok(Data::Variant(Box::new(content)))
+        Ok(content)
     }
 
     #[inline(never)]
@@ -177,19 +178,9 @@ impl Reader<'_> {
         content.map_err(|error| GaveUp(Some(error)))
     }
 
-    /// Reads the items of an array or a dictionary, which must have some.
+    /// Closes an array or a dictionary. An empty one does not show its type.
     #[inline(always)]
-    fn evident_items<T>(
-        &mut self,
-        open: Open,
-        first: Option<&T>,
-        read: impl Fn(&mut Self, Option<&T>) -> Attempt<T>,
-    ) -> Attempt<Vec<T>> {
-        // Room for the fields of most structs, which spares two reallocations.
-        let mut items = Vec::with_capacity(if open.closer == b'}' { 8 } else { 4 });
-        while self.lexer.has_item(open, items.len())? {
-            items.push(read(self, first.or(items.first()))?);
-        }
+    fn close_filled<T>(&mut self, open: Open, items: Vec<T>) -> Attempt<Vec<T>> {
         require(!items.is_empty())?;
         self.lexer.close(open);
         Ok(items)
@@ -198,36 +189,54 @@ impl Reader<'_> {
     #[inline(never)]
     fn evident_array(&mut self, first: Option<&Value>) -> Attempt<Data> {
         let open = self.lexer.open(b']');
-        self.evident_items(open, first, Self::evident)
-            .map(Data::Array)
+        let mut items = Vec::with_capacity(4);
+        while self.lexer.has_item(open, items.len())? {
+            items.push(self.evident(first.or(items.first()))?);
+        }
+        self.close_filled(open, items).map(Data::Array)
     }
 
     #[inline(never)]
     fn evident_dictionary(&mut self, first: Option<&(Value, Value)>) -> Attempt<Data> {
         let open = self.lexer.open(b'}');
-        let entries = self.evident_items(open, first, |reader, first| {
-            // The field of a struct, by far the commonest entry.
-            if first.is_none_or(|(key, value)| {
+        // Room for the fields of most structs, which spares two reallocations.
+        let mut entries: Vec<(Value, Value)> = Vec::with_capacity(8);
+        while self.lexer.has_item(open, entries.len())? {
+            let first = first.or(entries.first());
+            let holds_fields = first.is_none_or(|(key, value)| {
                 matches!(
                     (key.data(), value.data()),
                     (Data::String(_), Data::Variant(_))
                 )
-            }) && let Some(name) = reader.lexer.plain_name()
-            {
-                reader.level += 1;
-                let value = Value::new(reader.evident_variant()?);
-                reader.level -= 1;
-                return Ok((Value::new(Data::String(Text::new(name))), value));
+            });
+            // The field of a struct, by far the commonest entry.
+            if holds_fields && let Some(name) = self.lexer.plain_name() {
+                let key = Text::new(name);
+                self.level += 1;
+                let content = self.evident_variant()?;
+                self.level -= 1;
+                push(&mut entries, || {
+                    (
+                        Value::new(Data::String(key)),
+                        Value::new(Data::Variant(content)),
+                    )
+                });
+            } else {
+                entries.push(self.evident_entry(first)?);
             }
-            let key = reader.evident(first.map(|entry| &entry.0))?;
-            require(
-                matches!(key.data(), Data::String(_) | Data::Boolean(_))
-                    || key.data().number_code().is_some(),
-            )?;
-            reader.lexer.colon()?;
-            Ok((key, reader.evident(first.map(|entry| &entry.1))?))
-        });
-        entries.map(Data::Dictionary)
+        }
+        self.close_filled(open, entries).map(Data::Dictionary)
+    }
+
+    #[inline(never)]
+    fn evident_entry(&mut self, first: Option<&(Value, Value)>) -> Attempt<(Value, Value)> {
+        let key = self.evident(first.map(|entry| &entry.0))?;
+        require(
+            matches!(key.data(), Data::String(_) | Data::Boolean(_))
+                || key.data().number_code().is_some(),
+        )?;
+        self.lexer.colon()?;
+        Ok((key, self.evident(first.map(|entry| &entry.1))?))
     }
 
     #[inline(never)]

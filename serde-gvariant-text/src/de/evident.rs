@@ -54,7 +54,8 @@ impl Reader<'_> {
     }
 
     /// Reads a value that has the type of `first`, its earliest sibling, if it has one.
-    #[inline(always)]
+    // A debug build gives each inlined copy its own stack, which the default depth would overflow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evident(&mut self, first: Option<&Value>) -> Attempt<Value> {
         Ok(Value::new(
             match (self.lexer.cursor.peek(), first.map(Value::data)) {

@@ -2,7 +2,8 @@
 
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, Visitor};
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::de::second_variant;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
 use super::shape::Shape;
@@ -53,7 +54,8 @@ impl<'de> Reader<'de> {
                     closer: b'}',
                 },
                 1,
-            )?;
+            )
+            .map_err(as_second_variant)?;
             self.shape = Shape::RECORD;
             return Ok(value);
         }
@@ -83,7 +85,10 @@ impl<'de> Reader<'de> {
             open: Some(open),
             content: Content(self),
         })?;
-        self.close(open, parts)?;
+        match self.close(open, parts) {
+            Err(error) if open.closer == b'}' => return Err(as_second_variant(error)),
+            closed => closed?,
+        }
         self.shape = Shape::RECORD;
         Ok(value)
     }
@@ -217,6 +222,15 @@ impl<'de> de::VariantAccess<'de> for NoContent<'_, 'de> {
         _visitor: V,
     ) -> Result<V::Value> {
         Err(missing_content())
+    }
+}
+
+/// Restates the error for an entry too many, in a dictionary that stands for an enum.
+#[cold]
+fn as_second_variant(error: Error) -> Error {
+    match error.span() {
+        Some(span) if error.kind() == ErrorKind::Data => second_variant().at(span),
+        _ => error,
     }
 }
 

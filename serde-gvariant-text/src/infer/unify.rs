@@ -4,7 +4,7 @@ use serde_text_common::error::Quoted;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind};
 
 use super::{ANY_NUMBER, ANY_STRING, NONE, NodeId, Types, UNKNOWN};
-use crate::lexer::span_of_value;
+use crate::lexer::{Lexer, span_of_value};
 use crate::signature::type_len;
 
 /// Whether every value of the kind `narrow` can be spelled as a literal of the kind `wide`.
@@ -121,20 +121,15 @@ impl Types {
     #[cold]
     pub(super) fn clash(&self, id: NodeId, found: &str, value: Cursor<'_>) -> Error {
         let node = self.nodes[id];
-        let expected = self.sketch(id).to_string();
-        let expected = Quoted(&expected);
-        let message = format!(
-            "expected a value of type {expected}, found one of type {}",
-            Quoted(found)
-        );
+        let expected = describe_type(&self.sketch(id).to_string());
+        let message = format!("expected {expected}, found {}", describe_type(found));
         let error = Error::new(ErrorKind::Type, message).at(span_of_value(value));
+        let error =
+            Lexer::new(value).hint_at_decimal_comma(error, value.position().saturating_sub(1));
         if node.origin == NONE || node.origin == value.position() {
             return error;
         }
-        let error = error.with_related(
-            format_args!("{expected} was set"),
-            span_of_value(value.at(node.origin)),
-        );
+        let error = error.with_related("the type was set", span_of_value(value.at(node.origin)));
         if node.is_declared {
             return error;
         }
@@ -142,6 +137,22 @@ impl Types {
             "items of an array or a dictionary have one type, unless each is in `<` and `>`",
         )
     }
+}
+
+/// Such as ``a string (type `s`)``, for those who do not know the letters.
+fn describe_type(codes: &str) -> String {
+    let noun = match codes.as_bytes() {
+        b"b" => "a boolean",
+        b"y" | b"n" | b"q" | b"i" | b"u" | b"x" | b"t" => "an integer",
+        b"d" => "a number",
+        b"s" | b"o" | b"g" => "a string",
+        b"v" => "a variant",
+        [b'a', b'{', ..] => "a dictionary",
+        [b'a', ..] => "an array",
+        [b'(', ..] => "a tuple",
+        _ => "a value",
+    };
+    format!("{noun} (type {})", Quoted(codes))
 }
 
 /// The number of leading `m`s, and the rest.

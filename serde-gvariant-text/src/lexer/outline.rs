@@ -113,7 +113,13 @@ pub(crate) fn key_name(start: Cursor<'_>) -> Option<String> {
         }
         match lexer.token().ok()? {
             Token::Annotation(_) => {}
-            Token::Number(number) => return Some(number.text.to_owned()),
+            // Bytes are written in hexadecimal, but a path should show the key as Rust does.
+            Token::Number(number) => {
+                return Some(match number.to_integer() {
+                    Ok(integer) if number.is_integer => integer.to_string(),
+                    _ => number.text.to_owned(),
+                });
+            }
             Token::Boolean(value) => return Some(value.to_string()),
             _ => return None,
         }

@@ -175,8 +175,11 @@ impl Value {
 
     /// How a path names this key.
     pub(crate) fn key_name(&self) -> String {
-        self.as_str()
-            .map_or_else(|| self.spell(Spelling::Short, false), str::to_owned)
+        match (&self.data, self.as_str()) {
+            (_, Some(text)) => text.to_owned(),
+            (Data::Byte(byte), _) => byte.to_string(),
+            _ => self.spell(Spelling::Short, false),
+        }
     }
 
     fn take_data(&mut self) -> Data {

@@ -48,7 +48,7 @@ fn a_clash_names_both_types_and_both_places() {
     assert!(
         error
             .message()
-            .starts_with("expected a value of type `(ii)`, found one of type `as`"),
+            .starts_with("expected a tuple (type `(ii)`), found an array (type `as`)"),
         "{error}"
     );
 }

@@ -10,6 +10,8 @@ use crate::{Dialect, ReadOptions};
 
 const BARE_CLASSIC: ByteSet = BARE.and_non_ascii();
 const BARE_CURRENT: ByteSet = BARE_CLASSIC.and(b"|");
+const NESTED_CLASSIC: ByteSet = BARE_CLASSIC.and(b" \t\r\n,:");
+const NESTED_CURRENT: ByteSet = NESTED_CLASSIC.and(b"|");
 const LINE_END: Stops<2> = Stops::at(*b"\r\n");
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -69,6 +71,8 @@ impl Framer {
     /// Passes over the bytes that leave the state as it is.
     fn skip_run(&self, bytes: &[u8], at: usize) -> usize {
         match self.state {
+            // Between brackets, where a bare token ends matters only to a prefix before it.
+            State::Between if self.depth > 0 && self.prefixes == 0 => self.nested().skip(bytes, at),
             State::Between => WHITE_SPACE.skip(bytes, skip_spaces(bytes, at)),
             State::Bare => self.bare().skip(bytes, at),
             State::Quoted(quote) => Stops::at([quote, b'\\']).find(bytes, at),
@@ -82,6 +86,14 @@ impl Framer {
             &BARE_CURRENT
         } else {
             &BARE_CLASSIC
+        }
+    }
+
+    fn nested(&self) -> &'static ByteSet {
+        if self.dialect == Dialect::Current {
+            &NESTED_CURRENT
+        } else {
+            &NESTED_CLASSIC
         }
     }
 

@@ -228,6 +228,47 @@ fn the_nests_of_each_format_fit_a_small_stack() {
 }
 
 #[test]
+fn the_other_typed_routes_fit_a_small_stack() {
+    use serde_gvariant_text::{Signature, to_string_typed};
+
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    struct Link {
+        next: Vec<Link>,
+    }
+
+    let chain =
+        |links| (1..links).fold(Link { next: vec![] }, |inner, _| Link { next: vec![inner] });
+    on_a_small_stack("arguments", || {
+        let deepest = chain(MAX_DEPTH / 2);
+        let args = serde_json_args::to_args(&deepest).unwrap();
+        assert_eq!(serde_json_args::from_args::<Link>(args).unwrap(), deepest);
+    });
+    on_a_small_stack("true types", || {
+        // A dictionary, a variant and an array for each link.
+        let deepest = chain(MAX_DEPTH / 3 - 1);
+        assert_eq!(
+            GVariant::from_str::<Link>(&to_string_typed(&deepest).unwrap()).unwrap(),
+            deepest
+        );
+        assert_eq!(
+            Signature::of_value(&deepest).unwrap(),
+            Signature::of::<Link>().unwrap()
+        );
+    });
+    on_a_small_stack("structs by position", || {
+        let links = MAX_DEPTH / 2 - 1;
+        assert_eq!(
+            GVariant::from_str::<Link>(&nest("([", "", "],)", links)).unwrap(),
+            chain(links)
+        );
+        assert_eq!(
+            Preserves::from_str::<Link>(&nest("<Link [", "", "]>", links)).unwrap(),
+            chain(links)
+        );
+    });
+}
+
+#[test]
 fn comments_in_a_row_are_not_nesting() {
     let remarks = 100 * MAX_DEPTH;
     use_as_value::<Preserves>(&nest("; why\n@note ", "1", "", remarks));

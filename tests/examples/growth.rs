@@ -18,8 +18,8 @@ use allocation_counter::measure;
 
 use format::ErrorKind;
 
-const ITEMS: usize = 10_000;
-const RUNS: usize = 7;
+const ITEMS: usize = 2_000;
+const RUNS: usize = 15;
 const DEFAULT_MAX_BYTES: usize = 1 << 30;
 
 fn seconds(run: impl FnOnce()) -> f64 {
@@ -34,15 +34,27 @@ fn least(times: impl Iterator<Item = f64>) -> f64 {
 }
 
 fn print_growth() {
-    println!("| Input | Format | Time | Peak memory | ms at 10× |\n|---|---|---|---|---|");
+    // Of several inputs of one kind, the worst time and the worst memory.
+    let mut worst = BTreeMap::<_, BTreeMap<_, [f64; 2]>>::new();
     for (small, large) in inputs::workloads::small_and_large(ITEMS) {
         // Ten small runs against one large, in turn, so that both meet the same noise.
         let ten_small = || (0..10).for_each(|_| (small.run)());
         let runs = [(); RUNS].map(|()| [seconds(ten_small) / 10.0, seconds(&large.run)]);
         let [short, long] = [0, 1].map(|size| least(runs.iter().map(|run| run[size])));
         let memory = measure(large.run).bytes_max as f64 / measure(small.run).bytes_max as f64;
-        let (kind, format, time, millis) = (small.kind, small.format, long / short, long * 1e3);
-        println!("| {kind} | {format} | {time:.1} | {memory:.1} | {millis:.1} |");
+        let cell = worst
+            .entry(small.kind)
+            .or_default()
+            .entry(small.format)
+            .or_default();
+        *cell = [cell[0].max(long / short), cell[1].max(memory)];
+    }
+    println!("| Input | Time / peak memory at ten times the size |\n|---|---|");
+    for (kind, formats) in worst {
+        let cells = formats
+            .iter()
+            .map(|(format, [time, memory])| format!("{format} {time:.0} / {memory:.0}"));
+        println!("| {kind} | {} |", Vec::from_iter(cells).join(", "));
     }
 }
 

@@ -96,6 +96,9 @@ impl Workloads {
             )
         };
         self.text::<F, HashMap<String, u8>>("wide map", map(&|at| format!("k{at}")));
+        // As long as the next ones, to show what their length alone costs.
+        let ordinary = |at: usize| format!("k{at:_<57}");
+        self.text::<F, HashMap<String, u8>>("long keys", map(&ordinary));
         // Equal in length and at both ends, and alike to any hash that sums or multiplies by 31.
         let colliding = |at: usize| join(20, "", |bit| ["Aa", "BB"][at >> bit & 1].to_owned());
         self.text::<F, HashMap<String, u8>>(

@@ -27,15 +27,8 @@ impl Provider for Arguments {
 
     fn data(&self) -> figment::Result<Map<Profile, Dict>> {
         // A `Dict` does not say what it wants, so `auto` is what makes `port=9000` a number.
-        let read = |auto| {
-            ReadOptions::new()
-                .defaults(auto)
-                .from_args(std::env::args().skip(1))
-        };
-        let overrides = ":auto"
-            .parse()
-            .and_then(read)
-            .map_err(|error| error.to_string())?;
+        let read = |auto| ReadOptions::new().defaults(auto).from_args(std::env::args().skip(1));
+        let overrides = ":auto".parse().and_then(read).map_err(|error| error.to_string())?;
         Ok(Profile::Default.collect(overrides))
     }
 }

@@ -61,14 +61,8 @@ fn main() -> ExitCode {
 }
 
 fn load_one(path: &Path) -> Result<()> {
-    let extension = path
-        .extension()
-        .and_then(|extension| extension.to_str())
-        .unwrap_or_default();
-    let Some(format) = FORMATS
-        .iter()
-        .find(|format| format.extensions.contains(&extension))
-    else {
+    let extension = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+    let Some(format) = FORMATS.iter().find(|format| format.extensions.contains(&extension)) else {
         return Err(<Error as serde::de::Error>::custom(
             "the file's name must end in .ura, .pr or .gvariant",
         ));
@@ -83,16 +77,8 @@ fn tour() -> Result<()> {
         let settings = (format.load)(&sample(format.extensions[0]))?;
         let written = (format.write)(&settings)?;
         assert_eq!(settings, expected, "the samples hold the same settings");
-        assert_eq!(
-            (format.parse)(&written)?,
-            settings,
-            "what is written reads back"
-        );
-        println!(
-            "== {}: loaded, and written back\n\n{}\n",
-            format.name,
-            written.trim_end()
-        );
+        assert_eq!((format.parse)(&written)?, settings, "what is written reads back");
+        println!("== {}: loaded, and written back\n\n{}\n", format.name, written.trim_end());
     }
 
     println!("== A mistyped value\n");

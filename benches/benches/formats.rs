@@ -15,11 +15,7 @@ fn main() -> Result<()> {
     let formats = [Json::NAME, GVariant::NAME, Preserves::NAME, Gura::NAME];
     for workload in &workloads {
         let mut group = criterion.benchmark_group(&workload.name);
-        for case in workload
-            .cases
-            .iter()
-            .filter(|case| formats.contains(&case.format))
-        {
+        for case in workload.cases.iter().filter(|case| formats.contains(&case.format)) {
             group.throughput(Throughput::Bytes(case.text_bytes as u64));
             group.bench_function(format!("{}/{}", case.task, case.format), |bencher| {
                 bencher.iter(&case.run)

@@ -76,17 +76,11 @@ impl<T: Clone + DeserializeOwned + PartialEq + Serialize + 'static> Data for T {
 impl Workload {
     /// The case of `format` doing `task`.
     pub fn case(&self, format: &str, task: Task) -> Option<&Case> {
-        self.cases
-            .iter()
-            .find(|case| case.format == format && case.task == task)
+        self.cases.iter().find(|case| case.format == format && case.task == task)
     }
 
     fn new<T: Data>(name: &str, data: &Rc<T>, is_by_hand: bool) -> Result<Self> {
-        let mut workload = Workload {
-            name: name.to_owned(),
-            cases: Vec::new(),
-            is_by_hand,
-        };
+        let mut workload = Workload { name: name.to_owned(), cases: Vec::new(), is_by_hand };
         workload.add_full::<Json, T>(data)?;
         workload.add_full::<Preserves, T>(data)?;
         workload.add_full::<Gura, T>(data)?;
@@ -94,9 +88,7 @@ impl Workload {
         workload.add_inference(&text)?;
         workload.add_glib(&text)?;
         let floor = Rc::clone(data);
-        workload.add("cloning the result", Task::Read, 0, move || {
-            T::clone(&floor)
-        });
+        workload.add("cloning the result", Task::Read, 0, move || T::clone(&floor));
         #[cfg(feature = "peers")]
         workload.add_peer::<crate::peers::Sonic, T>(data);
         Ok(workload)
@@ -137,34 +129,21 @@ impl Workload {
     }
 
     fn add_typed<F: Format, T: Data>(&mut self, data: &Rc<T>) -> Result<Rc<str>> {
-        let text: Rc<str> = if self.is_by_hand {
-            F::write_by_hand(&**data)
-        } else {
-            F::write(&**data)
-        }?
-        .into();
+        let text: Rc<str> =
+            if self.is_by_hand { F::write_by_hand(&**data) } else { F::write(&**data) }?.into();
         if F::read::<T>(&text)? != **data {
             return Err(format!("{} changes the data of {}", F::NAME, self.name).into());
         }
         let (input, data) = (Rc::clone(&text), Rc::clone(data));
-        self.add(F::NAME, Task::Read, text.len(), move || {
-            F::read::<T>(black_box(&input))
-        });
-        self.add(F::NAME, Task::Write, text.len(), move || {
-            F::write::<T>(black_box(&data))
-        });
+        self.add(F::NAME, Task::Read, text.len(), move || F::read::<T>(black_box(&input)));
+        self.add(F::NAME, Task::Write, text.len(), move || F::write::<T>(black_box(&data)));
         Ok(text)
     }
 
     #[cfg(feature = "peers")]
     fn add_peer<F: Format, T: Data>(&mut self, data: &Rc<T>) {
         if let Err(error) = self.add_typed::<F, T>(data) {
-            eprintln!(
-                "{} is left out of {}: {:.100}",
-                F::NAME,
-                self.name,
-                error.to_string()
-            );
+            eprintln!("{} is left out of {}: {:.100}", F::NAME, self.name, error.to_string());
         }
     }
 
@@ -172,20 +151,15 @@ impl Workload {
         let text = self.add_typed::<F, T>(data)?;
         let value: F::Value = F::read(&text)?;
         if F::read::<T>(&F::write(&value)?)? != **data {
-            return Err(format!(
-                "the `Value` of {} changes the data of {}",
-                F::NAME,
-                self.name
-            )
-            .into());
+            return Err(
+                format!("the `Value` of {} changes the data of {}", F::NAME, self.name).into()
+            );
         }
         let input = Rc::clone(&text);
         self.add(F::NAME, Task::ReadValue, text.len(), move || {
             F::read::<F::Value>(black_box(&input))
         });
-        self.add(F::NAME, Task::WriteValue, text.len(), move || {
-            F::write(black_box(&value))
-        });
+        self.add(F::NAME, Task::WriteValue, text.len(), move || F::write(black_box(&value)));
         Ok(text)
     }
 
@@ -209,12 +183,8 @@ impl Workload {
             return Err(format!("GLib finds another type for {}", self.name).into());
         }
         let input = Rc::clone(text);
-        self.add("GLib", Task::ReadValue, text.len(), move || {
-            glib.parse(black_box(&input), None)
-        });
-        self.add("GLib", Task::WriteValue, text.len(), move || {
-            value.print(true)
-        });
+        self.add("GLib", Task::ReadValue, text.len(), move || glib.parse(black_box(&input), None));
+        self.add("GLib", Task::WriteValue, text.len(), move || value.print(true));
         Ok(())
     }
 }
@@ -237,24 +207,14 @@ pub fn generated() -> Result<Vec<Workload>> {
 ///
 /// Their type is `serde_json::Value`, so "typed" here is the route for data of unknown shape.
 pub fn json_files(folder: &Path) -> Result<Vec<Workload>> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("..")
-        .join(folder);
-    let mut paths = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<Vec<_>>>()?;
-    paths.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "json")
-    });
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder);
+    let mut paths =
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
     paths.sort();
     let workload = |path: &Path| {
         let value: serde_json::Value = serde_json::from_str(&fs::read_to_string(path)?)?;
-        let root = if value.is_object() {
-            value
-        } else {
-            serde_json::json!({ "items": value })
-        };
+        let root = if value.is_object() { value } else { serde_json::json!({ "items": value }) };
         Workload::new(
             &path.file_stem().unwrap_or_default().to_string_lossy(),
             &Rc::new(root),

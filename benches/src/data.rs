@@ -66,18 +66,8 @@ const WORDS: [&str; 24] = [
     "winter", "bridge", "under", "light",
 ];
 
-const SEASONING: [&str; 10] = [
-    "\"so\"",
-    "it's",
-    "naïve",
-    "Straße",
-    "日本語",
-    "🙂",
-    "end.\n",
-    "a\tb",
-    "C:\\temp",
-    "$5",
-];
+const SEASONING: [&str; 10] =
+    ["\"so\"", "it's", "naïve", "Straße", "日本語", "🙂", "end.\n", "a\tb", "C:\\temp", "$5"];
 
 fn rng() -> Rng {
     Rng::with_seed(2026)
@@ -88,13 +78,7 @@ fn word(rng: &mut Rng) -> &'static str {
 }
 
 fn service(rng: &mut Rng, number: usize) -> Service {
-    let restarts = [
-        Restart::Never,
-        Restart::Always,
-        Restart::OnFailure {
-            retries: rng.u8(1..10),
-        },
-    ];
+    let restarts = [Restart::Never, Restart::Always, Restart::OnFailure { retries: rng.u8(1..10) }];
     Service {
         name: format!("{}-{number}", word(rng)),
         host: format!("{}{}.internal.example", word(rng), rng.u8(..)),
@@ -118,38 +102,21 @@ fn service(rng: &mut Rng, number: usize) -> Service {
 /// About 275 bytes of JSON for each service.
 pub fn config(services: usize) -> Config {
     let mut rng = rng();
-    let services = (0..services)
-        .map(|number| service(&mut rng, number))
-        .collect();
-    Config {
-        title: "Staging cluster".to_owned(),
-        version: 3,
-        services,
-    }
+    let services = (0..services).map(|number| service(&mut rng, number)).collect();
+    Config { title: "Staging cluster".to_owned(), version: 3, services }
 }
 
 fn list<T, C: FromIterator<T>>(len: usize, mut item: impl FnMut(&mut Rng) -> T) -> List<C> {
     let mut rng = rng();
-    List {
-        items: (0..len).map(|_| item(&mut rng)).collect(),
-    }
+    List { items: (0..len).map(|_| item(&mut rng)).collect() }
 }
 
 /// Paragraphs in which one word in eight needs an escape or is not ASCII.
 pub fn prose(len: usize) -> List<Vec<String>> {
     let any_word = |rng: &mut Rng| {
-        if rng.u8(..8) == 0 {
-            SEASONING[rng.usize(..SEASONING.len())]
-        } else {
-            word(rng)
-        }
+        if rng.u8(..8) == 0 { SEASONING[rng.usize(..SEASONING.len())] } else { word(rng) }
     };
-    list(len, |rng| {
-        (0..rng.u8(5..100))
-            .map(|_| any_word(rng))
-            .collect::<Vec<_>>()
-            .join(" ")
-    })
+    list(len, |rng| (0..rng.u8(5..100)).map(|_| any_word(rng)).collect::<Vec<_>>().join(" "))
 }
 
 /// Either sign, and every length from 1 to 19 digits.
@@ -169,19 +136,11 @@ pub fn enums(len: usize) -> List<Vec<Event>> {
         1 => Event::Stopped,
         2 => Event::Exited(rng.i32(..128).rem_euclid(128)),
         3 => Event::Moved(rng.i32(-999..999), rng.i32(-999..999)),
-        _ => Event::Logged {
-            level: rng.u8(..8),
-            message: format!("{} {}", word(rng), word(rng)),
-        },
+        _ => Event::Logged { level: rng.u8(..8), message: format!("{} {}", word(rng), word(rng)) },
     })
 }
 
 /// String keys and small numbers.
 pub fn map(len: usize) -> List<HashMap<String, u32>> {
-    list(len, |rng| {
-        (
-            format!("{}_{:x}", word(rng), rng.u32(..)),
-            rng.u32(..100_000),
-        )
-    })
+    list(len, |rng| (format!("{}_{:x}", word(rng), rng.u32(..)), rng.u32(..100_000)))
 }

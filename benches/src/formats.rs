@@ -91,9 +91,8 @@ pub(crate) fn commented(text: &str, comment: Option<&str>) -> String {
             comment.filter(|_| number % 4 == 0 && key.starts_with(char::is_alphabetic))
         {
             let indent = &line[..line.len() - key.len()];
-            lines.push(format!(
-                "{indent}{opener} Changed for the autumn release; see the runbook."
-            ));
+            lines
+                .push(format!("{indent}{opener} Changed for the autumn release; see the runbook."));
         }
         lines.push(line.to_owned());
     }

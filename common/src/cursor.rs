@@ -20,11 +20,7 @@ impl<'a> Cursor<'a> {
     /// Starts at the beginning of `text`, after its byte order mark if it has one.
     #[inline]
     pub fn new(text: &'a str) -> Self {
-        let position = if text.starts_with(BYTE_ORDER_MARK) {
-            BYTE_ORDER_MARK.len()
-        } else {
-            0
-        };
+        let position = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
         Cursor { text, position }
     }
 
@@ -55,10 +51,7 @@ impl<'a> Cursor<'a> {
     /// A cursor on the same text at `position`.
     #[inline(always)]
     pub fn at(&self, position: usize) -> Self {
-        Cursor {
-            text: self.text,
-            position,
-        }
+        Cursor { text: self.text, position }
     }
 
     /// Moves past `count` bytes that the caller has looked at.
@@ -82,10 +75,7 @@ impl<'a> Cursor<'a> {
     /// The byte `count` places after the next one, or 0 past the end.
     #[inline(always)]
     pub fn peek_ahead(&self, count: usize) -> u8 {
-        self.bytes()
-            .get(self.position + count)
-            .copied()
-            .unwrap_or(0)
+        self.bytes().get(self.position + count).copied().unwrap_or(0)
     }
 
     /// The next character.
@@ -119,9 +109,7 @@ impl<'a> Cursor<'a> {
     /// Whether `prefix` is next.
     #[inline(always)]
     pub fn starts_with(&self, prefix: &str) -> bool {
-        self.bytes()
-            .get(self.position..)
-            .is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
+        self.bytes().get(self.position..).is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
     }
 
     /// Moves past `prefix` if it is next.
@@ -192,26 +180,17 @@ impl<'a> Cursor<'a> {
     #[cold]
     pub fn unexpected(&self, expected: impl Display) -> Error {
         let Some(c) = self.peek_char() else {
-            let is_blank = self
-                .text
-                .trim_start_matches(BYTE_ORDER_MARK)
-                .trim()
-                .is_empty();
-            let found = if is_blank {
-                "but the text is empty"
-            } else {
-                "found the end of the text"
-            };
+            let is_blank = self.text.trim_start_matches(BYTE_ORDER_MARK).trim().is_empty();
+            let found =
+                if is_blank { "but the text is empty" } else { "found the end of the text" };
             // The last line that has something on it says more than the blank one after it.
             let end = self.text.trim_ascii_end().len();
             return Error::new(ErrorKind::Eof, format_args!("expected {expected}, {found}"))
                 .at(end..end);
         };
         let (found, hint) = describe_char(c);
-        let error = Error::new(
-            ErrorKind::Syntax,
-            format_args!("expected {expected}, found {found}"),
-        );
+        let error =
+            Error::new(ErrorKind::Syntax, format_args!("expected {expected}, found {found}"));
         match hint {
             Some(hint) => error.with_hint(hint).at(self.char_span()),
             None => error.at(self.char_span()),

@@ -28,17 +28,10 @@ where
     V: Visitor<'de>,
 {
     let &[start, end, value] = fields else {
-        return Err(Error::new(
-            ErrorKind::Data,
-            "this version of `Spanned` is not supported",
-        ));
+        return Err(Error::new(ErrorKind::Data, "this version of `Spanned` is not supported"));
     };
     // The end goes last, so that the value is read only once.
-    visitor.visit_map(SpannedFields {
-        reader,
-        names: [start, value, end],
-        given: 0,
-    })
+    visitor.visit_map(SpannedFields { reader, names: [start, value, end], given: 0 })
 }
 
 struct SpannedFields<'r, R> {
@@ -56,8 +49,7 @@ where
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         let name = self.names.get(self.given);
-        name.map(|name| seed.deserialize(BorrowedStrDeserializer::new(name)))
-            .transpose()
+        name.map(|name| seed.deserialize(BorrowedStrDeserializer::new(name))).transpose()
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
@@ -78,19 +70,13 @@ pub fn visit_bytes_as_seq<'de, V: Visitor<'de>>(bytes: &[u8], visitor: V) -> Res
 /// The error for a sequence that goes on after the Rust type has taken `wanted` items.
 #[cold]
 pub fn surplus_item(wanted: usize) -> Error {
-    Error::new(
-        ErrorKind::Data,
-        format_args!("expected {}, found more", items(wanted)),
-    )
+    Error::new(ErrorKind::Data, format_args!("expected {}, found more", items(wanted)))
 }
 
 /// The error for a map that stands for an enum and has a second key.
 #[cold]
 pub fn second_variant() -> Error {
-    Error::new(
-        ErrorKind::Data,
-        "expected one key, which names the variant, found a second",
-    )
+    Error::new(ErrorKind::Data, "expected one key, which names the variant, found a second")
 }
 
 /// `1 item`, `2 items`.

@@ -80,40 +80,27 @@ fn take_utf16(cursor: &mut Cursor<'_>, start: usize) -> Result<char> {
     let second = if is_pair { code_unit(cursor)? } else { 0 };
     match char::decode_utf16([first, second]).next() {
         Some(Ok(c)) => Ok(c),
-        _ => Err(invalid(
-            cursor,
-            start,
-            "this is half of a surrogate pair, which is no character",
-        )),
+        _ => Err(invalid(cursor, start, "this is half of a surrogate pair, which is no character")),
     }
 }
 
 /// The error for the backslash at `start` and the character that is next.
 #[cold]
 pub fn unknown(cursor: &Cursor<'_>, start: usize) -> Error {
-    invalid(
-        &cursor.at(cursor.char_span().end),
-        start,
-        "write `\\\\` for a backslash",
-    )
+    invalid(&cursor.at(cursor.char_span().end), start, "write `\\\\` for a backslash")
 }
 
 /// The error for the escape that runs from its backslash at `start` to the cursor.
 #[cold]
 pub fn invalid(cursor: &Cursor<'_>, start: usize, hint: &str) -> Error {
     let message = format!("invalid escape {}", Quoted(cursor.since(start)));
-    Error::new(ErrorKind::InvalidEscape, message)
-        .with_hint(hint)
-        .at(start..cursor.position())
+    Error::new(ErrorKind::InvalidEscape, message).with_hint(hint).at(start..cursor.position())
 }
 
 /// The error for a `what`, such as "string", that opens at `start` and is never closed.
 #[cold]
 pub fn unclosed(cursor: &Cursor<'_>, start: usize, what: &str, closer: &str) -> Error {
-    let error = Error::new(
-        ErrorKind::Eof,
-        format_args!("the text ends inside this {what}"),
-    );
+    let error = Error::new(ErrorKind::Eof, format_args!("the text ends inside this {what}"));
     hint_at_curly_quote(error, cursor.at(start), closer)
         .with_hint(format_args!("close it with `{closer}`"))
         .at(start..cursor.text().len())
@@ -128,9 +115,9 @@ pub fn hint_at_curly_quote(error: Error, open: Cursor<'_>, closer: &str) -> Erro
         _ => return error,
     };
     match open.rest().lines().next() {
-        Some(line) if line.contains(curled) => error.with_hint(format_args!(
-            "a curly quote does not close it, so type `{closer}`"
-        )),
+        Some(line) if line.contains(curled) => {
+            error.with_hint(format_args!("a curly quote does not close it, so type `{closer}`"))
+        }
         _ => error,
     }
 }

@@ -20,20 +20,15 @@ pub struct PlainNames {
 impl PlainNames {
     /// `is_plain` says whether the format reads a name, spelled as it is, as that name.
     pub const fn new(is_plain: fn(&str) -> bool) -> Self {
-        PlainNames {
-            is_plain,
-            passed: [const { AtomicUsize::new(0) }; 256],
-        }
+        PlainNames { is_plain, passed: [const { AtomicUsize::new(0) }; 256] }
     }
 
     /// Starts a struct with these `names`.
     #[inline(always)]
     pub fn fields(&self, names: &'static [&'static str]) -> Fields {
         let address = names.as_ptr().addr();
-        let (slot, identity) = (
-            &self.passed[address / 16 % 256],
-            address ^ names.len().rotate_right(8),
-        );
+        let (slot, identity) =
+            (&self.passed[address / 16 % 256], address ^ names.len().rotate_right(8));
         if slot.load(Ordering::Relaxed) == identity || self.check(names, slot, identity) {
             Fields { names, next: 0 }
         } else {
@@ -63,10 +58,7 @@ pub struct Fields {
 
 impl Fields {
     /// For keys that nothing is known about.
-    pub const UNKNOWN: Fields = Fields {
-        names: &[],
-        next: 0,
-    };
+    pub const UNKNOWN: Fields = Fields { names: &[], next: 0 };
 
     /// If the field that is due is next, with `suffix` after it, takes both.
     /// Returns its name and the hash that [`hash_of`](Self::hash_of) would give it.
@@ -77,10 +69,7 @@ impl Fields {
         suffix: &str,
     ) -> Option<(&'static str, u64)> {
         let name = *self.names.get(self.next)?;
-        let (key, rest) = cursor
-            .bytes()
-            .get(cursor.position()..)?
-            .split_at_checked(name.len())?;
+        let (key, rest) = cursor.bytes().get(cursor.position()..)?.split_at_checked(name.len())?;
         if !(rest.starts_with(suffix.as_bytes()) && same_bytes(key, name.as_bytes())) {
             return None;
         }
@@ -140,20 +129,12 @@ mod tests {
         assert_eq!(fields.take_due(&mut cursor, ": "), None);
         fields.hash_of("b");
         let (name, hash) = fields.take_due(&mut cursor, ": ").unwrap();
-        assert_eq!(
-            (name, hash, cursor.rest()),
-            ("c", fields.hash_of("c"), "c: ")
-        );
+        assert_eq!((name, hash, cursor.rest()), ("c", fields.hash_of("c"), "c: "));
     }
 
     #[test]
     fn names_that_need_quotes_are_never_matched() {
-        assert_eq!(
-            NAMES
-                .fields(&["a b"])
-                .take_due(&mut Cursor::new("a b: "), ": "),
-            None
-        );
+        assert_eq!(NAMES.fields(&["a b"]).take_due(&mut Cursor::new("a b: "), ": "), None);
     }
 
     #[test]

@@ -94,10 +94,7 @@ mod tests {
     use super::*;
 
     fn laid_out(flat: &str, width: usize) -> String {
-        let marked = flat
-            .replace('[', "[\u{1}")
-            .replace(' ', "\u{2}")
-            .replace(']', "\u{3}]");
+        let marked = flat.replace('[', "[\u{1}").replace(' ', "\u{2}").replace(']', "\u{3}]");
         lay_out(&marked, Layout { indent: 2, width })
     }
 
@@ -105,17 +102,11 @@ mod tests {
     fn breaks_the_outer_groups_first() {
         assert_eq!(laid_out("[[é, 2], [3]]", 13), "[[é, 2], [3]]");
         assert_eq!(laid_out("[[é, 2], [3]]", 9), "[\n  [é, 2],\n  [3]\n]");
-        assert_eq!(
-            laid_out("[[é, 2], [3]]", 8),
-            "[\n  [\n    é,\n    2\n  ],\n  [3]\n]"
-        );
+        assert_eq!(laid_out("[[é, 2], [3]]", 8), "[\n  [\n    é,\n    2\n  ],\n  [3]\n]");
     }
 
     #[test]
     fn a_newline_breaks_every_group_around_it() {
-        assert_eq!(
-            laid_out("[[;note\n1] [2]]", 80),
-            "[\n  [\n    ;note\n    1\n  ]\n  [2]\n]"
-        );
+        assert_eq!(laid_out("[[;note\n1] [2]]", 80), "[\n  [\n    ;note\n    1\n  ]\n  [2]\n]");
     }
 }

@@ -1,10 +1,5 @@
 #![doc = include_str!("../README.md")]
-#![warn(
-    clippy::expect_used,
-    clippy::panic,
-    clippy::unreachable,
-    clippy::unwrap_used
-)]
+#![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod api;
 mod cursor;

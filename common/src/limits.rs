@@ -23,10 +23,7 @@ pub struct Limits {
 impl Default for Limits {
     #[inline]
     fn default() -> Self {
-        Limits {
-            max_depth: DEFAULT_MAX_DEPTH,
-            max_bytes: DEFAULT_MAX_BYTES,
-        }
+        Limits { max_depth: DEFAULT_MAX_DEPTH, max_bytes: DEFAULT_MAX_BYTES }
     }
 }
 
@@ -42,11 +39,7 @@ impl Depth {
     /// At the root, with room for `limit` levels.
     #[inline]
     pub fn new(limit: usize) -> Self {
-        Depth {
-            level: 0,
-            wrappers: 0,
-            limit,
-        }
+        Depth { level: 0, wrappers: 0, limit }
     }
 
     /// How many levels are open.
@@ -107,17 +100,11 @@ pub fn exceeded(problem: impl std::fmt::Display, setter: &str) -> Error {
 /// The error for nesting past `limit`.
 #[cold]
 pub fn too_deep(limit: usize) -> Error {
-    exceeded(
-        format_args!("values are nested more than {limit} deep"),
-        "max_depth",
-    )
+    exceeded(format_args!("values are nested more than {limit} deep"), "max_depth")
 }
 
 /// The error for input of more than `limit` bytes.
 #[cold]
 pub fn too_large(limit: usize) -> Error {
-    exceeded(
-        format_args!("the input is longer than {limit} bytes"),
-        "max_bytes",
-    )
+    exceeded(format_args!("the input is longer than {limit} bytes"), "max_bytes")
 }

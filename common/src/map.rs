@@ -32,18 +32,12 @@ struct Entry<K, V> {
 impl<K, V> Map<K, V> {
     /// An empty map.
     pub const fn new() -> Self {
-        Map {
-            entries: Vec::new(),
-            index: None,
-        }
+        Map { entries: Vec::new(), index: None }
     }
 
     /// An empty map with room for `capacity` entries.
     pub fn with_capacity(capacity: usize) -> Self {
-        Map {
-            entries: Vec::with_capacity(capacity),
-            index: None,
-        }
+        Map { entries: Vec::with_capacity(capacity), index: None }
     }
 
     /// The number of entries.
@@ -80,9 +74,7 @@ impl<K, V> Map<K, V> {
     pub fn iter_mut(
         &mut self,
     ) -> impl DoubleEndedIterator<Item = (&K, &mut V)> + ExactSizeIterator {
-        self.entries
-            .iter_mut()
-            .map(|entry| (&entry.key, &mut entry.value))
+        self.entries.iter_mut().map(|entry| (&entry.key, &mut entry.value))
     }
 
     fn rebuild_index(&mut self) {
@@ -122,8 +114,7 @@ impl<K: Eq + Hash, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        self.find(hash(key), key)
-            .map(|at| &mut self.entries[at].value)
+        self.find(hash(key), key).map(|at| &mut self.entries[at].value)
     }
 
     /// Whether `key` has an entry.
@@ -189,10 +180,7 @@ impl<K: Eq + Hash, V: Eq> Eq for Map<K, V> {}
 
 impl<K, V: Hash> Hash for Map<K, V> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let hashes = self
-            .entries
-            .iter()
-            .map(|entry| hash(&(entry.hash, &entry.value)));
+        let hashes = self.entries.iter().map(|entry| hash(&(entry.hash, &entry.value)));
         state.write_u64(hashes.fold(0, u64::wrapping_add));
     }
 }
@@ -297,10 +285,7 @@ mod tests {
             assert_eq!((&map, hash(&map)), (&ascending, hash(&ascending)));
             assert_eq!(map.insert(0, 7), Some(0));
             assert_ne!(map, ascending);
-            assert_eq!(
-                map.remove(&(len - 1)),
-                Some(if len == 1 { 7 } else { len - 1 })
-            );
+            assert_eq!(map.remove(&(len - 1)), Some(if len == 1 { 7 } else { len - 1 }));
             assert!(map.keys().copied().eq((0..len - 1).rev()));
             assert!((1..len - 1).all(|key| map.get(&key) == Some(&key)));
         }

@@ -93,10 +93,7 @@ pub struct Sink<W> {
 impl<W: Write> Sink<W> {
     /// Sends documents to `inner`.
     pub fn new(inner: W) -> Self {
-        Sink {
-            inner,
-            needs_newline: false,
-        }
+        Sink { inner, needs_newline: false }
     }
 
     /// Gives the destination back.

@@ -30,11 +30,7 @@ struct System;
 impl Source for System {
     fn variable(&self, name: &str) -> Option<OsString> {
         // The C library would match `A=b` against the variable `A` with a value that starts `b=`.
-        if name.contains('=') {
-            None
-        } else {
-            env::var_os(name)
-        }
+        if name.contains('=') { None } else { env::var_os(name) }
     }
 
     fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
@@ -87,11 +83,7 @@ impl Source for MemorySource {
         let path = normalize(path);
         let exists =
             self.files.contains_key(&path) || self.files.keys().any(|file| file.starts_with(&path));
-        if exists {
-            Ok(path)
-        } else {
-            Err(io::ErrorKind::NotFound.into())
-        }
+        if exists { Ok(path) } else { Err(io::ErrorKind::NotFound.into()) }
     }
 
     fn is_file(&self, path: &Path) -> bool {
@@ -99,10 +91,7 @@ impl Source for MemorySource {
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
-        let contents = self
-            .files
-            .get(&normalize(path))
-            .ok_or(io::ErrorKind::NotFound)?;
+        let contents = self.files.get(&normalize(path)).ok_or(io::ErrorKind::NotFound)?;
         Ok(Box::new(contents.as_slice()))
     }
 }

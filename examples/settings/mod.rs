@@ -45,7 +45,5 @@ pub enum Role {
 
 /// The path of the sample file with this extension.
 pub fn sample(extension: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("settings/app")
-        .with_extension(extension)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("settings/app").with_extension(extension)
 }

@@ -7,18 +7,13 @@ use serde_text_fuzz::Typed;
 libfuzzer_sys::fuzz_target!(|input: &str| {
     // No argument of a real program holds a NUL, so it separates them here.
     let arguments: Vec<&str> = input.split('\0').collect();
-    for argument in arguments
-        .iter()
-        .filter_map(|text| text.parse::<Argument>().ok())
-    {
+    for argument in arguments.iter().filter_map(|text| text.parse::<Argument>().ok()) {
         let text = argument.to_string();
         assert_eq!(text.parse::<Argument>().expect(&text), argument);
     }
 
-    let source = MemorySource::new()
-        .with_file("f", input)
-        .with_variable("V", "1")
-        .with_variable("E", "");
+    let source =
+        MemorySource::new().with_file("f", input).with_variable("V", "1").with_variable("E", "");
     let options = ReadOptions::new().source(source).imports(true).env(true);
     for host in [Container::Object, Container::Array] {
         match options.to_json(host, &arguments) {

@@ -8,9 +8,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     // The second half is a file that the first may import.
     let (main, imported) = input.split_at(input.len() / 2);
-    let source = MemorySource::new()
-        .with_file("f", imported)
-        .with_variable("E", "80");
+    let source = MemorySource::new().with_file("f", imported).with_variable("E", "80");
     let options = ReadOptions::new().source(source).imports(true).env(true);
     placed(options.from_slice::<Value>(main), main);
     placed(options.from_slice::<Typed>(main), main);

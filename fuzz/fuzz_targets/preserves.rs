@@ -6,17 +6,14 @@ use serde_preserves_text::{Dialect, ReadOptions, Result, Value, WriteOptions};
 use serde_text_fuzz::{check_format, placed};
 
 fn shown(values: impl Iterator<Item = Result<Value>>) -> Vec<Option<String>> {
-    values
-        .map(|value| value.ok().map(|value| value.to_string()))
-        .collect()
+    values.map(|value| value.ok().map(|value| value.to_string())).collect()
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     check_format!(serde_preserves_text, input);
     // The first bytes decide the encoding of a reader, and there a NUL means UTF-16.
-    let Some(text) = str::from_utf8(input)
-        .ok()
-        .filter(|text| !text.bytes().take(4).any(|byte| byte == 0))
+    let Some(text) =
+        str::from_utf8(input).ok().filter(|text| !text.bytes().take(4).any(|byte| byte == 0))
     else {
         return;
     };

@@ -33,30 +33,20 @@ enum Variant {
 /// The value, if there is one. An error must have a place within `input`, and draw it.
 pub fn placed<T>(result: Result<T>, input: &[u8]) -> Option<T> {
     let check = |error: &Error| {
-        assert!(
-            error.line().is_some() && error.column().is_some(),
-            "no place: {error}"
-        );
+        assert!(error.line().is_some() && error.column().is_some(), "no place: {error}");
         let span = error.span().expect("a span");
         assert!(
             error.file().is_some() || (span.start <= span.end && span.end <= input.len()),
             "{span:?}: {error}"
         );
-        assert!(
-            !error
-                .snippet()
-                .to_string()
-                .contains(|c: char| c.is_control() && c != '\n')
-        );
+        assert!(!error.snippet().to_string().contains(|c: char| c.is_control() && c != '\n'));
     };
     result.inspect_err(check).ok()
 }
 
 /// The text, unless writing made the value deeper than the limit.
 pub fn written(result: Result<String>) -> Option<String> {
-    result
-        .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "{error}"))
-        .ok()
+    result.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "{error}")).ok()
 }
 
 /// Reads `$input` by each route of `$format`, and checks that what it reads is written and read
@@ -68,34 +58,17 @@ macro_rules! check_format {
 
         let value = placed($format::from_slice::<$format::Value>($input), $input);
         let skipped = placed($format::from_slice::<serde::de::IgnoredAny>($input), $input);
-        assert!(
-            value.is_none() || skipped.is_some(),
-            "a `Value` reads what skipping refuses"
-        );
+        assert!(value.is_none() || skipped.is_some(), "a `Value` reads what skipping refuses");
         placed($format::from_slice::<serde_json::Value>($input), $input);
         let typed = placed($format::from_slice::<Typed>($input), $input);
 
         for pretty in [false, true] {
             let options = $format::WriteOptions::new().pretty(pretty);
-            if let Some(text) = value
-                .as_ref()
-                .and_then(|value| written(options.to_string(value)))
-            {
-                assert_eq!(
-                    Some($format::from_str(&text).expect(&text)),
-                    value,
-                    "{text}"
-                );
+            if let Some(text) = value.as_ref().and_then(|value| written(options.to_string(value))) {
+                assert_eq!(Some($format::from_str(&text).expect(&text)), value, "{text}");
             }
-            if let Some(text) = typed
-                .as_ref()
-                .and_then(|typed| written(options.to_string(typed)))
-            {
-                assert_eq!(
-                    Some($format::from_str(&text).expect(&text)),
-                    typed,
-                    "{text}"
-                );
+            if let Some(text) = typed.as_ref().and_then(|typed| written(options.to_string(typed))) {
+                assert_eq!(Some($format::from_str(&text).expect(&text)), typed, "{text}");
             }
         }
         value

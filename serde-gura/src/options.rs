@@ -174,11 +174,7 @@ pub struct WriteOptions {
 impl Default for WriteOptions {
     #[inline]
     fn default() -> Self {
-        WriteOptions {
-            pretty: false,
-            max_depth: DEFAULT_MAX_DEPTH,
-            edition: Edition::default(),
-        }
+        WriteOptions { pretty: false, max_depth: DEFAULT_MAX_DEPTH, edition: Edition::default() }
     }
 }
 

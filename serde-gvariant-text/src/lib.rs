@@ -1,11 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
-#![warn(
-    clippy::expect_used,
-    clippy::panic,
-    clippy::unreachable,
-    clippy::unwrap_used
-)]
+#![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod de;
 mod infer;

@@ -120,12 +120,8 @@ fn collect(text: Cursor<'_>, arguments: &[Argument<'_>]) -> Result<Parameters> {
                 arguments,
                 taken,
             };
-            parameters.insert(
-                start,
-                format
-                    .whole()
-                    .map_err(|error| error.at(start..lexer.position()))?,
-            );
+            parameters
+                .insert(start, format.whole().map_err(|error| error.at(start..lexer.position()))?);
             taken = format.taken;
         }
     }
@@ -142,11 +138,7 @@ struct Format<'f> {
 impl<'f> Format<'f> {
     fn whole(&mut self) -> Result<Value> {
         let value = self.value()?;
-        if self.cursor.at_end() {
-            Ok(value)
-        } else {
-            Err(self.invalid())
-        }
+        if self.cursor.at_end() { Ok(value) } else { Err(self.invalid()) }
     }
 
     fn value(&mut self) -> Result<Value> {
@@ -178,9 +170,8 @@ impl<'f> Format<'f> {
 
     /// Takes a format that stands for one argument.
     fn one_format(&mut self) -> Result<&'f str> {
-        const MARKED: [&str; 11] = [
-            "&s", "&o", "&g", "^as", "^a&s", "^ao", "^a&o", "^ay", "^&ay", "^aay", "^a&ay",
-        ];
+        const MARKED: [&str; 11] =
+            ["&s", "&o", "&g", "^as", "^a&s", "^ao", "^a&o", "^ay", "^&ay", "^aay", "^a&ay"];
         let start = self.cursor.position();
         while self.cursor.eat(b'm') {}
         if self.cursor.position() > start && matches!(self.cursor.peek(), b'(' | b'{') {
@@ -190,10 +181,7 @@ impl<'f> Format<'f> {
             self.cursor.eat(b'@');
             let rest = self.cursor.rest().as_bytes();
             let codes = &rest[..type_len(rest)];
-            if codes
-                .iter()
-                .any(|code| !code.is_ascii() || b"@&^".contains(code))
-            {
+            if codes.iter().any(|code| !code.is_ascii() || b"@&^".contains(code)) {
                 return Err(self.invalid());
             }
             self.cursor.advance(codes.len());
@@ -203,10 +191,8 @@ impl<'f> Format<'f> {
 
     fn argument(&mut self, plan: &Plan) -> Result<Value> {
         let Some(argument) = self.arguments.get(self.taken) else {
-            let message = format!(
-                "this parameter needs argument {}, which is not given",
-                self.taken + 1
-            );
+            let message =
+                format!("this parameter needs argument {}, which is not given", self.taken + 1);
             return Err(Error::new(ErrorKind::Data, message));
         };
         self.taken += 1;

@@ -41,14 +41,9 @@ impl ObjectPath {
 
 pub(crate) fn check_object_path(path: &str) -> Result<()> {
     let is_name = |name: &str| {
-        !name.is_empty()
-            && name
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
     };
-    if path
-        .strip_prefix('/')
-        .is_some_and(|names| names.is_empty() || names.split('/').all(is_name))
+    if path.strip_prefix('/').is_some_and(|names| names.is_empty() || names.split('/').all(is_name))
     {
         return Ok(());
     }
@@ -124,9 +119,7 @@ impl Serialize for Handle {
 
 impl<'de> Deserialize<'de> for Handle {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer
-            .deserialize_newtype_struct(marker::HANDLE, Content(PhantomData))
-            .map(Handle)
+        deserializer.deserialize_newtype_struct(marker::HANDLE, Content(PhantomData)).map(Handle)
     }
 }
 
@@ -149,9 +142,7 @@ impl<T: Serialize> Serialize for Variant<T> {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Variant<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer
-            .deserialize_newtype_struct(marker::VARIANT, Content(PhantomData))
-            .map(Variant)
+        deserializer.deserialize_newtype_struct(marker::VARIANT, Content(PhantomData)).map(Variant)
     }
 }
 

@@ -29,11 +29,7 @@ pub(crate) fn skip_space(cursor: &mut Cursor<'_>) {
 /// Checks that only space is left.
 pub(crate) fn end(mut cursor: Cursor<'_>) -> Result<()> {
     skip_space(&mut cursor);
-    if cursor.at_end() {
-        Ok(())
-    } else {
-        Err(cursor.unexpected("the end of the JSON value"))
-    }
+    if cursor.at_end() { Ok(()) } else { Err(cursor.unexpected("the end of the JSON value")) }
 }
 
 /// The length of the longest JSON number that `text` starts with, or 0.
@@ -158,13 +154,11 @@ fn skip_scalar(cursor: &mut Cursor<'_>) -> Result<()> {
         return Ok(());
     }
     let error = cursor.unexpected("a JSON value");
-    Err(
-        if cursor.peek().is_ascii_alphabetic() || cursor.peek() == b'\'' {
-            error.with_hint("a JSON string needs double quotes, which the shell must not remove")
-        } else {
-            error
-        },
-    )
+    Err(if cursor.peek().is_ascii_alphabetic() || cursor.peek() == b'\'' {
+        error.with_hint("a JSON string needs double quotes, which the shell must not remove")
+    } else {
+        error
+    })
 }
 
 fn skip_string(cursor: &mut Cursor<'_>) -> Result<()> {

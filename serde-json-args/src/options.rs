@@ -63,9 +63,7 @@ pub fn to_json(host: Container, args: impl IntoIterator<Item = impl AsRef<str>>)
 }
 
 pub(crate) fn collect(args: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    args.into_iter()
-        .map(|argument| argument.as_ref().to_owned())
-        .collect()
+    args.into_iter().map(|argument| argument.as_ref().to_owned()).collect()
 }
 
 /// Settings for reading.
@@ -217,10 +215,8 @@ impl ReadOptions {
         args: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<()> {
         let args: Vec<_> = args.into_iter().collect();
-        let args: Vec<_> = args
-            .iter()
-            .map(|argument| argument.as_ref().as_encoded_bytes())
-            .collect();
+        let args: Vec<_> =
+            args.iter().map(|argument| argument.as_ref().as_encoded_bytes()).collect();
         build(self, host, &args, Purpose::Stream(&mut writer)).map(drop)
     }
 
@@ -247,9 +243,7 @@ pub struct WriteOptions {
 
 impl Default for WriteOptions {
     fn default() -> Self {
-        WriteOptions {
-            max_depth: DEFAULT_MAX_DEPTH,
-        }
+        WriteOptions { max_depth: DEFAULT_MAX_DEPTH }
     }
 }
 

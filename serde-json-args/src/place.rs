@@ -10,14 +10,11 @@ use serde_text_common::{Error, ErrorExt, ErrorKind, Segment};
 pub(crate) fn restate(error: &Error, kind: ErrorKind, problem: impl Display) -> Error {
     let bare = Error::new(kind, problem);
     let hinted = error.hint().into_iter().fold(bare, Error::with_hint);
-    error
-        .path()
-        .iter()
-        .rfold(hinted, |error, segment| match segment {
-            Segment::Key(key) => error.in_key(key),
-            Segment::Index(index) => error.in_index(*index),
-            _ => error,
-        })
+    error.path().iter().rfold(hinted, |error, segment| match segment {
+        Segment::Key(key) => error.in_key(key),
+        Segment::Index(index) => error.in_index(*index),
+        _ => error,
+    })
 }
 
 /// Names the argument that holds the error's span, and works out its number and the column.
@@ -45,9 +42,7 @@ pub(crate) fn locate(error: Error, args: &[impl AsRef<[u8]>]) -> Error {
         return error.locate(&lines, None);
     }
     let problem = format!("argument {}: {}", quoted(culprit), error.problem());
-    restate(&error, error.kind(), problem)
-        .at(span)
-        .locate(&lines, None)
+    restate(&error, error.kind(), problem).at(span).locate(&lines, None)
 }
 
 /// A user's bytes in backticks, for a message.

@@ -47,21 +47,13 @@ pub(crate) struct Operand<'a> {
 
 impl<'a> Operand<'a> {
     pub fn literal(text: impl Into<Cow<'a, [u8]>>, span: Range<usize>) -> Self {
-        Operand {
-            origin: Origin::Literal,
-            text: text.into(),
-            span,
-        }
+        Operand { origin: Origin::Literal, text: text.into(), span }
     }
 
     /// The same text as a reference, which its `@` is part of.
     fn into_reference(self) -> Self {
         Operand {
-            origin: if is_path(&self.text) {
-                Origin::File
-            } else {
-                Origin::Variable
-            },
+            origin: if is_path(&self.text) { Origin::File } else { Origin::Variable },
             text: self.text,
             span: self.span.start - 1..self.span.end,
         }
@@ -140,9 +132,7 @@ pub(crate) fn pairs(text: &[u8]) -> impl Iterator<Item = Pair<'_>> {
 /// How long the first character is. A byte that is not UTF-8 counts as one.
 pub(crate) fn char_len(bytes: &[u8]) -> usize {
     let head = bytes[..bytes.len().min(4)].utf8_chunks().next();
-    head.map_or(0, |head| {
-        head.valid().chars().next().map_or(1, char::len_utf8)
-    })
+    head.map_or(0, |head| head.valid().chars().next().map_or(1, char::len_utf8))
 }
 
 struct Parser<'a> {
@@ -205,20 +195,13 @@ impl<'a> Parser<'a> {
         let mut key = self.take_undoubling(b":=@");
         // With no metadata between them, flags at the end of the key are the value's.
         while self.peek() != Some(b':')
-            && key
-                .text
-                .last()
-                .is_some_and(|last| Flags::CHARACTERS.contains(last))
+            && key.text.last().is_some_and(|last| Flags::CHARACTERS.contains(last))
         {
             key.text.to_mut().pop();
             key.span.end -= 1;
         }
         self.at = key.span.end;
-        Ok(Some(if is_reference {
-            key.into_reference()
-        } else {
-            key
-        }))
+        Ok(Some(if is_reference { key.into_reference() } else { key }))
     }
 
     fn value_type(&mut self) -> Result<Option<Type>> {
@@ -243,12 +226,7 @@ impl<'a> Parser<'a> {
                 let error = self.unexpected(&format!("`{}`", char::from(closer)));
                 return Err(error.with_hint("the brackets hold at most one character to split at"));
             }
-            Ok(Some(Brackets {
-                container,
-                split,
-                format,
-                span: start..self.at,
-            }))
+            Ok(Some(Brackets { container, split, format, span: start..self.at }))
         };
         close_after(&inside[..char_len(inside)]).or_else(|with_split| {
             let starts_format =
@@ -276,11 +254,9 @@ impl<'a> Parser<'a> {
         if self.eat(b"/") {
             return Ok(attributes);
         }
-        Err(
-            Error::new(ErrorKind::Syntax, "the attributes are not closed")
-                .with_hint("end them with `/`, and write `//` for a slash inside them")
-                .at(start..self.at),
-        )
+        Err(Error::new(ErrorKind::Syntax, "the attributes are not closed")
+            .with_hint("end them with `/`, and write `//` for a slash inside them")
+            .at(start..self.at))
     }
 
     /// The next pair that has any characters. `reserved` is `=`, then what ends a value too.
@@ -311,9 +287,7 @@ impl<'a> Parser<'a> {
         match sigil {
             b'=' => Ok(Some(value)),
             b'@' => Ok(Some(value.into_reference())),
-            _ => Err(self
-                .unexpected("`=` or `@` and a value")
-                .with_hint(COLON_HINT)),
+            _ => Err(self.unexpected("`=` or `@` and a value").with_hint(COLON_HINT)),
         }
     }
 

@@ -42,11 +42,7 @@ fn print_growth() {
         let runs = [(); RUNS].map(|()| [seconds(ten_small) / 10.0, seconds(&large.run)]);
         let [short, long] = [0, 1].map(|size| least(runs.iter().map(|run| run[size])));
         let memory = measure(large.run).bytes_max as f64 / measure(small.run).bytes_max as f64;
-        let cell = worst
-            .entry(small.kind)
-            .or_default()
-            .entry(small.format)
-            .or_default();
+        let cell = worst.entry(small.kind).or_default().entry(small.format).or_default();
         *cell = [cell[0].max(long / short), cell[1].max(memory)];
     }
     println!("| Input | Time / peak memory at ten times the size |\n|---|---|");
@@ -66,10 +62,7 @@ fn print_refusals() {
             assert_eq!(kind, Err(ErrorKind::Limit), "{}", attempt.name);
         };
         let time = least((0..3).map(|_| seconds(refuse)));
-        by_limit
-            .entry(attempt.limit)
-            .or_default()
-            .push((time, attempt.name));
+        by_limit.entry(attempt.limit).or_default().push((time, attempt.name));
     }
     println!("| Limit | Input | ms |\n|---|---|---|");
     for (limit, mut times) in by_limit {
@@ -77,11 +70,7 @@ fn print_refusals() {
         // The slowest of each limit, and any other that a person would notice.
         let shown = times.partition_point(|&(time, _)| time > 0.2).max(1);
         for (time, name) in &times[..shown] {
-            println!(
-                "| {limit} ({} inputs) | {name} | {:.1} |",
-                times.len(),
-                time * 1e3
-            );
+            println!("| {limit} ({} inputs) | {name} | {:.1} |", times.len(), time * 1e3);
         }
     }
 }

@@ -58,27 +58,16 @@ impl GLib {
     /// Parses `text`, as the definite type `signature` if one is given. An error is GLib's message.
     pub fn parse(&self, text: &str, signature: Option<&str>) -> Result<GVariant<'_>, String> {
         let text = CString::new(text).map_err(|error| error.to_string())?;
-        let signature = signature
-            .map(|signature| self.definite_type(signature))
-            .transpose()?;
+        let signature = signature.map(|signature| self.definite_type(signature)).transpose()?;
         let signature = signature.as_deref().map_or(ptr::null(), CStr::as_ptr);
         let mut error = ptr::null_mut();
         // SAFETY: both strings end with NUL and outlive the call, and a valid type string is a
         // `GVariantType`. The limit and the end pointer may be null.
         let value = unsafe {
-            (self.parse)(
-                signature,
-                text.as_ptr(),
-                ptr::null(),
-                ptr::null_mut(),
-                &raw mut error,
-            )
+            (self.parse)(signature, text.as_ptr(), ptr::null(), ptr::null_mut(), &raw mut error)
         };
         match NonNull::new(value) {
-            Some(pointer) => Ok(GVariant {
-                glib: self,
-                pointer,
-            }),
+            Some(pointer) => Ok(GVariant { glib: self, pointer }),
             None if error.is_null() => Err("GLib gave neither a value nor an error".to_owned()),
             // SAFETY: the error is ours, has a message, and is freed once that has been copied.
             None => Err(unsafe {
@@ -104,9 +93,7 @@ impl GLib {
 /// `text` must point to a string that ends with NUL.
 unsafe fn copy(text: *const c_char) -> String {
     // SAFETY: the caller says so.
-    unsafe { CStr::from_ptr(text) }
-        .to_string_lossy()
-        .into_owned()
+    unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned()
 }
 
 /// One reference to a value of GLib's.

@@ -14,17 +14,10 @@ const UNIT: f64 = 100.0;
 const MAX_RATIO: f64 = 2.0;
 
 pub fn draw(panels: &[(Task, Table)]) -> String {
-    let rows = panels
-        .iter()
-        .map(|(_, table)| table.rows.len())
-        .max()
-        .unwrap_or(0);
+    let rows = panels.iter().map(|(_, table)| table.rows.len()).max().unwrap_or(0);
     let (width, height) = (panels.len() * PANEL_WIDTH, TOP + rows * ROW_HEIGHT + 30);
-    let panels: String = panels
-        .iter()
-        .enumerate()
-        .map(|(at, (task, table))| panel(at, *task, table))
-        .collect();
+    let panels: String =
+        panels.iter().enumerate().map(|(at, (task, table))| panel(at, *task, table)).collect();
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="{width}" height="{height}" fill="#fff"/>

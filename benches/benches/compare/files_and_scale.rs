@@ -24,11 +24,7 @@ pub fn table() -> Result<Table> {
 }
 
 fn timed<R>(job: impl Fn() -> Result<R>) -> impl Fn() {
-    move || {
-        drop(black_box(
-            job().expect("it was checked before it was timed"),
-        ))
-    }
+    move || drop(black_box(job().expect("it was checked before it was timed")))
 }
 
 fn add_row<F: FullFormat>(table: &mut Table, small: &Config, large: &Config) -> Result<()> {
@@ -46,10 +42,7 @@ fn add_row<F: FullFormat>(table: &mut Table, small: &Config, large: &Config) -> 
     let from_reader = timed(|| F::read_from::<Config>(File::open(&path)?));
     set(
         "`from_reader` ÷ read, `from_str`",
-        ratio(
-            &from_reader,
-            &timed(|| F::read::<Config>(&fs::read_to_string(&path)?)),
-        ),
+        ratio(&from_reader, &timed(|| F::read::<Config>(&fs::read_to_string(&path)?))),
     );
 
     let buffered = timed(|| {
@@ -59,21 +52,12 @@ fn add_row<F: FullFormat>(table: &mut Table, small: &Config, large: &Config) -> 
     });
     set(
         "`to_writer` unbuffered ÷ buffered",
-        ratio(
-            &timed(|| F::write_to(File::create(&path)?, small)),
-            &buffered,
-        ),
+        ratio(&timed(|| F::write_to(File::create(&path)?, small)), &buffered),
     );
 
     let read = |text| timed(move || F::read::<Config>(text));
-    set(
-        "reading, per value: 100 MB ÷ 1 MB",
-        ratio(&read(&large_text), &read(&small_text)) / 100.0,
-    );
+    set("reading, per value: 100 MB ÷ 1 MB", ratio(&read(&large_text), &read(&small_text)) / 100.0);
     let write = |data| timed(move || F::write::<Config>(data));
-    set(
-        "writing, per value: 100 MB ÷ 1 MB",
-        ratio(&write(large), &write(small)) / 100.0,
-    );
+    set("writing, per value: 100 MB ÷ 1 MB", ratio(&write(large), &write(small)) / 100.0);
     Ok(())
 }

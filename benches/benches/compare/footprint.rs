@@ -8,27 +8,19 @@ use serde_text_benches::{Task, Workload};
 use crate::table::Table;
 
 pub fn table(workload: &Workload) -> Result<Table> {
-    let report = String::from_utf8(
-        Command::new(env!("CARGO_BIN_EXE_footprint"))
-            .output()?
-            .stdout,
-    )?;
+    let report = String::from_utf8(Command::new(env!("CARGO_BIN_EXE_footprint")).output()?.stdout)?;
     let counts = |format: &str, task: Task| -> Result<(f64, f64)> {
         let start = format!("{}\t{format}\t{task}\t", workload.name);
-        let line = report
-            .lines()
-            .find_map(|line| line.strip_prefix(&start)?.split_once('\t'));
+        let line = report.lines().find_map(|line| line.strip_prefix(&start)?.split_once('\t'));
         let (allocations, peak) =
             line.ok_or_else(|| format!("`footprint` has no line for {start}"))?;
         Ok((allocations.parse()?, peak.parse()?))
     };
 
     let mut table = Table::default();
-    for (task, label) in [
-        (Task::Read, "read"),
-        (Task::Write, "write"),
-        (Task::ReadValue, "`Value`"),
-    ] {
+    for (task, label) in
+        [(Task::Read, "read"), (Task::Write, "write"), (Task::ReadValue, "`Value`")]
+    {
         let yardstick = workload.case(Json::NAME, task).ok_or("no yardstick")?;
         let (base_allocations, base_peak) = counts(Json::NAME, task)?;
         // GLib allocates outside Rust, where nothing counts it.
@@ -48,11 +40,7 @@ pub fn table(workload: &Workload) -> Result<Table> {
                 &format!("{label}: allocations"),
                 Some(allocations / base_allocations),
             );
-            table.set(
-                case.format,
-                &format!("{label}: peak memory"),
-                Some(peak / base_peak),
-            );
+            table.set(case.format, &format!("{label}: peak memory"), Some(peak / base_peak));
         }
     }
     Ok(table)

@@ -48,24 +48,15 @@ fn arguments() -> Result<Arguments> {
 /// A row for each format that does `task`. The yardstick's own row is the control.
 fn times(workloads: &[Workload], task: Task) -> Table {
     // JSON has no types to infer, so inference is set against reading it whole.
-    let yardstick = if task == Task::Infer {
-        Task::ReadValue
-    } else {
-        task
-    };
+    let yardstick = if task == Task::Infer { Task::ReadValue } else { task };
     Table::of_cases(workloads, task, |workload, case| {
         Some(ratio(&case.run, &workload.case(Json::NAME, yardstick)?.run))
     })
 }
 
 fn main() -> Result<()> {
-    const TASKS: [Task; 5] = [
-        Task::Read,
-        Task::Write,
-        Task::ReadValue,
-        Task::WriteValue,
-        Task::Infer,
-    ];
+    const TASKS: [Task; 5] =
+        [Task::Read, Task::Write, Task::ReadValue, Task::WriteValue, Task::Infer];
     let arguments = arguments()?;
     let workloads = generated()?;
 
@@ -85,10 +76,7 @@ fn main() -> Result<()> {
         println!("### JSON files\n\n{}", Table::side_by_side(columns));
     }
     if !arguments.quick {
-        println!(
-            "### Size and memory, 55 KB config\n\n{}",
-            footprint::table(&workloads[1])?
-        );
+        println!("### Size and memory, 55 KB config\n\n{}", footprint::table(&workloads[1])?);
         println!("### Files and scale\n\n{}", files_and_scale::table()?);
     }
     Ok(())

@@ -33,19 +33,12 @@ impl Table {
 
     /// Rows and columns stand in the order they are first named.
     pub fn set(&mut self, name: &'static str, column: &str, figure: Option<f64>) {
-        let at = self
-            .columns
-            .iter()
-            .position(|known| known == column)
-            .unwrap_or_else(|| {
-                self.columns.push(column.to_owned());
-                self.columns.len() - 1
-            });
+        let at = self.columns.iter().position(|known| known == column).unwrap_or_else(|| {
+            self.columns.push(column.to_owned());
+            self.columns.len() - 1
+        });
         if !self.rows.iter().any(|row| row.name == name) {
-            self.rows.push(Row {
-                name,
-                cells: Vec::new(),
-            });
+            self.rows.push(Row { name, cells: Vec::new() });
         }
         for row in &mut self.rows {
             row.cells.resize(self.columns.len(), None);
@@ -59,24 +52,16 @@ impl Table {
     pub fn with_mean(mut self) -> Self {
         self.columns.push("**mean**".to_owned());
         for row in &mut self.rows {
-            let logarithms: Vec<f64> = row
-                .cells
-                .iter()
-                .flatten()
-                .map(|figure| figure.ln())
-                .collect();
-            row.cells.push(Some(
-                (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp(),
-            ));
+            let logarithms: Vec<f64> =
+                row.cells.iter().flatten().map(|figure| figure.ln()).collect();
+            row.cells.push(Some((logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()));
         }
         self.rows.sort_by(|a, b| a.last().total_cmp(&b.last()));
         self
     }
 
     pub fn headed(mut self, task: Task) -> Self {
-        self.columns
-            .iter_mut()
-            .for_each(|column| *column = format!("{task}, {column}"));
+        self.columns.iter_mut().for_each(|column| *column = format!("{task}, {column}"));
         self
     }
 
@@ -122,11 +107,8 @@ impl fmt::Display for Table {
             "--:|".repeat(self.columns.len())
         )?;
         self.rows.iter().try_for_each(|row| {
-            let cells: Vec<String> = row
-                .cells
-                .iter()
-                .map(|cell| cell.map_or("–".to_owned(), figure))
-                .collect();
+            let cells: Vec<String> =
+                row.cells.iter().map(|cell| cell.map_or("–".to_owned(), figure)).collect();
             writeln!(f, "| {} | {} |", row.name, cells.join(" | "))
         })
     }

@@ -6,7 +6,5 @@ use serde_json_args::Container;
 use serde_text_cli::jb;
 
 fn main() -> ExitCode {
-    jb::run("jb-object", |args| {
-        jb::host("jb-object", Container::Object, args)
-    })
+    jb::run("jb-object", |args| jb::host("jb-object", Container::Object, args))
 }

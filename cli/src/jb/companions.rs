@@ -58,18 +58,11 @@ pub fn cat(mut paths: Vec<OsString>) -> Result<(), Failure> {
     print(b"\"")?;
     for path in &paths {
         if let Err(cause) = print_escaped(path)? {
-            problems.push(format!(
-                "cannot read {}: {cause}",
-                Quoted(&path.to_string_lossy())
-            ));
+            problems.push(format!("cannot read {}: {cause}", Quoted(&path.to_string_lossy())));
         }
     }
     print(b"\"\n")?;
-    if problems.is_empty() {
-        Ok(())
-    } else {
-        Err(Failure::new(problems.join("\n  ")))
-    }
+    if problems.is_empty() { Ok(()) } else { Err(Failure::new(problems.join("\n  "))) }
 }
 
 /// The inner error is the file's, and the outer one the output's.

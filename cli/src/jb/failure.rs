@@ -23,10 +23,7 @@ pub struct Failure {
 
 impl Failure {
     pub(super) fn new(message: impl Display) -> Self {
-        Failure {
-            status: FAILED,
-            message: message.to_string(),
-        }
+        Failure { status: FAILED, message: message.to_string() }
     }
 
     pub(super) fn io(problem: impl Display, cause: &io::Error) -> Self {

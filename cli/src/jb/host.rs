@@ -22,11 +22,7 @@ pub fn host(name: &str, host: Container, mut args: Vec<OsString>) -> Result<(), 
     match args.first().and_then(|first| first.to_str()) {
         Some("-h" | "--help") => {
             return print(
-                format!(
-                    "Usage: {name} [ARGUMENT]...\n\n{}",
-                    include_str!("usage.txt")
-                )
-                .as_bytes(),
+                format!("Usage: {name} [ARGUMENT]...\n\n{}", include_str!("usage.txt")).as_bytes(),
             );
         }
         Some("--version") => return print(VERSION.as_bytes()),
@@ -40,10 +36,7 @@ pub fn host(name: &str, host: Container, mut args: Vec<OsString>) -> Result<(), 
 
 fn print_json(host: Container, args: &[OsString]) -> Result<(), Failure> {
     // JSON is checked without recursion and only copied, so any depth is safe, as in json.bash.
-    let options = ReadOptions::new()
-        .env(true)
-        .imports(true)
-        .max_depth(usize::MAX);
+    let options = ReadOptions::new().env(true).imports(true).max_depth(usize::MAX);
     let mut held = Held::default();
     if env::var_os("JSON_BASH_STREAM").is_some_and(|setting| setting == "true") {
         options.write_json(io::stdout().lock(), host, args)?;
@@ -56,11 +49,7 @@ fn print_json(host: Container, args: &[OsString]) -> Result<(), Failure> {
 
 /// Spoils the output with a character that no JSON has, so that a reader of it fails too.
 fn cancel() {
-    let mark = if io::stdout().is_terminal() {
-        "\u{18}␘\n"
-    } else {
-        "\u{18}\n"
-    };
+    let mark = if io::stdout().is_terminal() { "\u{18}␘\n" } else { "\u{18}\n" };
     // The failure that is being reported matters more than this one.
     let _ = print(mark.as_bytes());
 }

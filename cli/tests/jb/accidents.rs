@@ -19,15 +19,13 @@ fn a_point_needs_digits_after_it() {
 #[test]
 fn text_with_no_entries_is_an_empty_collection() {
     let run = jb(&["a:[:json]=[]", "b:{:json}={}", "c:{}=,", "d:[:json]@V"]);
-    run.env("V", "[]")
-        .prints(r#"{"a":[],"b":{},"c":{},"d":[]}"#);
+    run.env("V", "[]").prints(r#"{"a":[],"b":{},"c":{},"d":[]}"#);
 }
 
 #[test]
 fn wildcards_are_text() {
     let run = jb(&["a:[,]=*,?,[f]", "b:{}=*", "c:/empty=string=*/=", "d:[]@V"]).env("V", "*");
-    run.file("f", "")
-        .prints(r#"{"a":["*","?","[f]"],"b":{"*":""},"c":"*","d":["*"]}"#);
+    run.file("f", "").prints(r#"{"a":["*","?","[f]"],"b":{"*":""},"c":"*","d":["*"]}"#);
 }
 
 #[test]
@@ -43,9 +41,7 @@ fn a_file_can_be_split_on_the_characters_of_pairs() {
 
 #[test]
 fn a_file_is_split_on_a_whole_character() {
-    jb(&["k:[é]@./f"])
-        .file("f", "aébèc")
-        .prints(r#"{"k":["a","bèc"]}"#);
+    jb(&["k:[é]@./f"]).file("f", "aébèc").prints(r#"{"k":["a","bèc"]}"#);
 }
 
 #[test]
@@ -71,12 +67,9 @@ fn an_empty_raw_member_is_refused() {
 
 #[test]
 fn a_raw_json_chunk_needs_its_brackets() {
-    for argument in [
-        "k:raw[;:json]=[1]; ;[2]",
-        "k:raw[:json]=1,2",
-        "k:raw{:json}=[1]",
-        "k:raw[:json]=[",
-    ] {
+    for argument in
+        ["k:raw[;:json]=[1]; ;[2]", "k:raw[:json]=1,2", "k:raw{:json}=[1]", "k:raw[:json]=["]
+    {
         jb(&[argument]).cancels(1);
     }
 }
@@ -89,14 +82,7 @@ fn the_substitute_of_a_splat_is_used_whole() {
 
 #[test]
 fn an_unknown_word_in_an_attribute_is_bad_syntax() {
-    for name in [
-        "type",
-        "collection",
-        "array_format",
-        "object_format",
-        "@key",
-        "@val",
-    ] {
+    for name in ["type", "collection", "array_format", "object_format", "@key", "@val"] {
         jb(&[&format!("k:/{name}=other/=1")]).cancels(2);
     }
 }
@@ -123,17 +109,11 @@ fn variables_are_those_of_the_environment() {
 
 #[test]
 fn a_variable_named_array_changes_nothing() {
-    jb(&["k@./f"])
-        .env("array", "true")
-        .file("f", "a\nb")
-        .prints(r#"{"k":"a\nb"}"#);
+    jb(&["k@./f"]).env("array", "true").file("f", "a\nb").prints(r#"{"k":"a\nb"}"#);
 }
 
 #[test]
 fn json_is_checked_without_another_program() {
     let json = format!("[{}0]", "[[]],".repeat(100_000));
-    jb(&["k:json@./f"])
-        .env("PATH", "")
-        .file("f", &json)
-        .prints(&format!(r#"{{"k":{json}}}"#));
+    jb(&["k:json@./f"]).env("PATH", "").file("f", &json).prints(&format!(r#"{{"k":{json}}}"#));
 }

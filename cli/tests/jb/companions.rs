@@ -18,19 +18,12 @@ fn stream(args: &[&str]) -> Run {
 fn echo_does_not_parse_its_arguments() {
     echo(&["--help", "@HOME", "a=1", ""]).prints(r#"["--help","@HOME","a=1",""]"#);
     echo(&[]).prints("[]");
-    echo(&["1", "x"])
-        .env("JSON_TYPE", "auto")
-        .prints(r#"[1,"x"]"#);
+    echo(&["1", "x"]).env("JSON_TYPE", "auto").prints(r#"[1,"x"]"#);
 }
 
 #[test]
 fn echo_prints_nothing_when_it_fails() {
-    assert!(
-        echo(&["1", "x"])
-            .env("JSON_TYPE", "number")
-            .ends(1, "")
-            .contains("argument 2")
-    );
+    assert!(echo(&["1", "x"]).env("JSON_TYPE", "number").ends(1, "").contains("argument 2"));
     for value_type in ["raw", "other"] {
         echo(&["1"]).env("JSON_TYPE", value_type).ends(1, "");
     }
@@ -39,36 +32,21 @@ fn echo_prints_nothing_when_it_fails() {
 #[test]
 fn cat_joins_its_inputs_into_one_string() {
     cat(&[]).prints(r#""""#);
-    cat(&["a", "-", "a"])
-        .file("a", "\"\n")
-        .stdin(b"\xff")
-        .ends(0, b"\"\\\"\\n\xff\\\"\\n\"\n");
+    cat(&["a", "-", "a"]).file("a", "\"\n").stdin(b"\xff").ends(0, b"\"\\\"\\n\xff\\\"\\n\"\n");
     let long = "é".repeat(100_000);
-    cat(&[])
-        .stdin(format!("a{long}"))
-        .prints(&format!("\"a{long}\""));
+    cat(&[]).stdin(format!("a{long}")).prints(&format!("\"a{long}\""));
 }
 
 #[test]
 fn cat_goes_on_after_a_missing_file() {
-    assert!(
-        cat(&["missing", "a"])
-            .file("a", "x")
-            .ends(1, "\"x\"\n")
-            .contains("`missing`")
-    );
+    assert!(cat(&["missing", "a"]).file("a", "x").ends(1, "\"x\"\n").contains("`missing`"));
 }
 
 #[test]
 fn stream_prints_a_value_for_each_line() {
     stream(&[]).stdin("a\n\nb").prints("\"a\"\n\"\"\n\"b\"");
     stream(&[]).ends(0, "");
-    assert!(
-        stream(&["x"])
-            .output()
-            .stdout
-            .starts_with(b"Usage: jb-stream")
-    );
+    assert!(stream(&["x"]).output().stdout.starts_with(b"Usage: jb-stream"));
 }
 
 #[test]
@@ -76,10 +54,5 @@ fn stream_stops_at_the_batch_with_a_bad_line() {
     let run = || stream(&[]).env("JSON_TYPE", "number").stdin("1\n2\n3\nx\n");
     assert!(run().ends(1, "").contains("line 4"));
     run().env("JSON_BUFFER_LINES", "2").ends(1, "1\n2\n");
-    assert!(
-        run()
-            .env("JSON_BUFFER_LINES", "0")
-            .ends(1, "")
-            .contains("JSON_BUFFER_LINES")
-    );
+    assert!(run().env("JSON_BUFFER_LINES", "0").ends(1, "").contains("JSON_BUFFER_LINES"));
 }

@@ -30,10 +30,7 @@ fn a_fault_in_a_file_has_its_line() {
         "{message}"
     );
     let message = jb(&["k:json@./f"]).file("f", "\n\n[1,\n]").cancels(1);
-    assert!(
-        message.contains("found `]`, on line 4 of the file `./f`"),
-        "{message}"
-    );
+    assert!(message.contains("found `]`, on line 4 of the file `./f`"), "{message}");
 }
 
 #[test]
@@ -52,9 +49,7 @@ fn the_first_fault_decides_the_status() {
 #[test]
 fn a_stream_that_fails_ends_in_cancel() {
     let args = ["a=1", "b:number=x"];
-    jb(&args)
-        .env("JSON_BASH_STREAM", "true")
-        .ends(1, "{\"a\":\"1\"\u{18}\n");
+    jb(&args).env("JSON_BASH_STREAM", "true").ends(1, "{\"a\":\"1\"\u{18}\n");
     jb(&args).env("JSON_BASH_STREAM", "1").cancels(1);
 }
 
@@ -75,10 +70,6 @@ fn a_closed_pipe_ends_each_program_quietly() {
         while std::io::Write::write_all(&mut writer, b" ").is_ok() {}
         run.command.stdout(writer);
         let output = run.output();
-        assert_eq!(
-            (output.status.code(), &*output.stderr),
-            (Some(141), &[][..]),
-            "{program}"
-        );
+        assert_eq!((output.status.code(), &*output.stderr), (Some(141), &[][..]), "{program}");
     }
 }

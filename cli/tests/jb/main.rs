@@ -44,8 +44,7 @@ impl Run {
 
     fn stdin(self, contents: impl AsRef<[u8]>) -> Self {
         let mut run = self.file("stdin", contents);
-        run.command
-            .stdin(fs::File::open(run.folder.path().join("stdin")).unwrap());
+        run.command.stdin(fs::File::open(run.folder.path().join("stdin")).unwrap());
         run
     }
 
@@ -59,10 +58,7 @@ impl Run {
         let output = self.output();
         let stderr = String::from_utf8(output.stderr).unwrap();
         assert_eq!(
-            (
-                output.status.code(),
-                output.stdout.escape_ascii().to_string()
-            ),
+            (output.status.code(), output.stdout.escape_ascii().to_string()),
             (Some(status), stdout.as_ref().escape_ascii().to_string()),
             "{stderr}"
         );

@@ -29,15 +29,9 @@ fn marks_both_of_two_equal_keys() {
 1 | {"a": 1,
   |  --- first defined here
 "#;
-    assert_eq!(
-        run("check --from json", "{\"a\": 1,\n \"a\": 2}").stderr,
-        on_two_lines
-    );
+    assert_eq!(run("check --from json", "{\"a\": 1,\n \"a\": 2}").stderr, on_two_lines);
     let on_one_line = run("check --from json", r#"{"a": 1, "a": 2}"#).stderr;
-    assert!(
-        on_one_line.contains("  |  ---     ^^^ at a\n"),
-        "{on_one_line}"
-    );
+    assert!(on_one_line.contains("  |  ---     ^^^ at a\n"), "{on_one_line}");
 }
 
 #[test]
@@ -54,10 +48,8 @@ fn cuts_a_long_line_to_a_window_and_keeps_the_true_columns() {
 fn no_control_character_reaches_the_terminal() {
     let text = "{\"\\u001b[2J\u{9b}\": [\"\u{202e}\", \x1b[31m\x07\r]}";
     for style in ["human", "json"] {
-        let outcome = run(
-            &format!("check --from json --message-format {style} - \x1b[2J.pr"),
-            text,
-        );
+        let outcome =
+            run(&format!("check --from json --message-format {style} - \x1b[2J.pr"), text);
         assert_eq!(outcome.status, 1);
         let is_raw = |c: char| c == '\u{202e}' || (c.is_control() && c != '\n');
         assert!(!outcome.stderr.contains(is_raw), "{outcome:?}");
@@ -68,16 +60,8 @@ fn no_control_character_reaches_the_terminal() {
 fn no_color_wins_over_a_request_for_colour() {
     let folder = Folder::with(&[]);
     let mut command = folder.command("check --from json");
-    assert!(
-        Outcome::of(command.env("CLICOLOR_FORCE", "1"), "x")
-            .stderr
-            .contains('\x1b')
-    );
-    assert!(
-        !Outcome::of(command.env("NO_COLOR", "1"), "x")
-            .stderr
-            .contains('\x1b')
-    );
+    assert!(Outcome::of(command.env("CLICOLOR_FORCE", "1"), "x").stderr.contains('\x1b'));
+    assert!(!Outcome::of(command.env("NO_COLOR", "1"), "x").stderr.contains('\x1b'));
 }
 
 #[test]
@@ -87,8 +71,5 @@ fn a_json_message_is_one_line_with_every_field() {
         r#""file":null,"line":2,"column":7,"offset":9,"path":"é[0]"}"#,
         "\n"
     );
-    assert_eq!(
-        run("check --from json --message-format json", "{\n\"é\": [x]}").stderr,
-        line
-    );
+    assert_eq!(run("check --from json --message-format json", "{\n\"é\": [x]}").stderr, line);
 }

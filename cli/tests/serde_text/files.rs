@@ -8,12 +8,7 @@ use crate::run::Folder;
 #[test]
 fn a_failed_conversion_leaves_the_old_file_whole() {
     let folder = Folder::with(&[("in.pr", "1 {[]: 0}"), ("out.json", "old")]);
-    for arguments in [
-        "-o out.json",
-        "-o out.json --stream",
-        "-o new.json --stream",
-        "-o in.pr",
-    ] {
+    for arguments in ["-o out.json", "-o out.json --stream", "-o new.json --stream", "-o in.pr"] {
         assert_eq!(folder.run(&format!("convert in.pr {arguments}")).status, 1);
         assert_eq!(folder.read("out.json"), "old");
         assert_eq!(folder.read("in.pr"), "1 {[]: 0}");
@@ -39,22 +34,10 @@ fn converting_onto_itself_asks_before_it_drops_anything() {
             "data 0:0",
             "its variables and imports;",
         ),
-        (
-            "a.dconf",
-            "[a]\nk='#'\n  # note\n",
-            "",
-            "data 3:3",
-            "its comments",
-        ),
+        ("a.dconf", "[a]\nk='#'\n  # note\n", "", "data 3:3", "its comments"),
         ("a.pr", "[1 ;last\n]", "", "data 1:4", "a comment"),
         ("a.pr", "1\n# end\n", "--stream", "data 2:1", "a comment"),
-        (
-            "a.pr",
-            "[\"@\" @a 1]",
-            "--to json",
-            "data 1:6",
-            "annotations",
-        ),
+        ("a.pr", "[\"@\" @a 1]", "--to json", "data 1:6", "annotations"),
     ] {
         let folder = Folder::with(&[(name, text), ("other.ura", "b: 2")]);
         let arguments = format!("convert {name} -o ./{name} {flags} --message-format json");
@@ -69,9 +52,7 @@ fn converting_onto_itself_asks_before_it_drops_anything() {
 fn the_input_is_known_when_it_comes_through_standard_input() {
     let folder = Folder::with(&[("a.pr", "1 ;last")]);
     let mut command = folder.command("convert --from preserves -o a.pr");
-    let output = command
-        .stdin(fs::File::open(folder.path("a.pr")).unwrap())
-        .output();
+    let output = command.stdin(fs::File::open(folder.path("a.pr")).unwrap()).output();
     assert_eq!(output.unwrap().status.code(), Some(1));
     assert_eq!(folder.read("a.pr"), "1 ;last");
 }
@@ -82,25 +63,12 @@ fn replacing_a_file_keeps_its_permissions_and_the_links_to_it() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
     let folder = Folder::with(&[("in.pr", "1"), ("real/out.json", "old")]);
-    let mode = |name| {
-        fs::metadata(folder.path(name))
-            .unwrap()
-            .permissions()
-            .mode()
-            & 0o777
-    };
-    fs::set_permissions(
-        folder.path("real/out.json"),
-        PermissionsExt::from_mode(0o640),
-    )
-    .unwrap();
+    let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
+    fs::set_permissions(folder.path("real/out.json"), PermissionsExt::from_mode(0o640)).unwrap();
     symlink("real/out.json", folder.path("link.json")).unwrap();
     folder.run("convert in.pr -o link.json").success();
     assert!(folder.path("link.json").is_symlink());
-    assert_eq!(
-        (&*folder.read("real/out.json"), mode("real/out.json")),
-        ("1\n", 0o640)
-    );
+    assert_eq!((&*folder.read("real/out.json"), mode("real/out.json")), ("1\n", 0o640));
 
     folder.run("convert in.pr -o new.json").success();
     assert_eq!(mode("new.json"), mode("in.pr"));
@@ -110,14 +78,8 @@ fn replacing_a_file_keeps_its_permissions_and_the_links_to_it() {
 #[test]
 fn naming_standard_output_does_not_replace_the_file_behind_it() {
     let folder = Folder::with(&[("in.pr", "1"), ("log", "old\n")]);
-    let log = fs::File::options()
-        .append(true)
-        .open(folder.path("log"))
-        .unwrap();
-    let status = folder
-        .command("convert in.pr --to json -o log")
-        .stdout(log)
-        .status();
+    let log = fs::File::options().append(true).open(folder.path("log")).unwrap();
+    let status = folder.command("convert in.pr --to json -o log").stdout(log).status();
     assert!(status.unwrap().success());
     assert_eq!(folder.read("log"), "old\n1\n");
 }
@@ -125,31 +87,20 @@ fn naming_standard_output_does_not_replace_the_file_behind_it() {
 #[test]
 fn a_file_that_cannot_be_written_is_named() {
     let folder = Folder::with(&[("in.pr", "1")]);
-    let refusal = folder
-        .run("convert in.pr -o gone/a.json --message-format json")
-        .refusal();
-    assert_eq!(
-        (&*refusal.kind, refusal.file.as_deref()),
-        ("io", Some("gone/a.json"))
-    );
+    let refusal = folder.run("convert in.pr -o gone/a.json --message-format json").refusal();
+    assert_eq!((&*refusal.kind, refusal.file.as_deref()), ("io", Some("gone/a.json")));
 }
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let folder = Folder::with(&[("a.pr", "[1]")]);
-    for arguments in [
-        "convert a.pr --to json",
-        "convert a.pr --to json --stream",
-        "completions zsh",
-    ] {
+    for arguments in
+        ["convert a.pr --to json", "convert a.pr --to json --stream", "completions zsh"]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = folder
-            .command(arguments)
-            .stdout(writer)
-            .stderr(Stdio::piped())
-            .output()
-            .unwrap();
+        let output =
+            folder.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
     }
 }

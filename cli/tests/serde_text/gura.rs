@@ -31,9 +31,7 @@ fn reads_the_environment_unless_told_not_to() {
         Outcome::of(command.env("PORT", "80"), "port: $PORT")
     };
     assert_eq!(run("").success(), r#"{"port":"80"}"#);
-    run("--no-env")
-        .refusal()
-        .assert("undefined-variable 1:7 port", "`--no-env`");
+    run("--no-env").refusal().assert("undefined-variable 1:7 port", "`--no-env`");
 }
 
 #[test]
@@ -45,28 +43,16 @@ fn imports_start_from_the_file_or_from_the_chosen_folder() {
         ("lib/base.ura", "a: 2"),
         ("base.ura", "a: 3"),
     ]);
-    let run = |flags| {
-        Outcome::of(
-            &mut folder.command(&format!("convert {TO_JSON} {flags}")),
-            main,
-        )
-    };
+    let run = |flags| Outcome::of(&mut folder.command(&format!("convert {TO_JSON} {flags}")), main);
     assert_eq!(run("etc/main.ura").success(), r#"{"a":1}"#);
     assert_eq!(run("etc/main.ura --import-dir lib").success(), r#"{"a":2}"#);
     assert_eq!(run("--from gura").success(), r#"{"a":3}"#);
     for (flags, kind, flag) in [
-        (
-            "etc/main.ura --no-imports",
-            "import-disabled",
-            "`--no-imports`",
-        ),
+        ("etc/main.ura --no-imports", "import-disabled", "`--no-imports`"),
         ("etc/main.ura --max-imports 0", "limit", "`--max-imports`"),
     ] {
         let refusal = run(flags).refusal();
-        assert!(
-            refusal.kind == kind && refusal.message.contains(flag),
-            "{refusal:?}"
-        );
+        assert!(refusal.kind == kind && refusal.message.contains(flag), "{refusal:?}");
     }
 }
 
@@ -83,12 +69,6 @@ fn a_refused_value_is_shown_in_the_file_that_holds_it() {
 
 #[test]
 fn the_limit_on_variables_names_its_flag() {
-    let refusal = refuse(
-        "gura json --max-variable-bytes 3",
-        "$a: \"abc\"\nb: \"$a$a\"",
-    );
-    assert!(
-        refusal.message.contains("`--max-variable-bytes`"),
-        "{refusal:?}"
-    );
+    let refusal = refuse("gura json --max-variable-bytes 3", "$a: \"abc\"\nb: \"$a$a\"");
+    assert!(refusal.message.contains("`--max-variable-bytes`"), "{refusal:?}");
 }

@@ -7,14 +7,8 @@ fn to_itself_keeps_types_and_repeated_keys() {
     let text = "({'a':uint16 1,'a':2},<@ms nothing>,0.1)";
     let annotated = "({'a': uint16 1, 'a': 2}, <@ms nothing>, 0.10000000000000001)";
     assert_eq!(convert("gvariant gvariant", text), annotated);
-    assert_eq!(
-        convert("gvariant gvariant --bare", text),
-        annotated.replace("uint16 ", "")
-    );
-    let pretty = convert(
-        "gvariant gvariant --pretty --width 8 --indent 1",
-        "[uint16 1, 2]",
-    );
+    assert_eq!(convert("gvariant gvariant --bare", text), annotated.replace("uint16 ", ""));
+    let pretty = convert("gvariant gvariant --pretty --width 8 --indent 1", "[uint16 1, 2]");
     assert_eq!(pretty, "[\n uint16 1,\n 2\n]");
 }
 
@@ -23,13 +17,8 @@ fn type_prints_the_inferred_or_given_type() {
     assert_eq!(run("type", "{'a': [1, 2.5]}").success(), "a{sad}");
     assert_eq!(run("type --type a*", "[(1, 'a')]").success(), "a(is)");
     assert_eq!(run("type --type au", "[]").success(), "au");
-    assert_eq!(
-        run("type --from json", r#"{"a": [5000000000]}"#).success(),
-        "a{sax}"
-    );
-    run("type --message-format json", "[]")
-        .refusal()
-        .assert("type 1:1", "");
+    assert_eq!(run("type --from json", r#"{"a": [5000000000]}"#).success(), "a{sax}");
+    run("type --message-format json", "[]").refusal().assert("type 1:1", "");
 }
 
 #[test]
@@ -43,25 +32,16 @@ fn json_integers_take_the_first_type_that_fits() {
     let json = "[-2147483648,2147483648,18446744073709551615,1.0,null,[],{}]";
     let written = convert("json gvariant", json);
     let typed = "<-2147483648>, <int64 2147483648>, <uint64 18446744073709551615>, <1.0>";
-    assert_eq!(
-        written,
-        format!("[{typed}, <()>, <@av []>, <@a{{sv}} {{}}>]")
-    );
+    assert_eq!(written, format!("[{typed}, <()>, <@av []>, <@a{{sv}} {{}}>]"));
     assert_eq!(convert("gvariant json --compact", written), json);
 }
 
 #[test]
 fn to_type_writes_exactly_that_type() {
     let how = "json gvariant --to-type (oamu)";
-    assert_eq!(
-        convert(how, r#"["/a", [1, null]]"#),
-        "(objectpath '/a', [@mu 1, nothing])"
-    );
+    assert_eq!(convert(how, r#"["/a", [1, null]]"#), "(objectpath '/a', [@mu 1, nothing])");
     refuse(how, r#"["/a", [1, -1]]"#).assert("data 1:12 [1][1]", "-1");
-    assert_eq!(
-        convert("gvariant gvariant --to-type ay", "[1, 2]"),
-        "[byte 0x01, 0x02]"
-    );
+    assert_eq!(convert("gvariant gvariant --to-type ay", "[1, 2]"), "[byte 0x01, 0x02]");
     refuse("gvariant gvariant --to-type a{sb}", "{'k': <1>}").assert("type 1:7 k", "`b`");
 }
 
@@ -69,16 +49,10 @@ fn to_type_writes_exactly_that_type() {
 fn other_formats_get_plain_data() {
     let text = "(b'ab', @ay [], {1: just <objectpath '/a'>}, {'k', true}, @mi nothing, ())";
     let preserves = r#"[#"ab\x00" #"" {1: "/a"} ["k" #t] null null]"#;
-    assert_eq!(
-        convert("gvariant preserves --bytes quoted", text),
-        preserves
-    );
+    assert_eq!(convert("gvariant preserves --bytes quoted", text), preserves);
     let json = r#"[[97,98,0],[],{"1":"/a"},["k",true],null,null]"#;
     assert_eq!(convert("gvariant json --compact", text), json);
-    assert_eq!(
-        convert("preserves gvariant", r#"{1: #"ab\x00"}"#),
-        "{1: b'ab'}"
-    );
+    assert_eq!(convert("preserves gvariant", r#"{1: #"ab\x00"}"#), "{1: b'ab'}");
 }
 
 #[test]

@@ -11,10 +11,7 @@ fn keeps_order_numbers_and_text() {
         r#"{{"z":[1,1.0,-0.0,5e-324,0.1,-{big},18446744073709551616],"a":{{"":null}},"é🙂":[true,false,[],{{}}]}}"#
     );
     assert_eq!(convert(COMPACT, &text), text);
-    assert_eq!(
-        convert("preserves json --compact", convert("json preserves", &text)),
-        text
-    );
+    assert_eq!(convert("preserves json --compact", convert("json preserves", &text)), text);
 }
 
 #[test]
@@ -25,20 +22,13 @@ fn floats_keep_every_bit() {
         .collect();
     let written = convert(COMPACT, format!("{floats:?}"));
     let back = written.trim_matches(['[', ']']).split(',');
-    assert_eq!(
-        back.map(|float| float.parse().unwrap())
-            .collect::<Vec<f64>>(),
-        floats
-    );
+    assert_eq!(back.map(|float| float.parse().unwrap()).collect::<Vec<f64>>(), floats);
 }
 
 #[test]
 fn reads_every_escape_and_writes_no_control_character() {
     let text = r#""\"\\\/\b\f\n\r\t\u0000\u007f\u009b\u00e9\ud83d\ude42""#;
-    assert_eq!(
-        convert(COMPACT, text),
-        r#""\"\\/\b\f\n\r\t\u0000\u007f\u009bé🙂""#
-    );
+    assert_eq!(convert(COMPACT, text), r#""\"\\/\b\f\n\r\t\u0000\u007f\u009bé🙂""#);
 }
 
 #[test]
@@ -50,11 +40,7 @@ fn is_indented_by_default() {
 #[test]
 fn reads_files_as_windows_saves_them() {
     let text = "\u{feff}{\r\n  \"é\": 1\r\n} \r\n\r\n";
-    for bytes in [
-        text.into(),
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
-    ] {
+    for bytes in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
         assert_eq!(convert(COMPACT, &bytes), r#"{"é":1}"#);
         assert_eq!(convert("json json --stream", &bytes), r#"{"é":1}"#);
     }
@@ -85,18 +71,10 @@ fn names_the_cause_of_a_mistake_at_its_place() {
         (r#""C:\data""#, "invalid-escape 1:4", "for a backslash"),
         (r#""\ud800\u0041""#, "invalid-escape 1:2", "surrogate"),
         (r#""\udc00""#, "invalid-escape 1:2", "surrogate"),
-        (
-            r#""\u12x4""#,
-            "invalid-escape 1:2",
-            "four hexadecimal digits",
-        ),
+        (r#""\u12x4""#, "invalid-escape 1:2", "four hexadecimal digits"),
         ("[1e999]", "data 1:2 [0]", "too large"),
         ("{}\n{}", "syntax 2:1", "`--stream`"),
-        (
-            "{\"k\": {\"a\": 1,\r\n\"\\u0061\": 2}}",
-            "duplicate-key 2:1 k.a",
-            "line 1, column 8",
-        ),
+        ("{\"k\": {\"a\": 1,\r\n\"\\u0061\": 2}}", "duplicate-key 2:1 k.a", "line 1, column 8"),
     ] {
         refuse(COMPACT, text).assert(place, words);
     }
@@ -104,9 +82,7 @@ fn names_the_cause_of_a_mistake_at_its_place() {
 
 #[test]
 fn refuses_numbers_that_only_other_formats_allow() {
-    for text in [
-        "01", "-01", "+1", "1.", ".5", "1e", "-", "0x10", "1_000", "1.5f", "--1",
-    ] {
+    for text in ["01", "-01", "+1", "1.", ".5", "1e", "-", "0x10", "1_000", "1.5f", "--1"] {
         refuse(COMPACT, text).assert("syntax 1:1", text);
     }
 }
@@ -114,11 +90,7 @@ fn refuses_numbers_that_only_other_formats_allow() {
 #[test]
 fn each_limit_names_the_flag_that_raises_it() {
     let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
-    for how in [
-        COMPACT,
-        "preserves json --compact",
-        "json preserves --stream",
-    ] {
+    for how in [COMPACT, "preserves json --compact", "json preserves --stream"] {
         assert_eq!(convert(how, nested(128)), nested(128));
         let too_deep = refuse(how, nested(100_000));
         assert_eq!((&*too_deep.kind, too_deep.column), ("limit", Some(129)));

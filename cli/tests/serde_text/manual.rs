@@ -8,9 +8,7 @@ use crate::run::{Folder, Outcome};
 /// Runs the commands of each `console` block, all in one folder.
 fn assert_transcripts(page: &str) {
     let folder = Folder::with(&[]);
-    let programs = Path::new(env!("CARGO_BIN_EXE_serde-text"))
-        .parent()
-        .unwrap();
+    let programs = Path::new(env!("CARGO_BIN_EXE_serde-text")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let blocks = page.split("```console").skip(1);
     let steps: Vec<&str> = blocks
@@ -20,17 +18,9 @@ fn assert_transcripts(page: &str) {
     for step in steps {
         let (command, printed) = step.split_once('\n').unwrap_or((step, ""));
         let mut shell = Command::new("sh");
-        shell
-            .args(["-c", command])
-            .current_dir(folder.path(""))
-            .env_clear()
-            .env("PATH", &path);
+        shell.args(["-c", command]).current_dir(folder.path("")).env_clear().env("PATH", &path);
         let outcome = Outcome::of(&mut shell, "");
-        assert_eq!(
-            (outcome.stdout + &outcome.stderr).trim_end(),
-            printed,
-            "{command}"
-        );
+        assert_eq!((outcome.stdout + &outcome.stderr).trim_end(), printed, "{command}");
     }
 }
 

@@ -27,10 +27,7 @@ fn printer_modes_have_flags() {
         ("--width 4 --indent 3", "[\n   1\n   #\"ab\"\n]"),
         ("--width 4 --compact", "[1 #\"ab\"]"),
     ] {
-        assert_eq!(
-            convert(&format!("preserves preserves {flags}"), "[1 #\"ab\"]"),
-            written
-        );
+        assert_eq!(convert(&format!("preserves preserves {flags}"), "[1 #\"ab\"]"), written);
     }
     let json = r#"{"a": [true, null]}"#;
     assert_eq!(convert("json preserves", json), r#"{"a": [#t null]}"#);
@@ -43,18 +40,9 @@ fn printer_modes_have_flags() {
 fn other_formats_get_plain_data() {
     for (text, json) in [
         ("[a null true #f]", r#"["a",null,true,false]"#),
-        (
-            "[<a> <a 1> <a 1 2> <1>]",
-            r#"["a",{"a":1},{"a":[1,2]},{"1":[]}]"#,
-        ),
-        (
-            "[#{2 1} #\"ab\" #!x @note 0.1f]",
-            r#"[[2,1],[97,98],"x",0.1]"#,
-        ),
-        (
-            "{1: 0 1.0: 0 #t: 0 null: 0}",
-            r#"{"1":0,"1.0":0,"true":0,"null":0}"#,
-        ),
+        ("[<a> <a 1> <a 1 2> <1>]", r#"["a",{"a":1},{"a":[1,2]},{"1":[]}]"#),
+        ("[#{2 1} #\"ab\" #!x @note 0.1f]", r#"[[2,1],[97,98],"x",0.1]"#),
+        ("{1: 0 1.0: 0 #t: 0 null: 0}", r#"{"1":0,"1.0":0,"true":0,"null":0}"#),
     ] {
         assert_eq!(convert(TO_JSON, text), json);
     }
@@ -64,14 +52,8 @@ fn other_formats_get_plain_data() {
 fn non_finite_numbers_are_refused_or_replaced() {
     let text = r#"[#xd"7ff0000000000000" #xf"ff800000" #xd"fff8000000000001"]"#;
     refuse(TO_JSON, text).assert("data 1:2 [0]", "`--non-finite");
-    assert_eq!(
-        convert(&format!("{TO_JSON} --non-finite null"), text),
-        "[null,null,null]"
-    );
-    assert_eq!(
-        convert(&format!("{TO_JSON} --non-finite string"), text),
-        r#"["inf","-inf","nan"]"#
-    );
+    assert_eq!(convert(&format!("{TO_JSON} --non-finite null"), text), "[null,null,null]");
+    assert_eq!(convert(&format!("{TO_JSON} --non-finite string"), text), r#"["inf","-inf","nan"]"#);
 }
 
 #[test]

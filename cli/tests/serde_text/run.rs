@@ -35,10 +35,7 @@ impl Folder {
     /// The program with `arguments`, which are split at spaces, and no environment.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_serde-text"));
-        command
-            .args(arguments.split_whitespace())
-            .current_dir(&self.0)
-            .env_clear();
+        command.args(arguments.split_whitespace()).current_dir(&self.0).env_clear();
         command
     }
 
@@ -73,10 +70,7 @@ impl Outcome {
     pub fn success(self) -> String {
         assert_eq!((self.status, &*self.stderr), (0, ""));
         assert!(self.stdout.is_empty() || self.stdout.ends_with('\n'));
-        self.stdout
-            .strip_suffix('\n')
-            .unwrap_or_default()
-            .to_owned()
+        self.stdout.strip_suffix('\n').unwrap_or_default().to_owned()
     }
 
     /// The only JSON message of a run that must have refused its input.
@@ -103,9 +97,7 @@ impl Refusal {
     /// Such as `syntax 2:7 a.b[0]`.
     pub fn place(&self) -> String {
         let (line, column) = (self.line.unwrap_or(0), self.column.unwrap_or(0));
-        format!("{} {line}:{column} {}", self.kind, self.path)
-            .trim_end()
-            .to_owned()
+        format!("{} {line}:{column} {}", self.kind, self.path).trim_end().to_owned()
     }
 
     #[track_caller]
@@ -131,11 +123,7 @@ pub fn convert(how: &str, input: impl AsRef<[u8]>) -> String {
 
 #[track_caller]
 pub fn refuse(how: &str, input: impl AsRef<[u8]>) -> Refusal {
-    run(
-        &format!("{} --message-format json", convert_arguments(how)),
-        input,
-    )
-    .refusal()
+    run(&format!("{} --message-format json", convert_arguments(how)), input).refusal()
 }
 
 pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -40,19 +40,10 @@ fn each_value_is_written_before_the_next_arrives() {
     for format in ["preserves", "json"] {
         let folder = Folder::with(&[]);
         let mut command = folder.command(&format!("convert --stream --from {format} --to json"));
-        let mut child = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         for (sent, received) in [("[1] [2", "[1]"), ("]", "[2]"), (" 3\n", "3")] {
-            child
-                .stdin
-                .as_ref()
-                .unwrap()
-                .write_all(sent.as_bytes())
-                .unwrap();
+            child.stdin.as_ref().unwrap().write_all(sent.as_bytes()).unwrap();
             assert_eq!(lines.next().unwrap().unwrap(), received);
         }
         assert!(child.wait().unwrap().success());
@@ -63,12 +54,7 @@ fn each_value_is_written_before_the_next_arrives() {
 fn a_fault_far_into_a_stream_has_its_place_and_spares_the_values_before() {
     let good = "[\"é\"]\n".repeat(30_000);
     for (from, bad, place, offset) in [
-        (
-            "preserves",
-            &b" {a: 1 \"a\": 2}"[..],
-            "duplicate-key 30001:8 a",
-            7,
-        ),
+        ("preserves", &b" {a: 1 \"a\": 2}"[..], "duplicate-key 30001:8 a", 7),
         ("preserves", b"[1 }", "syntax 30001:4", 3),
         ("preserves", b"[\xff", "encoding 30001:2", 1),
         ("json", b"[1, x]", "syntax 30001:5 [1]", 4),

@@ -7,18 +7,10 @@ fn has_help_a_version_and_completions() {
     let version = concat!("serde-text ", env!("CARGO_PKG_VERSION"));
     assert_eq!(run("--version", "").success(), version);
     for command in ["", "convert", "check", "type", "completions"] {
-        assert!(
-            run(&format!("{command} --help"), "")
-                .success()
-                .contains("Examples:")
-        );
+        assert!(run(&format!("{command} --help"), "").success().contains("Examples:"));
     }
     for shell in ["bash", "zsh", "fish"] {
-        assert!(
-            run(&format!("completions {shell}"), "")
-                .success()
-                .contains("to-dialect")
-        );
+        assert!(run(&format!("completions {shell}"), "").success().contains("to-dialect"));
     }
 }
 
@@ -30,17 +22,11 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
         ("convert --from json", "--to"),
         ("convert --from json -o notes.txt", "--to"),
         ("convert --from yaml --to json", "--from"),
-        (
-            "convert --from json --to json --pretty --compact",
-            "--compact",
-        ),
+        ("convert --from json --to json --pretty --compact", "--compact"),
         ("convert --from json --to gura --stream", "--stream"),
         ("convert --from gura --to json --stream", "--stream"),
         ("type --type a", "--type"),
-        (
-            "convert --from json --to gvariant --to-type a*",
-            "--to-type",
-        ),
+        ("convert --from json --to gvariant --to-type a*", "--to-type"),
         ("check --from json --max-depth 10001", "--max-depth"),
     ] {
         let outcome = run(arguments, "1");
@@ -52,20 +38,13 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
 #[test]
 fn a_flag_overrides_the_extension() {
     let folder = Folder::with(&[("a.json", "[a]")]);
-    folder
-        .run("convert a.json --from preserves -o b.pr --to json --compact")
-        .success();
+    folder.run("convert a.json --from preserves -o b.pr --to json --compact").success();
     assert_eq!(folder.read("b.pr"), "[\"a\"]\n");
 }
 
 #[test]
 fn check_reports_on_every_file() {
-    let folder = Folder::with(&[
-        ("a.json", "["),
-        ("b.JSON", "1"),
-        ("c.pr", "]"),
-        ("d.txt", ""),
-    ]);
+    let folder = Folder::with(&[("a.json", "["), ("b.JSON", "1"), ("c.pr", "]"), ("d.txt", "")]);
     assert_eq!(folder.run("check b.JSON").success(), "");
     assert_eq!(folder.run("check a.json b.JSON").status, 1);
 
@@ -75,10 +54,7 @@ fn check_reports_on_every_file() {
         format!("{} {}", message.file.unwrap(), message.kind)
     };
     let reported: Vec<String> = outcome.stderr.lines().map(summary).collect();
-    assert_eq!(
-        reported,
-        ["d.txt usage", "a.json eof", "gone.pr io", "c.pr syntax"]
-    );
+    assert_eq!(reported, ["d.txt usage", "a.json eof", "gone.pr io", "c.pr syntax"]);
     assert_eq!(outcome.status, 2);
 }
 
@@ -98,11 +74,6 @@ fn every_extension_is_known_for_input_and_for_output() {
         let file = format!("out.{extension}");
         folder.run(&format!("convert in.json -o {file}")).success();
         assert_eq!(folder.read(&file), written);
-        assert_eq!(
-            folder
-                .run(&format!("convert {file} --to json --compact"))
-                .success(),
-            json
-        );
+        assert_eq!(folder.run(&format!("convert {file} --to json --compact")).success(), json);
     }
 }

@@ -37,8 +37,7 @@ impl<R: Read> Chunks<R> {
     ///
     /// All the text before a fault is delivered first, so an error belongs at the end of `text`.
     pub fn read_into(&mut self, text: &mut String) -> Result<bool> {
-        text.try_reserve(2 * CHUNK_BYTES)
-            .map_err(|_| out_of_memory())?;
+        text.try_reserve(2 * CHUNK_BYTES).map_err(|_| out_of_memory())?;
         loop {
             let bytes = &self.buffer[..self.pending];
             let is_final = self.ended || bytes.len() >= MAX_CHAR_BYTES;

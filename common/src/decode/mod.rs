@@ -85,10 +85,7 @@ pub fn read_file(path: &Path, max_bytes: usize) -> Result<String> {
 
 fn read_expecting(reader: impl Read, size: u64, max_bytes: usize) -> Result<String> {
     let refusal = || too_large(max_bytes).at(0..0).locate("", None);
-    let size = usize::try_from(size)
-        .ok()
-        .filter(|&size| size <= max_bytes)
-        .ok_or_else(refusal)?;
+    let size = usize::try_from(size).ok().filter(|&size| size <= max_bytes).ok_or_else(refusal)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size).map_err(|_| out_of_memory())?;
     let mut reader = reader.take(max_bytes as u64);
@@ -114,9 +111,7 @@ pub fn cannot_read(cause: io::Error) -> Error {
 /// The error for input that is within the size limit, but more than the process can allocate.
 #[cold]
 pub fn out_of_memory() -> Error {
-    Error::new(ErrorKind::Limit, "the input does not fit in memory")
-        .at(0..0)
-        .locate("", None)
+    Error::new(ErrorKind::Limit, "the input does not fit in memory").at(0..0).locate("", None)
 }
 
 fn utf16(bytes: &[u8], encoding: Encoding) -> Result<String> {
@@ -129,25 +124,16 @@ fn utf16(bytes: &[u8], encoding: Encoding) -> Result<String> {
 
 /// Adds the characters up to the first broken or unfinished one. Returns the bytes used.
 fn push_utf16(bytes: &[u8], encoding: Encoding, text: &mut String) -> usize {
-    let unit = if encoding == Encoding::Utf16Le {
-        u16::from_le_bytes
-    } else {
-        u16::from_be_bytes
-    };
+    let unit = if encoding == Encoding::Utf16Le { u16::from_le_bytes } else { u16::from_be_bytes };
     let units = bytes.as_chunks().0.iter().copied().map(unit);
     let chars = char::decode_utf16(units).map_while(std::result::Result::ok);
-    chars
-        .inspect(|&c| text.push(c))
-        .map(|c| 2 * c.len_utf16())
-        .sum()
+    chars.inspect(|&c| text.push(c)).map(|c| 2 * c.len_utf16()).sum()
 }
 
 #[cold]
 fn not_utf8(bytes: &[u8], valid: usize) -> Error {
     let shown = String::from_utf8_lossy(&bytes[..bytes.len().min(valid + 256)]);
-    fault(stray_byte(bytes[valid]))
-        .at(valid..valid + 1)
-        .locate(&shown, None)
+    fault(stray_byte(bytes[valid])).at(valid..valid + 1).locate(&shown, None)
 }
 
 fn stray_byte(byte: u8) -> String {

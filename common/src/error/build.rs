@@ -92,10 +92,7 @@ impl Error {
         if place.file == self.0.place.file {
             place.file = None;
         }
-        related
-            .line()
-            .and(place.describe())
-            .map(|place| format!(", {} at {place}", related.label))
+        related.line().and(place.describe()).map(|place| format!(", {} at {place}", related.label))
     }
 }
 
@@ -125,10 +122,7 @@ impl ErrorExt for Error {
     #[cold]
     fn mismatch(expected: &dyn Expected, found: impl Display) -> Self {
         let found = Term::Text(found.to_string());
-        Error::of_mismatch(Mismatch {
-            expected: Term::expected(expected),
-            found,
-        })
+        Error::of_mismatch(Mismatch { expected: Term::expected(expected), found })
     }
 
     #[cold]
@@ -152,14 +146,8 @@ impl ErrorExt for Error {
 
     #[cold]
     fn with_related(mut self, label: impl Display, span: Range<usize>) -> Self {
-        let place = Place {
-            span: Some(span),
-            ..Place::default()
-        };
-        self.0.related = Some(Related {
-            label: Visible(&label.to_string()).to_string(),
-            place,
-        });
+        let place = Place { span: Some(span), ..Place::default() };
+        self.0.related = Some(Related { label: Visible(&label.to_string()).to_string(), place });
         self
     }
 
@@ -184,13 +172,8 @@ impl ErrorExt for Error {
     #[cold]
     fn shifted(mut self, by: usize) -> Self {
         let Details { place, related, .. } = &mut *self.0;
-        let places = related
-            .iter_mut()
-            .map(|related| &mut related.place)
-            .chain([place]);
-        for span in places
-            .filter(|place| place.excerpt.is_none())
-            .flat_map(|place| &mut place.span)
+        let places = related.iter_mut().map(|related| &mut related.place).chain([place]);
+        for span in places.filter(|place| place.excerpt.is_none()).flat_map(|place| &mut place.span)
         {
             *span = span.start + by..span.end + by;
         }

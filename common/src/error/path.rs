@@ -50,9 +50,7 @@ impl fmt::Display for KeyPath {
 /// Whether a key can stand in a path without being taken for more or fewer steps.
 fn is_plain(key: &str) -> bool {
     (1..=200).contains(&key.len())
-        && key
-            .chars()
-            .all(|c| c.is_alphanumeric() || "_-+/:@$#".contains(c))
+        && key.chars().all(|c| c.is_alphanumeric() || "_-+/:@$#".contains(c))
 }
 
 impl PartialEq<str> for KeyPath {

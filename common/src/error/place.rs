@@ -73,15 +73,9 @@ impl Excerpt {
 
         let before = origin.without_mark(&source[..start]);
         let before = before.rsplit('\n').next().unwrap_or_default();
-        let kept_from = before
-            .char_indices()
-            .nth_back(CONTEXT_BEFORE - 1)
-            .map_or(0, |(at, _)| at);
+        let kept_from = before.char_indices().nth_back(CONTEXT_BEFORE - 1).map_or(0, |(at, _)| at);
         let rest = source[start..].lines().next().unwrap_or_default();
-        let kept_to = rest
-            .char_indices()
-            .nth(CONTEXT_AFTER)
-            .map_or(rest.len(), |(at, _)| at);
+        let kept_to = rest.char_indices().nth(CONTEXT_AFTER).map_or(rest.len(), |(at, _)| at);
         let (marked, after) = rest[..kept_to].split_at(kept_to.min(end - start));
 
         let ellipsis = |cut| if cut { "..." } else { "" };
@@ -92,20 +86,13 @@ impl Excerpt {
         let mark = mark_start..text.len();
         text += &shown(after);
         text += ellipsis(kept_to < rest.len());
-        Excerpt {
-            line: position.lines + 1,
-            column: position.columns + 1,
-            text,
-            mark,
-        }
+        Excerpt { line: position.lines + 1, column: position.columns + 1, text, mark }
     }
 }
 
 /// The start of the character that holds byte `at`, or the end of the text.
 fn char_start(text: &str, at: usize) -> usize {
-    (0..=at.min(text.len()))
-        .rfind(|&at| text.is_char_boundary(at))
-        .unwrap_or(0)
+    (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 impl Place {
@@ -133,10 +120,8 @@ impl Place {
 
     /// Such as `line 3, column 11 of app.ura`.
     pub fn describe(&self) -> Option<String> {
-        let position = self
-            .excerpt
-            .as_ref()
-            .map(|at| format!("line {}, column {}", at.line, at.column));
+        let position =
+            self.excerpt.as_ref().map(|at| format!("line {}, column {}", at.line, at.column));
         match (position, self.file.as_deref().map(display_path)) {
             (Some(position), Some(file)) => Some(format!("{position} of {file}")),
             (None, Some(file)) => Some(format!("in {file}")),

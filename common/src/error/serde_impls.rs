@@ -33,10 +33,7 @@ impl de::Error for Error {
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let expected = Term::expected(expected);
         let borrows = matches!(&expected, Term::Text(text) if text.starts_with("a borrowed "));
-        let error = Error::of_mismatch(Mismatch {
-            expected,
-            found: Term::found(found),
-        });
+        let error = Error::of_mismatch(Mismatch { expected, found: Term::found(found) });
         if borrows && matches!(found, Unexpected::Str(_) | Unexpected::Bytes(_)) {
             return error.with_hint(
                 "text with escapes cannot be borrowed, so use `Cow` or an owned type for the field",
@@ -80,10 +77,7 @@ impl de::Error for Error {
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        Error::new(
-            ErrorKind::DuplicateKey,
-            format_args!("duplicate field `{field}`"),
-        )
+        Error::new(ErrorKind::DuplicateKey, format_args!("duplicate field `{field}`"))
     }
 }
 

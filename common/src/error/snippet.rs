@@ -13,28 +13,15 @@ impl fmt::Display for Snippet<'_> {
         let Some(line) = error.line() else {
             return write!(f, "error: {error}");
         };
-        let last_line = error
-            .related()
-            .and_then(|related| related.line())
-            .unwrap_or(0)
-            .max(line);
+        let last_line = error.related().and_then(|related| related.line()).unwrap_or(0).max(line);
         let gutter = last_line.to_string().len();
 
         write!(f, "error: {}", error.problem())?;
-        let path = if error.path().is_empty() {
-            String::new()
-        } else {
-            format!(" at {}", error.path())
-        };
+        let path =
+            if error.path().is_empty() { String::new() } else { format!(" at {}", error.path()) };
         draw(f, &error.0.place, gutter, "^", &path)?;
         if let Some(related) = error.related() {
-            draw(
-                f,
-                &related.place,
-                gutter,
-                "-",
-                &format!(" {} here", related.label),
-            )?;
+            draw(f, &related.place, gutter, "-", &format!(" {} here", related.label))?;
         }
         match error.hint() {
             Some(hint) => write!(f, "\n{:gutter$} = help: {hint}", ""),
@@ -55,12 +42,7 @@ fn draw(
     };
     let (line, column) = (excerpt.line, excerpt.column);
     match &place.file {
-        Some(file) => write!(
-            f,
-            "\n{:gutter$}--> {}:{line}:{column}",
-            "",
-            display_path(file)
-        )?,
+        Some(file) => write!(f, "\n{:gutter$}--> {}:{line}:{column}", "", display_path(file))?,
         None => write!(f, "\n{:gutter$}--> line {line}, column {column}", "")?,
     }
     let indent = excerpt.text[..excerpt.mark.start].chars().count();

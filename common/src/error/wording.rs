@@ -40,11 +40,7 @@ pub(super) struct Mismatch {
 
 impl Mismatch {
     pub fn describe(&self, words: &Vocabulary) -> String {
-        format!(
-            "expected {}, found {}",
-            self.expected.describe(words),
-            self.found.describe(words)
-        )
+        format!("expected {}, found {}", self.expected.describe(words), self.found.describe(words))
     }
 }
 
@@ -114,13 +110,12 @@ impl Term {
             Unexpected::Bytes(_) => "a byte string".to_owned(),
             Unexpected::UnitVariant => "a variant with no content".to_owned(),
             // serde describes a 128-bit integer as "integer `1` as u128".
-            Unexpected::Other(other) => match other
-                .strip_prefix("integer `")
-                .and_then(|rest| rest.split_once('`'))
-            {
-                Some((digits, _)) => format!("the integer {digits}"),
-                None => other.to_owned(),
-            },
+            Unexpected::Other(other) => {
+                match other.strip_prefix("integer `").and_then(|rest| rest.split_once('`')) {
+                    Some((digits, _)) => format!("the integer {digits}"),
+                    None => other.to_owned(),
+                }
+            }
             other => other.to_string(),
         })
     }
@@ -225,10 +220,9 @@ pub fn describe_char(c: char) -> (String, Option<&'static str>) {
         '\0' => ("a NUL character", None),
         '\u{a0}' | '\u{202f}' | '\u{2007}' => ("a no-break space", Some("type an ordinary space")),
         '\u{200b}'..='\u{200d}' | '\u{2060}' => ("a zero-width character", Some("delete it")),
-        '\u{feff}' => (
-            "a byte order mark",
-            Some("delete it: only the start of a file may have one"),
-        ),
+        '\u{feff}' => {
+            ("a byte order mark", Some("delete it: only the start of a file may have one"))
+        }
         '\u{2018}'..='\u{201f}' => ("a curly quote", Some("type a straight quote")),
         '\u{2010}'..='\u{2015}' | '\u{2212}' => ("a typographic dash", Some("type `-`")),
         _ if c.is_whitespace() => ("an unusual space character", Some("type an ordinary space")),

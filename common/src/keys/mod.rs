@@ -39,8 +39,5 @@ pub fn hash_bytes(key: &[u8]) -> u64 {
 /// The error for a key that is given twice. The caller adds the two places.
 #[cold]
 pub fn duplicate(key: &str) -> Error {
-    Error::new(
-        ErrorKind::DuplicateKey,
-        format_args!("duplicate key {}", Quoted(key)),
-    )
+    Error::new(ErrorKind::DuplicateKey, format_args!("duplicate key {}", Quoted(key)))
 }

@@ -31,10 +31,7 @@ impl SeenKeys {
     /// Starts a map.
     #[inline(always)]
     pub fn open(&self) -> KeyScope {
-        KeyScope {
-            base: self.stack.len(),
-            filter: 0,
-        }
+        KeyScope { base: self.stack.len(), filter: 0 }
     }
 
     /// Ends a map, and any inside it that an error left open.
@@ -57,11 +54,8 @@ impl SeenKeys {
         is_same: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let bit = 1 << (hash % 64);
-        let earlier = if scope.filter & bit == 0 {
-            None
-        } else {
-            self.search(scope, hash, is_same)
-        };
+        let earlier =
+            if scope.filter & bit == 0 { None } else { self.search(scope, hash, is_same) };
         scope.filter |= bit;
         if self.stack.len() == self.stack.capacity() {
             self.grow();
@@ -85,10 +79,7 @@ impl SeenKeys {
     ) -> Option<usize> {
         let count = self.stack.len().saturating_sub(scope.base);
         if count >= MAX_LISTED
-            && !self
-                .indexes
-                .last()
-                .is_some_and(|index| index.serves(scope, count))
+            && !self.indexes.last().is_some_and(|index| index.serves(scope, count))
         {
             self.rebuild_index(scope);
         }
@@ -105,10 +96,7 @@ impl SeenKeys {
     fn rebuild_index(&mut self, scope: &mut KeyScope) {
         self.drop_indexes(scope.base);
         let keys = &self.stack[scope.base..];
-        let mut index = Index {
-            base: scope.base,
-            slots: vec![0; 16 * (1 << keys.len().ilog2())],
-        };
+        let mut index = Index { base: scope.base, slots: vec![0; 16 * (1 << keys.len().ilog2())] };
         for (count, key) in keys.iter().enumerate() {
             index.add(&keys[..count], key.hash, |_| false);
         }
@@ -172,15 +160,9 @@ mod tests {
             let mut seen = SeenKeys::default();
             let mut outer = seen.open();
             for key in 0..len {
-                assert_eq!(
-                    seen.insert(&mut outer, hash(&key), key, |other| other == key),
-                    None
-                );
+                assert_eq!(seen.insert(&mut outer, hash(&key), key, |other| other == key), None);
                 let mut inner = seen.open();
-                assert_eq!(
-                    seen.insert(&mut inner, hash(&key), key, |other| other == key),
-                    None
-                );
+                assert_eq!(seen.insert(&mut inner, hash(&key), key, |other| other == key), None);
                 seen.close(&inner);
             }
             assert_eq!(

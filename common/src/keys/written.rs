@@ -49,11 +49,8 @@ impl WrittenKeys {
     /// Ends a map, and returns a key that repeats an earlier one in `output`.
     #[inline(always)]
     pub fn close(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {
-        let repeat = if self.stack.len() > base + 1 {
-            self.find_repeat(base, output)
-        } else {
-            None
-        };
+        let repeat =
+            if self.stack.len() > base + 1 { self.find_repeat(base, output) } else { None };
         self.stack.truncate(base);
         repeat
     }
@@ -62,11 +59,8 @@ impl WrittenKeys {
         let keys = &self.stack[base..];
         let text = |key: &Range<usize>| output.get(key.clone()).unwrap_or_default();
         if keys.len() <= MAX_PAIRED {
-            let repeats = |&at: &usize| {
-                keys[..at]
-                    .iter()
-                    .any(|earlier| text(earlier) == text(&keys[at]))
-            };
+            let repeats =
+                |&at: &usize| keys[..at].iter().any(|earlier| text(earlier) == text(&keys[at]));
             return (1..keys.len()).find(repeats).map(|at| keys[at].clone());
         }
         // Mostly empty, so that the first slot tried is nearly always free.
@@ -109,10 +103,7 @@ mod tests {
             keys.push(0..1);
             let base = keys.open();
             (0..output.len()).for_each(|at| keys.push(at..at + 1));
-            assert_eq!(
-                keys.close(base, &output).map(|key| output[key.start]),
-                repeated
-            );
+            assert_eq!(keys.close(base, &output).map(|key| output[key.start]), repeated);
             assert_eq!((keys.get(0), keys.open()), (0..1, 1));
         }
     }

@@ -33,11 +33,8 @@ impl<'a> Decimal<'a> {
             mantissa = take_digits(&mut ahead, mantissa);
             fraction_digits = ahead.position() - integer_end - 1;
         }
-        let written = if matches!(ahead.peek(), b'e' | b'E') {
-            take_exponent(&mut ahead)
-        } else {
-            Some(0)
-        };
+        let written =
+            if matches!(ahead.peek(), b'e' | b'E') { take_exponent(&mut ahead) } else { Some(0) };
         let exponent = written.zip(u8::try_from(fraction_digits).ok());
         let decimal = Decimal {
             text: ahead.since(cursor.position()),

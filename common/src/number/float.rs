@@ -9,17 +9,11 @@ use crate::{Error, ErrorExt, ErrorKind, Result};
 /// The nearest float to decimal digits that the caller has checked, or an error on overflow.
 #[inline(never)]
 pub fn parse_float<F: Float>(text: &str) -> Result<F> {
-    text.parse()
-        .ok()
-        .filter(|value: &F| value.is_finite())
-        .ok_or_else(|| {
-            let message = format!(
-                "the number {} is too large for a {}-bit float",
-                Quoted(text),
-                F::BITS
-            );
-            Error::new(ErrorKind::Data, message)
-        })
+    text.parse().ok().filter(|value: &F| value.is_finite()).ok_or_else(|| {
+        let message =
+            format!("the number {} is too large for a {}-bit float", Quoted(text), F::BITS);
+        Error::new(ErrorKind::Data, message)
+    })
 }
 
 /// `f32` or `f64`, so that each is read in its own precision by the same code.
@@ -85,10 +79,7 @@ macro_rules! impl_float {
             }
 
             #[inline(always)]
-            #[allow(
-                clippy::cast_possible_truncation,
-                reason = "the caller sets no higher bits"
-            )]
+            #[allow(clippy::cast_possible_truncation, reason = "the caller sets no higher bits")]
             fn from_bits(bits: u64) -> Self {
                 $float::from_bits(bits as $bits)
             }
@@ -112,12 +103,7 @@ macro_rules! impl_float {
     };
 }
 
-impl_float!(
-    f32,
-    u32,
-    visit_f32,
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10]
-);
+impl_float!(f32, u32, visit_f32, [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10]);
 impl_float!(
     f64,
     u64,

@@ -19,19 +19,15 @@ impl Integer {
     #[inline]
     pub fn new(negative: bool, magnitude: u128) -> Option<Self> {
         let negative = negative && magnitude != 0;
-        (!negative || magnitude <= i128::MIN.unsigned_abs()).then_some(Integer {
-            negative,
-            magnitude,
-        })
+        (!negative || magnitude <= i128::MIN.unsigned_abs())
+            .then_some(Integer { negative, magnitude })
     }
 
     /// Reads digits that the caller has checked, passing over signs and separators among them.
     /// `None` if the number is out of range.
     pub fn from_digits(negative: bool, digits: &str, radix: u32) -> Option<Self> {
-        let magnitude = digits
-            .chars()
-            .filter_map(|c| c.to_digit(radix))
-            .try_fold(0_u128, |value, digit| {
+        let magnitude =
+            digits.chars().filter_map(|c| c.to_digit(radix)).try_fold(0_u128, |value, digit| {
                 value.checked_mul(radix.into())?.checked_add(digit.into())
             })?;
         Integer::new(negative, magnitude)
@@ -93,29 +89,19 @@ impl Serialize for Integer {
 impl From<i128> for Integer {
     #[inline]
     fn from(value: i128) -> Self {
-        Integer {
-            negative: value < 0,
-            magnitude: value.unsigned_abs(),
-        }
+        Integer { negative: value < 0, magnitude: value.unsigned_abs() }
     }
 }
 
 impl From<u128> for Integer {
     #[inline]
     fn from(magnitude: u128) -> Self {
-        Integer {
-            negative: false,
-            magnitude,
-        }
+        Integer { negative: false, magnitude }
     }
 }
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad_integral(
-            !self.negative,
-            "",
-            itoa::Buffer::new().format(self.magnitude),
-        )
+        f.pad_integral(!self.negative, "", itoa::Buffer::new().format(self.magnitude))
     }
 }

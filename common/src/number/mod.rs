@@ -39,14 +39,10 @@ fn take_digits(cursor: &mut Cursor<'_>, mut value: u64) -> u64 {
             cursor.advance(count);
             // Two shifts, because one of 64 bits would overflow.
             let digits = lanes << 8 << (56 - count * 8);
-            return value
-                .wrapping_mul(POWERS_OF_TEN[count])
-                .wrapping_add(eight_digits(digits));
+            return value.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(eight_digits(digits));
         }
         cursor.advance(8);
-        value = value
-            .wrapping_mul(100_000_000)
-            .wrapping_add(eight_digits(lanes));
+        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(lanes));
     }
 }
 
@@ -63,7 +59,5 @@ fn eight_digits(word: u64) -> u64 {
 pub fn take_u64(cursor: &mut Cursor<'_>) -> Option<u64> {
     let start = cursor.position();
     let value = take_digits(cursor, 0);
-    (1..=SAFE_DIGITS)
-        .contains(&(cursor.position() - start))
-        .then_some(value)
+    (1..=SAFE_DIGITS).contains(&(cursor.position() - start)).then_some(value)
 }

@@ -35,11 +35,7 @@ pub(super) fn nearest<F: Float>(mantissa: u64, exponent: i32) -> Option<F> {
         && let Some(&power) = F::EXACT_POWERS_OF_TEN.get(exponent.unsigned_abs() as usize)
     {
         let mantissa = F::from_i64(mantissa.cast_signed());
-        return Some(if exponent < 0 {
-            mantissa / power
-        } else {
-            mantissa * power
-        });
+        return Some(if exponent < 0 { mantissa / power } else { mantissa * power });
     }
     approximate(mantissa, exponent)
 }
@@ -66,7 +62,5 @@ fn approximate<F: Float>(mantissa: u64, exponent: i32) -> Option<F> {
         .ok()
         .filter(|_| (1 - bias..bias).contains(&binary_exponent))?;
     // The significand's leading bit adds one to the exponent, or two if rounding carried.
-    Some(F::from_bits(
-        ((biased - 1) << (F::PRECISION - 1)) + significand,
-    ))
+    Some(F::from_bits(((biased - 1) << (F::PRECISION - 1)) + significand))
 }

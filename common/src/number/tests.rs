@@ -13,17 +13,9 @@ fn whole(text: &str) -> Decimal<'_> {
 
 fn assert_floats_equal_std(text: &str) {
     let double = text.parse::<f64>().ok().filter(|value| value.is_finite());
-    assert_eq!(
-        whole(text).to_float().ok().map(f64::to_bits),
-        double.map(f64::to_bits),
-        "{text}"
-    );
+    assert_eq!(whole(text).to_float().ok().map(f64::to_bits), double.map(f64::to_bits), "{text}");
     let single = text.parse::<f32>().ok().filter(|value| value.is_finite());
-    assert_eq!(
-        whole(text).to_float().ok().map(f32::to_bits),
-        single.map(f32::to_bits),
-        "{text}"
-    );
+    assert_eq!(whole(text).to_float().ok().map(f32::to_bits), single.map(f32::to_bits), "{text}");
 }
 
 proptest! {
@@ -66,10 +58,7 @@ fn hard_floats_equal_std() {
         "1e309",
         &tiny,
     ];
-    for text in hard
-        .into_iter()
-        .chain(["1e99999999999999999999", "1e-99999", "0e65536"])
-    {
+    for text in hard.into_iter().chain(["1e99999999999999999999", "1e-99999", "0e65536"]) {
         assert_floats_equal_std(text);
     }
 }
@@ -107,9 +96,7 @@ fn floats_at_every_power_of_ten_equal_std() {
     let mut mantissa = 1_u64;
     for exponent in -350..330 {
         for digits in 1..=19 {
-            mantissa = mantissa
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1);
+            mantissa = mantissa.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             assert_floats_equal_std(&format!("{}e{exponent}", mantissa % 10_u64.pow(digits)));
         }
     }
@@ -117,9 +104,8 @@ fn floats_at_every_power_of_ten_equal_std() {
 
 #[test]
 fn floats_at_and_beside_halfway_points_equal_std() {
-    for (precision, step) in [24, 53]
-        .into_iter()
-        .flat_map(|bits| (0..500_u64).map(move |step| (bits, step)))
+    for (precision, step) in
+        [24, 53].into_iter().flat_map(|bits| (0..500_u64).map(move |step| (bits, step)))
     {
         let halfway = (1 << precision) + 2 * step + 1;
         for tenths in 10 * halfway - 1..=10 * halfway + 1 {

@@ -21,9 +21,7 @@ impl Output {
     /// An empty buffer with room for a small document.
     #[inline]
     pub fn for_document() -> Self {
-        Output {
-            bytes: Vec::with_capacity(512),
-        }
+        Output { bytes: Vec::with_capacity(512) }
     }
 
     /// The length in bytes.
@@ -46,10 +44,7 @@ impl Output {
 
     /// The text so far.
     #[inline(always)]
-    #[expect(
-        unsafe_code,
-        reason = "measured against validation in docs/performance.md"
-    )]
+    #[expect(unsafe_code, reason = "measured against validation in docs/performance.md")]
     pub fn as_str(&self) -> &str {
         debug_assert!(self.bytes.len() > 256 || str::from_utf8(&self.bytes).is_ok());
         // SAFETY: every method adds and removes whole characters only.
@@ -58,10 +53,7 @@ impl Output {
 
     /// Takes the text and leaves the buffer empty.
     #[inline]
-    #[expect(
-        unsafe_code,
-        reason = "measured against validation in docs/performance.md"
-    )]
+    #[expect(unsafe_code, reason = "measured against validation in docs/performance.md")]
     pub fn take(&mut self) -> String {
         debug_assert!(str::from_utf8(&self.bytes).is_ok());
         // SAFETY: every method adds and removes whole characters only.
@@ -155,10 +147,7 @@ impl Output {
     /// In safe code this is `resize` and `truncate`, which reload the length after the store and
     /// clamp it, on the path that every later write waits for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[expect(
-        unsafe_code,
-        reason = "measured against its safe twin in docs/performance.md"
-    )]
+    #[expect(unsafe_code, reason = "measured against its safe twin in docs/performance.md")]
     fn push_with<const N: usize>(&mut self, fill: impl FnOnce(&mut [u8; N]) -> usize) {
         self.bytes.reserve(N);
         let start = self.bytes.len();
@@ -323,11 +312,8 @@ mod tests {
                 });
                 escaped.unwrap();
 
-                let mut twin = format!(
-                    "{text}\n{:before$}{special}|{}|",
-                    "",
-                    text.replace(['"', '\n'], "?")
-                );
+                let mut twin =
+                    format!("{text}\n{:before$}{special}|{}|", "", text.replace(['"', '\n'], "?"));
                 twin.insert(before, 'ü');
                 assert_eq!(output.as_bytes(), twin.as_bytes());
                 assert_eq!(output.take(), twin);

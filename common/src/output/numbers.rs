@@ -49,10 +49,7 @@ impl<'a, const N: usize> Digits<'a, N> {
     /// Takes no branch on the sign, which in real data is hard to predict.
     #[inline(always)]
     fn signed(room: &'a mut [u8; N], is_negative: bool) -> Self {
-        Digits {
-            len: is_negative.into(),
-            ..Digits::after(room, b'-')
-        }
+        Digits { len: is_negative.into(), ..Digits::after(room, b'-') }
     }
 
     #[inline(always)]
@@ -166,10 +163,7 @@ impl Output {
 ///
 /// Only for magnitudes from 2^-7 to 2^52, where one exact multiplication settles it.
 #[inline(always)]
-#[expect(
-    clippy::cast_possible_truncation,
-    reason = "each cast takes a part that fits"
-)]
+#[expect(clippy::cast_possible_truncation, reason = "each cast takes a part that fits")]
 fn fixed_point(value: f64) -> Option<(u64, u64)> {
     let bits = value.abs().to_bits();
     let fraction_bits = 1075_u64.wrapping_sub(bits >> 52) as usize;
@@ -193,10 +187,7 @@ fn fixed_point(value: f64) -> Option<(u64, u64)> {
     let extra = extra + u64::from(beyond | (extra % 2) > 1 << 63);
     let extra = select_unpredictable(rest < half_gap, 0, extra);
     let extra = select_unpredictable(!rest < half_gap, 10, extra);
-    Some((
-        significand >> fraction_bits,
-        (digits * 10 + extra) * POWERS_OF_TEN[17 - places],
-    ))
+    Some((significand >> fraction_bits, (digits * 10 + extra) * POWERS_OF_TEN[17 - places]))
 }
 
 #[cfg(test)]
@@ -212,15 +203,11 @@ mod tests {
     #[test]
     fn integers_equal_std() {
         let edges = (0..38).flat_map(|zeros| [1, 3, 9].map(|digit| digit * 10_i128.pow(zeros)));
-        let edges = edges
-            .chain([i64::MAX.into(), u64::MAX.into()])
-            .flat_map(|edge| edge - 2..edge + 2);
+        let edges =
+            edges.chain([i64::MAX.into(), u64::MAX.into()]).flat_map(|edge| edge - 2..edge + 2);
         let spread = (0..50_000).map(|step: i128| step.pow(4));
         for value in edges.chain(spread).flat_map(|value| [value, -value]) {
-            assert_eq!(
-                written(|output| output.push_integer(value)),
-                value.to_string()
-            );
+            assert_eq!(written(|output| output.push_integer(value)), value.to_string());
         }
     }
 
@@ -231,9 +218,7 @@ mod tests {
             (1_010..1_080).flat_map(|exponent| (0..=52).map(move |zeros| (exponent, zeros)))
         {
             for _ in 0..20 {
-                state = state
-                    .wrapping_mul(6_364_136_223_846_793_005)
-                    .wrapping_add(1);
+                state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 let value = f64::from_bits(exponent << 52 | state >> 12 >> zeros << zeros);
                 for value in [value, value.next_down(), value.next_up()] {
                     assert_eq!(
@@ -247,9 +232,8 @@ mod tests {
 
     #[test]
     fn short_floats_equal_zmij() {
-        let typed = (0..30_000)
-            .chain((0..30_000).map(|step| step * 70_001))
-            .map(|n| f64::from(n) / 1e3);
+        let typed =
+            (0..30_000).chain((0..30_000).map(|step| step * 70_001)).map(|n| f64::from(n) / 1e3);
         for value in typed.flat_map(|value| [value, -value, value.next_up(), value / 10.0]) {
             assert_eq!(
                 written(|output| output.push_float(value)),

@@ -33,27 +33,17 @@ impl<const N: usize> Stops<N> {
     /// If one is not ASCII, which in a `const` is a compile error.
     pub const fn at(bytes: [u8; N]) -> Self {
         assert!(bytes.is_ascii());
-        Stops {
-            bytes,
-            controls: false,
-            non_ascii: false,
-        }
+        Stops { bytes, controls: false, non_ascii: false }
     }
 
     /// Also stops at every byte below 0x20.
     pub const fn and_controls(self) -> Self {
-        Stops {
-            controls: true,
-            ..self
-        }
+        Stops { controls: true, ..self }
     }
 
     /// Also stops at every character outside ASCII.
     pub const fn and_non_ascii(self) -> Self {
-        Stops {
-            non_ascii: true,
-            ..self
-        }
+        Stops { non_ascii: true, ..self }
     }
 
     /// The index of the first stop in `block`, or [`BLOCK`].
@@ -106,10 +96,7 @@ pub(crate) fn padded(bytes: &[u8]) -> [u8; BLOCK] {
     let (low, high) = if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
         // Two shifts, because one of 64 bits would overflow.
         let half_overlap = (BLOCK - len) * 4;
-        (
-            u64::from_le_bytes(*head),
-            u64::from_le_bytes(*tail) >> half_overlap >> half_overlap,
-        )
+        (u64::from_le_bytes(*head), u64::from_le_bytes(*tail) >> half_overlap >> half_overlap)
     } else if let (Some(head), Some(tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
         let (head, tail) = (u32::from_le_bytes(*head), u32::from_le_bytes(*tail));
         (u64::from(head) | u64::from(tail) << ((len - 4) * 8), 0)
@@ -127,13 +114,11 @@ pub(crate) fn padded(bytes: &[u8]) -> [u8; BLOCK] {
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     #[cold]
     fn last_word(rest: &[u8]) -> u64 {
-        rest.iter()
-            .rfold(0, |word, &byte| word << 8 | u64::from(byte))
+        rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
     }
 
     let rest = bytes.get(at..).unwrap_or_default();
-    rest.first_chunk()
-        .map_or_else(|| last_word(rest), |word| u64::from_le_bytes(*word))
+    rest.first_chunk().map_or_else(|| last_word(rest), |word| u64::from_le_bytes(*word))
 }
 
 /// `byte` in each lane of a word.

@@ -8,26 +8,16 @@ use std::arch::x86_64::{
 use super::{BLOCK, NameBytes, Stops};
 
 #[inline(always)]
-#[expect(
-    unsafe_code,
-    reason = "measured against the portable twin in docs/performance.md"
-)]
+#[expect(unsafe_code, reason = "measured against the portable twin in docs/performance.md")]
 pub(super) fn first_stop<const N: usize>(stops: Stops<N>, block: &[u8; BLOCK]) -> usize {
     // SAFETY: this module is compiled only with SSE2 enabled, and the load, which needs no
     // alignment, reads exactly the sixteen bytes of `block`.
     let hits = unsafe {
         let lanes = _mm_loadu_si128(block.as_ptr().cast());
         // Only the top bit of a lane counts, and a byte outside ASCII has it set already.
-        let mut hits = if stops.non_ascii {
-            lanes
-        } else {
-            _mm_setzero_si128()
-        };
+        let mut hits = if stops.non_ascii { lanes } else { _mm_setzero_si128() };
         for stop in stops.bytes {
-            hits = _mm_or_si128(
-                hits,
-                _mm_cmpeq_epi8(lanes, _mm_set1_epi8(stop.cast_signed())),
-            );
+            hits = _mm_or_si128(hits, _mm_cmpeq_epi8(lanes, _mm_set1_epi8(stop.cast_signed())));
         }
         if stops.controls {
             let capped = _mm_min_epu8(lanes, _mm_set1_epi8(0x1f));
@@ -39,10 +29,7 @@ pub(super) fn first_stop<const N: usize>(stops: Stops<N>, block: &[u8; BLOCK]) -
 }
 
 #[inline(always)]
-#[expect(
-    unsafe_code,
-    reason = "measured against the portable twin in docs/performance.md"
-)]
+#[expect(unsafe_code, reason = "measured against the portable twin in docs/performance.md")]
 pub(super) fn first_outside<const N: usize>(name: NameBytes<N>, block: &[u8; BLOCK]) -> usize {
     // SAFETY: as in `first_stop`.
     let members = unsafe {

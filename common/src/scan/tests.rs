@@ -9,11 +9,8 @@ fn is_stop<const N: usize>(stops: Stops<N>, byte: u8) -> bool {
 }
 
 const QUOTES: Stops<2> = Stops::at(*b"\"\\");
-const ALL_STOPS: [Stops<2>; 3] = [
-    QUOTES,
-    QUOTES.and_controls(),
-    QUOTES.and_controls().and_non_ascii(),
-];
+const ALL_STOPS: [Stops<2>; 3] =
+    [QUOTES, QUOTES.and_controls(), QUOTES.and_controls().and_non_ascii()];
 
 #[test]
 fn both_block_tests_find_the_first_stop() {
@@ -22,10 +19,7 @@ fn both_block_tests_find_the_first_stop() {
             for (byte, at) in (0..=255).flat_map(|byte| (0..BLOCK).map(move |at| (byte, at))) {
                 let mut block = [filler; BLOCK];
                 block[at] = byte;
-                let plain = block
-                    .iter()
-                    .position(|&byte| is_stop(stops, byte))
-                    .unwrap_or(BLOCK);
+                let plain = block.iter().position(|&byte| is_stop(stops, byte)).unwrap_or(BLOCK);
                 assert_eq!(first_stop(stops, &block), plain, "{block:?}");
                 assert_eq!(portable::first_stop(stops, &block), plain, "{block:?}");
             }
@@ -37,9 +31,8 @@ fn both_block_tests_find_the_first_stop() {
 fn check_runs(filler: u8, stop: u8, scan: impl Fn(&[u8], usize) -> usize) {
     for len in 0..=3 * BLOCK {
         for stop_at in 0..=len {
-            let bytes: Vec<u8> = (0..len)
-                .map(|at| if at == stop_at { stop } else { filler })
-                .collect();
+            let bytes: Vec<u8> =
+                (0..len).map(|at| if at == stop_at { stop } else { filler }).collect();
             for from in 0..=len {
                 let plain = (from..len).find(|&at| bytes[at] == stop).unwrap_or(len);
                 assert_eq!(scan(&bytes, from), plain, "{bytes:?} from {from}");
@@ -54,9 +47,7 @@ fn runs_end_where_a_plain_loop_ends_them() {
         check_runs(b'a', b'"', |bytes, from| stops.find(bytes, from));
     }
     check_runs(b' ', b'!', skip_spaces);
-    check_runs(b'a', b'-', |bytes, from| {
-        ByteSet::ALPHANUMERIC.skip(bytes, from)
-    });
+    check_runs(b'a', b'-', |bytes, from| ByteSet::ALPHANUMERIC.skip(bytes, from));
 }
 
 #[test]
@@ -78,19 +69,11 @@ fn a_name_is_refused_for_any_other_byte_at_any_place() {
         block[at % BLOCK] = byte;
         let plain = if is_member { BLOCK } else { at % BLOCK };
         assert_eq!(
-            (
-                first_outside(NAME, &block),
-                portable::first_outside(NAME, &block)
-            ),
+            (first_outside(NAME, &block), portable::first_outside(NAME, &block)),
             (plain, plain)
         );
         for after in [0, 1, BLOCK] {
-            let text = format!(
-                "{}{}{}",
-                "a".repeat(at),
-                char::from(byte),
-                "9".repeat(after)
-            );
+            let text = format!("{}{}{}", "a".repeat(at), char::from(byte), "9".repeat(after));
             assert_eq!(NAME.spell(&text), is_member, "{text:?}");
         }
     }

@@ -14,17 +14,10 @@ impl<'de, 't> Reader<'de, 't> {
         visit: impl FnOnce(&mut Items<'_, 'de, 't>) -> Result<T>,
     ) -> Result<T> {
         let open = self.position();
-        self.depth
-            .enter()
-            .map_err(|error| error.at(open..open + 1))?;
+        self.depth.enter().map_err(|error| error.at(open..open + 1))?;
         self.lexer.cursor.advance(1);
         self.lexer.open_arrays += 1;
-        let mut items = Items {
-            reader: self,
-            open,
-            count: 0,
-            indent: 0,
-        };
+        let mut items = Items { reader: self, open, count: 0, indent: 0 };
         let value = visit(&mut items);
         let count = items.count;
         // Also after an error, which is placed by reading the value around this one again.
@@ -67,11 +60,7 @@ impl<'de, 't> Items<'_, 'de, 't> {
         &mut self,
         read: impl FnOnce(&mut Reader<'de, 't>) -> Result<T>,
     ) -> Result<Option<T>> {
-        if !self
-            .reader
-            .lexer
-            .has_item(self.open, self.count == 0, &mut self.indent)?
-        {
+        if !self.reader.lexer.has_item(self.open, self.count == 0, &mut self.indent)? {
             return Ok(None);
         }
         let start = self.reader.position();
@@ -79,10 +68,7 @@ impl<'de, 't> Items<'_, 'de, 't> {
         self.count += 1;
         match read(self.reader) {
             Ok(item) => Ok(Some(item)),
-            Err(error) => Err(self
-                .reader
-                .place(error, start, Slot::Item)
-                .in_index(self.count - 1)),
+            Err(error) => Err(self.reader.place(error, start, Slot::Item).in_index(self.count - 1)),
         }
     }
 }

@@ -59,18 +59,12 @@ impl<'de, 't> Files<'de, 't> {
 
     /// The length of all texts so far.
     pub fn total_bytes(&self) -> usize {
-        self.imported
-            .last()
-            .map_or(self.main_text.len(), |last| last.base + last.text.len())
+        self.imported.last().map_or(self.main_text.len(), |last| last.base + last.text.len())
     }
 
     pub fn add(&mut self, path: PathBuf, text: String) -> File<'t> {
         let (path, text) = self.shelf.0.get_or_init(Arena::new).alloc((path, text));
-        let file = File {
-            text,
-            path: Some(path),
-            base: self.total_bytes(),
-        };
+        let file = File { text, path: Some(path), base: self.total_bytes() };
         self.imported.push(file);
         file
     }
@@ -78,10 +72,7 @@ impl<'de, 't> Files<'de, 't> {
     /// The file and the cursor of a `place`, which is a position plus its file's base.
     fn find(&self, place: usize) -> (File<'t>, Cursor<'t>) {
         let before = self.imported.partition_point(|file| file.base <= place);
-        let file = self.imported[..before]
-            .last()
-            .copied()
-            .unwrap_or(self.main());
+        let file = self.imported[..before].last().copied().unwrap_or(self.main());
         (file, Cursor::new(file.text).at(place - file.base))
     }
 
@@ -95,9 +86,7 @@ impl<'de, 't> Files<'de, 't> {
     /// Points `error` at the key at `place`.
     #[cold]
     pub fn at_key(&self, error: Error, place: usize) -> Error {
-        error
-            .at(key_span(self.find(place).1))
-            .in_key(self.key_name(place))
+        error.at(key_span(self.find(place).1)).in_key(self.key_name(place))
     }
 
     #[cold]

@@ -24,11 +24,8 @@ impl<'de, 't> Reader<'de, 't> {
                     let Some((file, cursor)) = self.files.waiting.pop() else {
                         return Ok(Line::END);
                     };
-                    let lendable = if self.files.is_importing() {
-                        ""
-                    } else {
-                        self.files.main_text
-                    };
+                    let lendable =
+                        if self.files.is_importing() { "" } else { self.files.main_text };
                     self.lexer.switch_to(file, cursor, lendable);
                 }
                 indent => return Ok(indent),
@@ -46,10 +43,8 @@ impl<'de, 't> Reader<'de, 't> {
             return Ok(());
         }
         let importer = self.lexer.file;
-        let file = self
-            .files
-            .load(&spelling, importer, span.clone())
-            .map_err(|error| error.at(span))?;
+        let file =
+            self.files.load(&spelling, importer, span.clone()).map_err(|error| error.at(span))?;
         self.files.waiting.push((importer, self.lexer.cursor));
         self.lexer.switch_to(file, Cursor::new(file.text), "");
         Ok(())
@@ -65,20 +60,14 @@ impl<'de, 't> Files<'de, 't> {
     ) -> Result<File<'t>> {
         let options = self.options;
         if !options.imports.unwrap_or(self.main_path.is_some()) {
-            return Err(
-                refusal(ErrorKind::ImportDisabled, spelling, "imports are off")
-                    .with_hint("`ReadOptions::imports(true)` switches them on"),
-            );
+            return Err(refusal(ErrorKind::ImportDisabled, spelling, "imports are off")
+                .with_hint("`ReadOptions::imports(true)` switches them on"));
         }
         if self.imported.len() >= options.max_imports {
             let problem = format!("more than {} files are imported", options.max_imports);
             return Err(exceeded(problem, "max_imports"));
         }
-        let path: PathBuf = self
-            .folder_of(importer)
-            .join(spelling)
-            .components()
-            .collect();
+        let path: PathBuf = self.folder_of(importer).join(spelling).components().collect();
         let resolved = self.resolve(&path)?;
         self.refuse_repeat(&path, &resolved)?;
         let text = self.read(&path, &resolved)?;
@@ -87,11 +76,7 @@ impl<'de, 't> Files<'de, 't> {
     }
 
     fn folder_of(&self, importer: File<'t>) -> &'t Path {
-        let chosen = self
-            .options
-            .import_dir
-            .as_deref()
-            .filter(|_| !self.is_importing());
+        let chosen = self.options.import_dir.as_deref().filter(|_| !self.is_importing());
         chosen
             .or(importer.path.and_then(Path::parent))
             .or(self.options.confinement.as_deref())
@@ -113,13 +98,10 @@ impl<'de, 't> Files<'de, 't> {
             // not tell which files exist outside.
             let nearest = match &resolved {
                 Ok(resolved) => Some(resolved.clone()),
-                Err(_) => path
-                    .ancestors()
-                    .take(MAX_MISSING_FOLDERS)
-                    .find_map(|ancestor| {
-                        let rest = path.strip_prefix(ancestor).ok()?;
-                        Some(normalize(&resolve(ancestor).ok()?.join(rest)))
-                    }),
+                Err(_) => path.ancestors().take(MAX_MISSING_FOLDERS).find_map(|ancestor| {
+                    let rest = path.strip_prefix(ancestor).ok()?;
+                    Some(normalize(&resolve(ancestor).ok()?.join(rest)))
+                }),
             };
             let is_inside = |path: PathBuf| {
                 path.strip_prefix(&inside)
@@ -139,9 +121,7 @@ impl<'de, 't> Files<'de, 't> {
             let error = refusal(ErrorKind::DuplicateImport, path, "a file is read only once");
             return Err(file.relate(error, "first imported", span.clone()));
         }
-        let main = self
-            .main_path
-            .and_then(|main| self.options.source.get().resolve(main).ok());
+        let main = self.main_path.and_then(|main| self.options.source.get().resolve(main).ok());
         if main.as_deref() == Some(resolved) {
             return Err(refusal(
                 ErrorKind::DuplicateImport,
@@ -161,9 +141,7 @@ impl<'de, 't> Files<'de, 't> {
                 "it is a folder, a pipe or a device, and not a file",
             ));
         }
-        let file = source
-            .open(resolved)
-            .map_err(|cause| unreadable(path, cause))?;
+        let file = source.open(resolved).map_err(|cause| unreadable(path, cause))?;
         // The limit is on the document, so its files share it.
         let limit = self.options.limits.max_bytes;
         decode::read(file, limit.saturating_sub(self.total_bytes())).map_err(|error| {

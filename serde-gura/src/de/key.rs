@@ -22,11 +22,7 @@ pub(super) struct Key<'de, 's> {
 impl<'de, 's> Key<'de, 's> {
     #[inline(always)]
     pub fn new(name: Text<'de, 's>, start: Cursor<'s>) -> Self {
-        Key {
-            name,
-            start,
-            wrappers: 0,
-        }
+        Key { name, start, wrappers: 0 }
     }
 
     #[cold]
@@ -49,18 +45,13 @@ impl<'de, 's> Key<'de, 's> {
         // With one spelling for each integer, two keys cannot land on the same entry of a map.
         let digits = self.name.strip_prefix('-').unwrap_or(&self.name);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) || &*self.name == "-0" {
-            return Err(self
-                .mismatch(&visitor)
-                .with_hint(format_args!("write `{value}`")));
+            return Err(self.mismatch(&visitor).with_hint(format_args!("write `{value}`")));
         }
         value.visit(visitor)
     }
 
     fn visit_float<F: Float, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
-        match parse_number(&self.name, &mut Output::default())
-            .ok()
-            .and_then(float_of::<F>)
-        {
+        match parse_number(&self.name, &mut Output::default()).ok().and_then(float_of::<F>) {
             Some(value) => value?.visit(visitor),
             None => Err(self.mismatch(&visitor)),
         }

@@ -78,21 +78,14 @@ pub struct Deserializer<'de> {
 
 impl<'de> Deserializer<'de> {
     /// Reads `text` with the default options.
-    #[expect(
-        clippy::should_implement_trait,
-        reason = "it borrows, which `FromStr` cannot"
-    )]
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
     pub fn from_str(text: &'de str) -> Self {
         Self::with_options(text, &ReadOptions::new())
     }
 
     /// Reads `text` as `options` say.
     pub fn with_options(text: &'de str, options: &ReadOptions) -> Self {
-        Deserializer {
-            text,
-            options: options.clone(),
-            is_read: false,
-        }
+        Deserializer { text, options: options.clone(), is_read: false }
     }
 
     /// Checks that no key is left unread.

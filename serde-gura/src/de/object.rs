@@ -89,9 +89,7 @@ impl<'de, 't> Reader<'de, 't> {
             Slot::Item => self.lexer.base_of_item()?,
             Slot::Root => 0,
         };
-        self.depth
-            .enter()
-            .map_err(|error| error.at(key_span(self.lexer.cursor)))?;
+        self.depth.enter().map_err(|error| error.at(key_span(self.lexer.cursor)))?;
         Ok(indent)
     }
 
@@ -111,10 +109,8 @@ impl<'de, 't> Reader<'de, 't> {
         if self.lexer.eat_line_at(object.indent) {
             return Ok(true);
         }
-        let indent = self
-            .lexer
-            .next_indent()
-            .map_err(|error| self.after_pair(error, object.key_place))?;
+        let indent =
+            self.lexer.next_indent().map_err(|error| self.after_pair(error, object.key_place))?;
         if indent == object.indent {
             return Ok(true);
         }
@@ -125,22 +121,15 @@ impl<'de, 't> Reader<'de, 't> {
                 && indent.is_multiple_of(INDENT)
                 && object.indent != Line::UNSETTLED
         };
-        if ends {
-            Ok(false)
-        } else {
-            self.has_unusual_pair(&mut object.indent)
-        }
+        if ends { Ok(false) } else { self.has_unusual_pair(&mut object.indent) }
     }
 
     /// Text that runs on after a value is a fault of that pair, and a later line is not.
     #[cold]
     fn after_pair(&self, error: Error, key_place: usize) -> Error {
-        let gap = error.span().and_then(|span| {
-            self.lexer
-                .file
-                .text
-                .get(self.lexer.previous_end..span.start)
-        });
+        let gap = error
+            .span()
+            .and_then(|span| self.lexer.file.text.get(self.lexer.previous_end..span.start));
         match gap {
             Some(gap) if !gap.contains('\n') => error.in_key(self.files.key_name(key_place)),
             _ => error,

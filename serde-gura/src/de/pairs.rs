@@ -33,12 +33,7 @@ impl<'de> Reader<'de, '_> {
         fields: Fields,
         visitor: V,
     ) -> Result<V::Value> {
-        let mut pairs = Pairs::<IS_STRUCT> {
-            reader: self,
-            object,
-            fields,
-            is_over: false,
-        };
+        let mut pairs = Pairs::<IS_STRUCT> { reader: self, object, fields, is_over: false };
         // The result is handed on as it is where possible, since a struct is costly to move.
         let value = visitor.visit_map(&mut pairs);
         if pairs.is_over || value.is_err() {
@@ -65,14 +60,9 @@ impl<'de, const IS_STRUCT: bool> Pairs<'_, 'de, '_, IS_STRUCT> {
     fn key<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
         let start = self.reader.lexer.cursor;
         let name = self.reader.key(&mut self.object, |name| {
-            if IS_STRUCT {
-                self.fields.hash_of(name)
-            } else {
-                hash_key(name)
-            }
+            if IS_STRUCT { self.fields.hash_of(name) } else { hash_key(name) }
         })?;
-        seed.deserialize(&mut Key::new(name, start))
-            .map_err(|error| self.at_key(error))
+        seed.deserialize(&mut Key::new(name, start)).map_err(|error| self.at_key(error))
     }
 
     #[inline(always)]
@@ -118,17 +108,11 @@ impl<'de, const IS_STRUCT: bool> MapAccess<'de> for Pairs<'_, 'de, '_, IS_STRUCT
             self.is_over = true;
             return Ok(None);
         }
-        if IS_STRUCT {
-            self.field(seed)
-        } else {
-            self.key(seed)
-        }
-        .map(Some)
+        if IS_STRUCT { self.field(seed) } else { self.key(seed) }.map(Some)
     }
 
     #[inline(always)]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        self.reader
-            .pair_value(&self.object, |reader| seed.deserialize(reader))
+        self.reader.pair_value(&self.object, |reader| seed.deserialize(reader))
     }
 }

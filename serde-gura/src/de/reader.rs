@@ -131,12 +131,8 @@ impl<'de, 't> Reader<'de, 't> {
 
     /// A second reader at `position`, to measure a value without evaluating anything in it.
     fn fork(&self, position: usize, slot: Slot) -> Reader<'t, 't> {
-        let mut fork = Reader::new(
-            self.lexer.file.text,
-            None,
-            self.files.options,
-            self.files.shelf,
-        );
+        let mut fork =
+            Reader::new(self.lexer.file.text, None, self.files.options, self.files.shelf);
         fork.lexer.cursor.seek(position);
         fork.lexer.variables.are_resolved = false;
         fork.lexer.open_arrays = self.lexer.open_arrays;
@@ -182,10 +178,7 @@ pub(super) struct Found {
 impl From<Token<'_, '_>> for Found {
     #[cold]
     fn from(token: Token<'_, '_>) -> Self {
-        Found {
-            words: token.describe(),
-            is_object: matches!(token, Token::Object),
-        }
+        Found { words: token.describe(), is_object: matches!(token, Token::Object) }
     }
 }
 
@@ -202,10 +195,6 @@ impl<'de, 't> Positioned for Reader<'de, 't> {
     }
 
     fn value_end(&self) -> usize {
-        if self.depth.level() == 0 {
-            self.root_end()
-        } else {
-            self.lexer.value_end()
-        }
+        if self.depth.level() == 0 { self.root_end() } else { self.lexer.value_end() }
     }
 }

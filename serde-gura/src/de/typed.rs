@@ -25,10 +25,7 @@ pub(super) fn float_of<F: Float>(token: Token<'_, '_>) -> Option<Result<F>> {
 
 /// What `text` would be without quotes, if that is a number or a boolean.
 fn unquoted<'de, 's>(text: &'s str, scratch: &'s mut Output) -> Option<Token<'de, 's>> {
-    text.parse()
-        .map(Token::Boolean)
-        .ok()
-        .or_else(|| parse_number(text, scratch).ok())
+    text.parse().map(Token::Boolean).ok().or_else(|| parse_number(text, scratch).ok())
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -54,11 +51,7 @@ impl<'de, 't> Reader<'de, 't> {
         };
         let found = Found::from(token);
         let error = self.mismatch(expected, found);
-        Err(if is_quoted {
-            error.with_hint("remove the quotes")
-        } else {
-            error
-        })
+        Err(if is_quoted { error.with_hint("remove the quotes") } else { error })
     }
 
     fn unusual_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
@@ -80,11 +73,7 @@ impl<'de, 't> Reader<'de, 't> {
         let plain = self.lexer.plain_decimal(
             #[inline(always)]
             |number| {
-                if number.is_integer() {
-                    None
-                } else {
-                    number.to_float::<F>().ok()
-                }
+                if number.is_integer() { None } else { number.to_float::<F>().ok() }
             },
         );
         match plain {
@@ -105,11 +94,7 @@ impl<'de, 't> Reader<'de, 't> {
             token => (token.into(), false),
         };
         let error = self.mismatch(&visitor, found);
-        Err(if is_word {
-            error.with_hint("put it in quotes")
-        } else {
-            error
-        })
+        Err(if is_word { error.with_hint("put it in quotes") } else { error })
     }
 
     /// The error for the value at the cursor, which is known not to be what is `expected`.
@@ -267,11 +252,7 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.eat_unusual_null()? {
-            visitor.visit_unit()
-        } else {
-            Err(self.refuse(&"unit"))
-        }
+        if self.eat_unusual_null()? { visitor.visit_unit() } else { Err(self.refuse(&"unit")) }
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(

@@ -31,10 +31,7 @@ impl<'de, 't> Reader<'de, 't> {
         if self.lexer.cursor.at_end() {
             return Err(Error::mismatch(&visitor, "no keys"));
         }
-        let value = visitor.visit_enum(Keyed {
-            reader: self,
-            object: &mut object,
-        });
+        let value = visitor.visit_enum(Keyed { reader: self, object: &mut object });
         self.depth.leave();
         if value.is_ok() && self.has_pair(&mut object)? {
             return Err(self.surplus_key(&object, second_variant()));
@@ -127,20 +124,17 @@ impl<'de, 't> VariantAccess<'de> for Keyed<'_, 'de, 't> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        self.reader
-            .pair_value(self.object, |reader| <()>::deserialize(reader))
+        self.reader.pair_value(self.object, |reader| <()>::deserialize(reader))
     }
 
     #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.reader
-            .pair_value(self.object, |reader| seed.deserialize(reader))
+        self.reader.pair_value(self.object, |reader| seed.deserialize(reader))
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
-        self.reader
-            .pair_value(self.object, |reader| reader.deserialize_seq(visitor))
+        self.reader.pair_value(self.object, |reader| reader.deserialize_seq(visitor))
     }
 
     #[inline]
@@ -149,8 +143,6 @@ impl<'de, 't> VariantAccess<'de> for Keyed<'_, 'de, 't> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.reader.pair_value(self.object, |reader| {
-            reader.deserialize_struct("", fields, visitor)
-        })
+        self.reader.pair_value(self.object, |reader| reader.deserialize_struct("", fields, visitor))
     }
 }

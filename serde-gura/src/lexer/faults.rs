@@ -28,24 +28,16 @@ pub(super) fn tab(indentation: Range<usize>) -> Error {
 #[cold]
 pub(super) fn variable_as_key(dollar: Cursor<'_>) -> Error {
     let start = dollar.position();
-    syntax(
-        "a variable cannot be a key",
-        "to define it here, move it to the start of the line",
-    )
-    .at(start..DASHED_NAME.skip(dollar.bytes(), start + 1))
+    syntax("a variable cannot be a key", "to define it here, move it to the start of the line")
+        .at(start..DASHED_NAME.skip(dollar.bytes(), start + 1))
 }
 
 /// The error for `word`, which starts at `start` where a value should be.
 #[cold]
 pub(super) fn not_a_value(start: Cursor<'_>, word: &str, fault: NumberFault) -> Error {
     let span = start.position()..start.position() + word.len();
-    let phrase = { start }
-        .take_until(Stops::at(*b",]#").and_controls())
-        .trim_end();
-    let in_quotes = format!(
-        "a string needs quotes, as in {}",
-        Quoted(&format!("\"{phrase}\""))
-    );
+    let phrase = { start }.take_until(Stops::at(*b",]#").and_controls()).trim_end();
+    let in_quotes = format!("a string needs quotes, as in {}", Quoted(&format!("\"{phrase}\"")));
     if word.is_empty() {
         let error = start.unexpected("a value");
         return match start.peek_char() {
@@ -71,14 +63,12 @@ pub(super) fn not_a_value(start: Cursor<'_>, word: &str, fault: NumberFault) -> 
             format_args!("the number {found} is too large for a 64-bit float"),
             "write `inf` for infinity",
         ),
-        NumberFault::LeadingZero => syntax(
-            invalid,
-            "remove the leading zero, write `0o` for octal, or put it in quotes",
-        ),
-        NumberFault::Underscore => syntax(
-            invalid,
-            format_args!("`_` must stand between two digits, and {in_quotes}"),
-        ),
+        NumberFault::LeadingZero => {
+            syntax(invalid, "remove the leading zero, write `0o` for octal, or put it in quotes")
+        }
+        NumberFault::Underscore => {
+            syntax(invalid, format_args!("`_` must stand between two digits, and {in_quotes}"))
+        }
         NumberFault::Spelling => match respelling(word) {
             Some(meant) if phrase == word => syntax(unknown, format_args!("write `{meant}`")),
             _ if after.starts_with(": ") || after.starts_with(":\n") => syntax(
@@ -146,14 +136,15 @@ pub(super) fn not_a_key(start: Cursor<'_>, stop: Cursor<'_>, in_array: bool) -> 
             _ => no_key_hint,
         });
     }
-    stop.unexpected(format_args!("`:` after the key {}", Quoted(key)))
-        .with_hint(match stop.peek() {
+    stop.unexpected(format_args!("`:` after the key {}", Quoted(key))).with_hint(
+        match stop.peek() {
             b'=' => "write `:` in place of `=`",
             _ if has_colon && !key.starts_with('`') => {
                 "put a key between backticks if it has more than ASCII letters, digits, `_` and `-`"
             }
             _ => no_key_hint,
-        })
+        },
+    )
 }
 
 /// The error for more text on the line of a value that is complete.
@@ -166,9 +157,8 @@ pub(super) fn after_value(cursor: Cursor<'_>, in_array: bool) -> Error {
     });
     let before = &cursor.text()[..cursor.position()];
     let follows_digit = before.ends_with(|c: char| c.is_ascii_digit());
-    let is_invisible = cursor
-        .peek_char()
-        .is_some_and(|c| c.is_control() || describe_char(c).1.is_some());
+    let is_invisible =
+        cursor.peek_char().is_some_and(|c| c.is_control() || describe_char(c).1.is_some());
     error.with_hint(match cursor.peek() {
         b',' if follows_digit && cursor.peek_ahead(1).is_ascii_digit() => {
             "a number has a decimal point and no comma, as in `1.5` or `1_000`"

@@ -15,11 +15,7 @@ pub(super) const DASHED_NAME: &ByteSet = &NAME.and(b"-");
 
 #[inline(always)]
 fn bare_bytes(edition: Edition) -> &'static ByteSet {
-    if edition == Edition::V1 {
-        NAME
-    } else {
-        DASHED_NAME
-    }
+    if edition == Edition::V1 { NAME } else { DASHED_NAME }
 }
 
 /// Whether `key` needs no backticks. For a key that is a constant, so is the answer.
@@ -58,10 +54,7 @@ pub(crate) fn key_name(text: &str, start: usize) -> String {
     let options = ReadOptions::new();
     let mut lexer = Lexer::new(text, None, &options);
     lexer.cursor.seek(start);
-    lexer
-        .key()
-        .map(|name| (*name).to_owned())
-        .unwrap_or_default()
+    lexer.key().map(|name| (*name).to_owned()).unwrap_or_default()
 }
 
 impl<'de, 't> Lexer<'de, 't> {
@@ -84,12 +77,7 @@ impl<'de, 't> Lexer<'de, 't> {
     pub fn expect(&self, names: &'static [&'static str]) -> Fields {
         static V1: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V1));
         static V2: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V2));
-        if self.edition == Edition::V1 {
-            &V1
-        } else {
-            &V2
-        }
-        .fields(names)
+        if self.edition == Edition::V1 { &V1 } else { &V2 }.fields(names)
     }
 
     /// Like [`key`](Self::key), if it is the one of `fields` that is due. Gives its hash too.

@@ -28,10 +28,7 @@ impl Line {
     /// The key follows a bracket or a comma, and the next line will say how deep it is.
     pub const UNSETTLED: usize = usize::MAX - 2;
 
-    pub(super) const UNMEASURED: Line = Line {
-        key_start: usize::MAX,
-        indent: Line::END,
-    };
+    pub(super) const UNMEASURED: Line = Line { key_start: usize::MAX, indent: Line::END };
 }
 
 impl<'de, 't> Lexer<'de, 't> {
@@ -147,10 +144,7 @@ impl<'de, 't> Lexer<'de, 't> {
     /// Notes that the key at the cursor has `indent`.
     #[inline(always)]
     pub fn measured(&mut self, indent: usize) -> usize {
-        self.line = Line {
-            key_start: self.cursor.position(),
-            indent,
-        };
+        self.line = Line { key_start: self.cursor.position(), indent };
         indent
     }
 
@@ -185,8 +179,7 @@ impl<'de, 't> Lexer<'de, 't> {
         if has_comment {
             self.extras.comments = true;
             loop {
-                self.cursor
-                    .seek(COMMENT_STOPS.find(self.cursor.bytes(), self.cursor.position()));
+                self.cursor.seek(COMMENT_STOPS.find(self.cursor.bytes(), self.cursor.position()));
                 if !self.cursor.eat(b'\t') {
                     break;
                 }
@@ -279,9 +272,7 @@ impl<'de, 't> Lexer<'de, 't> {
             1 => format!("the key {name} is indented by 1 space"),
             spaces => format!("the key {name} is indented by {spaces} spaces"),
         };
-        Error::new(ErrorKind::Indentation, problem)
-            .with_hint(hint(blanks.len()))
-            .at(span)
+        Error::new(ErrorKind::Indentation, problem).with_hint(hint(blanks.len())).at(span)
     }
 
     /// The error for the header whose value would start at `value_start`, and whose first key is
@@ -289,11 +280,7 @@ impl<'de, 't> Lexer<'de, 't> {
     #[cold]
     pub fn empty_header(&mut self, value_start: usize, wanted: usize) -> Error {
         if self.line.indent == Line::END {
-            let kind = if self.cursor.at_end() {
-                ErrorKind::Eof
-            } else {
-                ErrorKind::Syntax
-            };
+            let kind = if self.cursor.at_end() { ErrorKind::Eof } else { ErrorKind::Syntax };
             return Error::new(kind, "this key has no value")
                 .with_hint("write one after the colon, such as `null`, or `empty` for an object with no keys")
                 .at(value_start..value_start);

@@ -77,19 +77,13 @@ pub(crate) struct File<'t> {
 impl<'t> File<'t> {
     #[inline]
     pub fn main(text: &'t str, path: Option<&'t Path>) -> Self {
-        File {
-            text,
-            path,
-            base: 0,
-        }
+        File { text, path, base: 0 }
     }
 
     /// Adds the place in this file where the thing that `error` finds repeated was first seen.
     #[cold]
     pub fn relate(&self, error: Error, label: &str, span: Range<usize>) -> Error {
-        error
-            .with_related(label, span)
-            .locate_related(self.text, self.path)
+        error.with_related(label, span).locate_related(self.text, self.path)
     }
 }
 
@@ -158,11 +152,7 @@ impl<'de, 't> Lexer<'de, 't> {
     /// with a key. After a key it starts on a later line.
     #[inline]
     pub fn at_object(&self, is_item: bool) -> bool {
-        if is_item {
-            self.cursor.peek() == b'`' || self.at_key()
-        } else {
-            self.at_line_end()
-        }
+        if is_item { self.cursor.peek() == b'`' || self.at_key() } else { self.at_line_end() }
     }
 
     fn word(&mut self) -> Result<Token<'de, '_>> {

@@ -18,10 +18,7 @@ pub(crate) enum NumberFault {
 /// Whether a number's text starts with a zero that another digit follows, after any sign.
 #[inline(always)]
 fn has_leading_zero(number: &str) -> bool {
-    matches!(
-        number.as_bytes(),
-        [b'0', b'0'..=b'9', ..] | [b'-' | b'+', b'0', b'0'..=b'9', ..]
-    )
+    matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..] | [b'-' | b'+', b'0', b'0'..=b'9', ..])
 }
 
 /// Takes up to 19 digits if they are plainly the rest of the value.
@@ -98,9 +95,7 @@ pub(crate) fn parse_number<'de, 's>(
     if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
         return Err(NumberFault::Spelling);
     }
-    Integer::from_digits(false, digits, radix)
-        .map(Token::Integer)
-        .ok_or(NumberFault::IntegerRange)
+    Integer::from_digits(false, digits, radix).map(Token::Integer).ok_or(NumberFault::IntegerRange)
 }
 
 fn parse_decimal<'de>(digits: &str) -> Result<Token<'de, '_>, NumberFault> {
@@ -110,10 +105,7 @@ fn parse_decimal<'de>(digits: &str) -> Result<Token<'de, '_>, NumberFault> {
     if has_leading_zero(digits) {
         Err(NumberFault::LeadingZero)
     } else if number.is_integer() {
-        number
-            .to_integer()
-            .map(Token::Integer)
-            .ok_or(NumberFault::IntegerRange)
+        number.to_integer().map(Token::Integer).ok_or(NumberFault::IntegerRange)
     } else {
         let value = number.to_float().map_err(|_| NumberFault::FloatRange)?;
         Ok(Token::Float(value, Some(digits)))

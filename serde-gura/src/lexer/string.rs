@@ -36,23 +36,9 @@ const BASIC: Form = Form {
     has_escapes: true,
     has_variables: true,
 };
-const LITERAL: Form = Form {
-    quote: b'\'',
-    has_escapes: false,
-    has_variables: false,
-    ..BASIC
-};
-const KEY: Form = Form {
-    name: "key",
-    quote: b'`',
-    has_variables: false,
-    ..BASIC
-};
-const PATH: Form = Form {
-    name: "path",
-    has_escapes: false,
-    ..BASIC
-};
+const LITERAL: Form = Form { quote: b'\'', has_escapes: false, has_variables: false, ..BASIC };
+const KEY: Form = Form { name: "key", quote: b'`', has_variables: false, ..BASIC };
+const PATH: Form = Form { name: "path", has_escapes: false, ..BASIC };
 
 impl<'de, 't> Lexer<'de, 't> {
     /// Takes the string whose opening `"` the caller has seen.
@@ -71,10 +57,7 @@ impl<'de, 't> Lexer<'de, 't> {
     #[inline(never)]
     fn unusual_basic_string(&mut self, clean_end: usize) -> Result<Text<'de, '_>> {
         if self.cursor.starts_with("\"\"\"") {
-            return self.quoted(Form {
-                is_multiline: true,
-                ..BASIC
-            });
+            return self.quoted(Form { is_multiline: true, ..BASIC });
         }
         let open = self.cursor.position();
         self.cursor.seek(clean_end);
@@ -82,10 +65,7 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     pub(super) fn literal_string(&mut self) -> Result<Text<'de, '_>> {
-        self.quoted(Form {
-            is_multiline: self.cursor.starts_with("'''"),
-            ..LITERAL
-        })
+        self.quoted(Form { is_multiline: self.cursor.starts_with("'''"), ..LITERAL })
     }
 
     pub(super) fn literal_key(&mut self) -> Result<Text<'de, '_>> {
@@ -121,8 +101,7 @@ impl<'de, 't> Lexer<'de, 't> {
                 let run = self.scratch.push_until(self.cursor.rest(), stops);
                 self.cursor.advance(run);
             } else {
-                self.cursor
-                    .seek(stops.find(self.cursor.bytes(), self.cursor.position()));
+                self.cursor.seek(stops.find(self.cursor.bytes(), self.cursor.position()));
             }
             let stop = self.cursor.position();
             let byte = self.cursor.peek();
@@ -182,11 +161,9 @@ impl<'de, 't> Lexer<'de, 't> {
         match self.cursor.position() - start {
             run @ ..3 => Ok((run, false)),
             run @ 3..6 => Ok((run - 3, true)),
-            run => Err(
-                Error::new(ErrorKind::Syntax, format_args!("{run} quotes in a row"))
-                    .with_hint("three close the string, and at most two may come right before them")
-                    .at(start..start + run),
-            ),
+            run => Err(Error::new(ErrorKind::Syntax, format_args!("{run} quotes in a row"))
+                .with_hint("three close the string, and at most two may come right before them")
+                .at(start..start + run)),
         }
     }
 
@@ -234,11 +211,7 @@ impl<'de, 't> Lexer<'de, 't> {
             } else {
                 "write `\\\\` for a backslash"
             };
-            return Err(escape::invalid(
-                &self.cursor.at(self.cursor.char_span().end),
-                start,
-                hint,
-            ));
+            return Err(escape::invalid(&self.cursor.at(self.cursor.char_span().end), start, hint));
         };
         self.scratch.push_char(c);
         Ok(())
@@ -301,14 +274,11 @@ impl<'de, 't> Lexer<'de, 't> {
                 .with_hint(hint)
                 .at(open..self.cursor.position());
         }
-        Error::new(
-            ErrorKind::Syntax,
-            format_args!("a {name} cannot hold {}", describe_char(c).0),
-        )
-        .with_hint(format_args!(
-            "delete it, or write `\\u{:04X}` where escapes are allowed",
-            u32::from(c)
-        ))
-        .at(self.cursor.char_span())
+        Error::new(ErrorKind::Syntax, format_args!("a {name} cannot hold {}", describe_char(c).0))
+            .with_hint(format_args!(
+                "delete it, or write `\\u{:04X}` where escapes are allowed",
+                u32::from(c)
+            ))
+            .at(self.cursor.char_span())
     }
 }

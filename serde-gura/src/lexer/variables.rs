@@ -142,10 +142,7 @@ impl<'de, 't> Variables<'de, 't> {
         if !self.uses_env {
             hint += " (the environment is read only with `ReadOptions::env(true)`)";
         }
-        let problem = format!(
-            "the variable {} is not defined",
-            Quoted(&format!("${name}"))
-        );
+        let problem = format!("the variable {} is not defined", Quoted(&format!("${name}")));
         Error::new(ErrorKind::UndefinedVariable, problem).with_hint(hint)
     }
 }
@@ -191,9 +188,7 @@ impl<'de, 't> Lexer<'de, 't> {
         let start = self.cursor.position();
         let name = self.variable_name()?;
         let span = start..self.cursor.position();
-        self.variables
-            .get(name, false)
-            .map_err(|error| error.at(span))
+        self.variables.get(name, false).map_err(|error| error.at(span))
     }
 
     /// Takes a variable inside a string, and adds its value to the scratch buffer.
@@ -205,11 +200,7 @@ impl<'de, 't> Lexer<'de, 't> {
         let name = self.cursor.take_while(NAME);
         let span = start..self.cursor.position();
         let scratch = &mut self.scratch;
-        match self
-            .variables
-            .get(name, true)
-            .map_err(|error| error.at(span))?
-        {
+        match self.variables.get(name, true).map_err(|error| error.at(span))? {
             Token::String(text) => scratch.push_short(&text),
             Token::Untyped(text) => scratch.push_short(text),
             // Writing to memory cannot fail.
@@ -235,18 +226,11 @@ impl<'de, 't> Lexer<'de, 't> {
         }
         skip_blanks(&mut self.cursor);
         let value = self.constant()?;
-        let definition = Definition {
-            value,
-            file: self.file,
-            span: span.clone(),
-        };
+        let definition = Definition { value, file: self.file, span: span.clone() };
         let Some(first) = self.variables.defined.insert(name, definition) else {
             return Ok(());
         };
-        let problem = format!(
-            "duplicate variable {}",
-            Quoted(&self.file.text[span.clone()])
-        );
+        let problem = format!("duplicate variable {}", Quoted(&self.file.text[span.clone()]));
         let error = Error::new(ErrorKind::DuplicateVariable, problem).at(span);
         Err(first.file.relate(error, "first defined", first.span))
     }
@@ -258,10 +242,7 @@ impl<'de, 't> Lexer<'de, 't> {
                 .unexpected("a string, a number, a boolean, `null` or `empty`")
                 .with_hint("a variable cannot hold an array or an object"));
         };
-        if matches!(
-            value,
-            Constant::Null | Constant::Empty | Constant::Boolean(_)
-        ) {
+        if matches!(value, Constant::Null | Constant::Empty | Constant::Boolean(_)) {
             let span = start.position()..self.cursor.position();
             self.require_v2("a variable that holds a boolean, `null` or `empty`", span)?;
         }

@@ -20,10 +20,7 @@ impl Writer {
     /// Starts an object. Nothing is written yet, since it may turn out `empty`.
     #[inline(always)]
     fn open_object(&mut self) -> Result<Outer> {
-        let outer = Outer {
-            slot: self.slot,
-            indent: self.indent,
-        };
+        let outer = Outer { slot: self.slot, indent: self.indent };
         self.depth.enter()?;
         self.indent += if outer.slot == Slot::Pair { INDENT } else { 0 };
         self.slot = Slot::Pair;
@@ -91,10 +88,7 @@ impl Writer {
 
     #[inline(always)]
     pub(super) fn array(&mut self) -> Result<Items<'_>> {
-        let outer = Outer {
-            slot: self.slot,
-            indent: self.indent,
-        };
+        let outer = Outer { slot: self.slot, indent: self.indent };
         self.depth.enter()?;
         self.output.push_ascii(b'[');
         self.indent += INDENT;
@@ -116,10 +110,7 @@ impl Writer {
         open: impl FnOnce(&mut Self) -> Result<Items<'_>>,
     ) -> Result<Items<'_>> {
         let variant = Some((name, self.open_variant(name)?));
-        Ok(Items {
-            variant,
-            ..open(self).map_err(|error| error.in_key(name))?
-        })
+        Ok(Items { variant, ..open(self).map_err(|error| error.in_key(name))? })
     }
 }
 
@@ -142,15 +133,7 @@ impl<'w> Items<'w> {
     #[inline(always)]
     fn new(writer: &'w mut Writer, outer: Outer, is_array: bool) -> Self {
         let (start, keys_base) = (writer.output.len(), writer.keys.open());
-        Items {
-            writer,
-            outer,
-            is_array,
-            count: 0,
-            start,
-            keys_base,
-            variant: None,
-        }
+        Items { writer, outer, is_array, count: 0, start, keys_base, variant: None }
     }
 
     #[inline(always)]
@@ -162,9 +145,7 @@ impl<'w> Items<'w> {
 
 #[cold]
 fn in_variant(error: Error, variant: Option<(&'static str, Outer)>) -> Error {
-    variant
-        .into_iter()
-        .fold(error, |error, (name, _)| error.in_key(name))
+    variant.into_iter().fold(error, |error, (name, _)| error.in_key(name))
 }
 
 impl<'w> Compound<'w> for Items<'w> {
@@ -191,9 +172,7 @@ impl<'w> Compound<'w> for Items<'w> {
     #[inline(always)]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
         self.start_pair();
-        self.writer
-            .name(name)
-            .map_err(|error| in_variant(error, self.variant))?;
+        self.writer.name(name).map_err(|error| in_variant(error, self.variant))?;
         value
             .serialize(&mut *self.writer)
             .map_err(|error| in_variant(error.in_key(name), self.variant))
@@ -222,10 +201,8 @@ impl<'w> Compound<'w> for Items<'w> {
             self.writer.close_array(self.outer, self.start);
         } else {
             // A key has one spelling, so a repeat has the same text.
-            if let Some(repeat) = self
-                .writer
-                .keys
-                .close(self.keys_base, self.writer.output.as_bytes())
+            if let Some(repeat) =
+                self.writer.keys.close(self.keys_base, self.writer.output.as_bytes())
             {
                 return Err(self.writer.duplicate_key(repeat.start));
             }

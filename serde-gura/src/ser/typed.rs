@@ -101,9 +101,7 @@ impl<'w> Serializer for &'w mut Writer {
         value: &T,
     ) -> Result<()> {
         let outer = self.open_variant(variant)?;
-        value
-            .serialize(&mut *self)
-            .map_err(|error| error.in_key(variant))?;
+        value.serialize(&mut *self).map_err(|error| error.in_key(variant))?;
         self.close_object(outer, false);
         Ok(())
     }

@@ -124,12 +124,7 @@ impl Writer {
     /// fit there.
     pub(super) fn join_if_short(&mut self, start: usize) -> bool {
         let (before, lines) = self.output.as_str().split_at(start);
-        let column = before
-            .chars()
-            .rev()
-            .take(WIDTH)
-            .take_while(|&c| c != '\n')
-            .count();
+        let column = before.chars().rev().take(WIDTH).take_while(|&c| c != '\n').count();
         let items = lines.split('\n').skip(1).map(|line| &line[self.indent..]);
         // The space after the last item stands for the closing bracket, and a comma may follow that.
         let mut width = column;

@@ -81,8 +81,6 @@ impl Index<usize> for Value {
     type Output = Value;
 
     fn index(&self, index: usize) -> &Value {
-        self.as_array()
-            .and_then(|array| array.get(index))
-            .unwrap_or(&NULL)
+        self.as_array().and_then(|array| array.get(index)).unwrap_or(&NULL)
     }
 }

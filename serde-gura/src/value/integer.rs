@@ -15,25 +15,15 @@ pub struct Integer {
 
 impl Integer {
     #[inline]
-    #[expect(
-        clippy::cast_possible_truncation,
-        reason = "each half takes its own bits"
-    )]
+    #[expect(clippy::cast_possible_truncation, reason = "each half takes its own bits")]
     fn from_bits(is_negative: bool, bits: u128) -> Self {
-        Integer {
-            is_negative,
-            halves: [(bits >> 64) as u64, bits as u64],
-        }
+        Integer { is_negative, halves: [(bits >> 64) as u64, bits as u64] }
     }
 
     #[inline]
     pub(crate) fn exact(self) -> number::Integer {
         let bits = u128::from(self.halves[0]) << 64 | u128::from(self.halves[1]);
-        if self.is_negative {
-            bits.cast_signed().into()
-        } else {
-            bits.into()
-        }
+        if self.is_negative { bits.cast_signed().into() } else { bits.into() }
     }
 
     /// The same number as any of Rust's integer types, if it fits.

@@ -95,9 +95,7 @@ const MAX_DISPLAY_DEPTH: usize = 512;
 
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let options = WriteOptions::new()
-            .pretty(f.alternate())
-            .max_depth(MAX_DISPLAY_DEPTH);
+        let options = WriteOptions::new().pretty(f.alternate()).max_depth(MAX_DISPLAY_DEPTH);
         // `to_string` panics if this fails, so a value that cannot be written shows why instead.
         match options.write_item(self) {
             Ok(text) => f.write_str(&text),

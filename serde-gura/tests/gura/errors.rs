@@ -104,21 +104,14 @@ const MISTYPED: &[&str] = &[
 
 #[test]
 fn messages_say_what_to_type() {
-    let faulty = FAULTY
-        .iter()
-        .map(|text| (text, refusal(&ReadOptions::new(), text)));
-    let mistyped = MISTYPED
-        .iter()
-        .map(|text| (text, read::<Server>(text).unwrap_err()));
+    let faulty = FAULTY.iter().map(|text| (text, refusal(&ReadOptions::new(), text)));
+    let mistyped = MISTYPED.iter().map(|text| (text, read::<Server>(text).unwrap_err()));
     let mut report = String::new();
     for (text, error) in faulty.chain(mistyped) {
         writeln!(report, "{text:?}\n    {}: {error}", error.kind().as_str()).unwrap();
     }
     let snapshot = include_str!("errors.txt");
-    assert!(
-        report.lines().eq(snapshot.lines()),
-        "errors.txt should be:\n{report}"
-    );
+    assert!(report.lines().eq(snapshot.lines()), "errors.txt should be:\n{report}");
 }
 
 #[test]
@@ -135,10 +128,7 @@ fn a_duplicate_key_is_refused_whatever_is_being_read() {
         read::<Mode>("v:\n    Limit: 1\n    Limit: 2").unwrap_err(),
     ];
     for error in errors {
-        assert_eq!(
-            (error.kind(), error.line()),
-            (ErrorKind::DuplicateKey, Some(3))
-        );
+        assert_eq!((error.kind(), error.line()), (ErrorKind::DuplicateKey, Some(3)));
         assert_eq!(error.related().unwrap().line(), Some(2));
     }
 }
@@ -153,16 +143,7 @@ fn a_span_covers_the_whole_value() {
 
 #[test]
 fn a_lone_value_is_no_document() {
-    assert_eq!(
-        serde_gura::from_str::<u8>("1").unwrap_err().kind(),
-        ErrorKind::Eof
-    );
-    assert_eq!(
-        serde_gura::from_str::<Vec<u8>>("[1]").unwrap_err().kind(),
-        ErrorKind::Syntax
-    );
-    assert_eq!(
-        serde_gura::from_str::<u8>("1 : 1").unwrap_err().kind(),
-        ErrorKind::Data
-    );
+    assert_eq!(serde_gura::from_str::<u8>("1").unwrap_err().kind(), ErrorKind::Eof);
+    assert_eq!(serde_gura::from_str::<Vec<u8>>("[1]").unwrap_err().kind(), ErrorKind::Syntax);
+    assert_eq!(serde_gura::from_str::<u8>("1 : 1").unwrap_err().kind(), ErrorKind::Data);
 }

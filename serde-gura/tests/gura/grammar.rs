@@ -22,14 +22,8 @@ fn indentation_nests_objects() {
         ("", "{}"),
         ("  # nothing\n\t\n", "{}"),
         ("b: 1\na: empty", r#"{"b":1,"a":{}}"#),
-        (
-            "a:\n    b:\n        c: 1\nd: 2",
-            r#"{"a":{"b":{"c":1}},"d":2}"#,
-        ),
-        (
-            "a: # why\n\n  # more\n    b : 1  # so\n\t\n    c:2",
-            r#"{"a":{"b":1,"c":2}}"#,
-        ),
+        ("a:\n    b:\n        c: 1\nd: 2", r#"{"a":{"b":{"c":1}},"d":2}"#),
+        ("a: # why\n\n  # more\n    b : 1  # so\n\t\n    c:2", r#"{"a":{"b":1,"c":2}}"#),
         ("a:\n    b: [\n1\n]\n    c: 2", r#"{"a":{"b":[1],"c":2}}"#),
     ]);
 }
@@ -47,10 +41,7 @@ fn arrays_hold_objects() {
             r#"{"v":[{"a":{"b":1},"c":2},7,{"a":3}]}"#,
         ),
         ("v: [a: 1\n    b: 2]", r#"{"v":[{"a":1,"b":2}]}"#),
-        (
-            "v: [a:\n        b: 1\n    c: [d: 1]]",
-            r#"{"v":[{"a":{"b":1},"c":[{"d":1}]}]}"#,
-        ),
+        ("v: [a:\n        b: 1\n    c: [d: 1]]", r#"{"v":[{"a":{"b":1},"c":[{"d":1}]}]}"#),
         ("v: [ # one\n\t1 # two\n  , [ ] ]", r#"{"v":[1,[]]}"#),
     ]);
 }
@@ -66,19 +57,10 @@ fn keys_are_any_text() {
 #[test]
 fn strings_have_four_forms() {
     assert_reads(&[
-        (
-            r#"v: "\b\t\n\f\r\"\\\$\u00e9\U0001F642 $ ""#,
-            r#"{"v":"\b\t\n\f\r\"\\$é🙂 $ "}"#,
-        ),
+        (r#"v: "\b\t\n\f\r\"\\\$\u00e9\U0001F642 $ ""#, r#"{"v":"\b\t\n\f\r\"\\$é🙂 $ "}"#),
         (r"v: 'C:\new $x'", r#"{"v":"C:\\new $x"}"#),
-        (
-            "v: [\"\", '', \"\"\"\"\"\", '''''']",
-            r#"{"v":["","","",""]}"#,
-        ),
-        (
-            "v: \"\"\"\na \\  \n\n   b\n \"c\"\"\"\"\"",
-            r#"{"v":"a b\n \"c\"\""}"#,
-        ),
+        ("v: [\"\", '', \"\"\"\"\"\", '''''']", r#"{"v":["","","",""]}"#),
+        ("v: \"\"\"\na \\  \n\n   b\n \"c\"\"\"\"\"", r#"{"v":"a b\n \"c\"\""}"#),
         ("v: '''\n\n'a' \\\n''''", r#"{"v":"\n'a' \\\n'"}"#),
     ]);
 }
@@ -86,23 +68,11 @@ fn strings_have_four_forms() {
 #[test]
 fn numbers_are_exact() {
     assert_reads(&[
-        (
-            "v: [+1, -0, 1_000, 0xdead_BEEF, 0o17, 0b1_0]",
-            r#"{"v":[1,0,1000,3735928559,15,2]}"#,
-        ),
-        (
-            "v: [1e06, -0.0, 2_0.5E-0_1]",
-            r#"{"v":[1000000.0,-0.0,2.05]}"#,
-        ),
+        ("v: [+1, -0, 1_000, 0xdead_BEEF, 0o17, 0b1_0]", r#"{"v":[1,0,1000,3735928559,15,2]}"#),
+        ("v: [1e06, -0.0, 2_0.5E-0_1]", r#"{"v":[1000000.0,-0.0,2.05]}"#),
     ]);
-    assert_eq!(
-        read::<u128>(&format!("v: {}", u128::MAX)).unwrap(),
-        u128::MAX
-    );
-    assert_eq!(
-        read::<i128>(&format!("v: {}", i128::MIN)).unwrap(),
-        i128::MIN
-    );
+    assert_eq!(read::<u128>(&format!("v: {}", u128::MAX)).unwrap(), u128::MAX);
+    assert_eq!(read::<i128>(&format!("v: {}", i128::MIN)).unwrap(), i128::MIN);
     assert_eq!(read::<i64>(&format!("v: {}", i64::MIN)).unwrap(), i64::MIN);
     let special = Value::from(vec![f64::INFINITY, f64::NEG_INFINITY, f64::NAN]);
     assert_eq!(read::<Value>("v: [+inf, -inf, -nan]").unwrap(), special);
@@ -134,14 +104,7 @@ fn misspelled_numbers_are_refused_for_every_type() {
 fn edition_1_has_less() {
     let v1 = ReadOptions::new().edition(Edition::V1);
     assert_eq!(json(&v1, r#"v: "\q\$""#), r#"{"v":"\\q$"}"#);
-    for text in [
-        "a-b: 1",
-        "`a`: 1",
-        "$a-b: 1",
-        "$a: true",
-        "$a: null",
-        "$a: empty",
-    ] {
+    for text in ["a-b: 1", "`a`: 1", "$a-b: 1", "$a: true", "$a: null", "$a: empty"] {
         assert!(refusal(&v1, text).message().contains("edition 2"), "{text}");
         assert!(serde_gura::from_str::<Value>(text).is_ok(), "{text}");
     }
@@ -151,16 +114,9 @@ fn edition_1_has_less() {
 fn extras_are_found_without_evaluating_anything() {
     let found = |text| {
         let extras = ReadOptions::new().extras(text).unwrap();
-        (
-            extras.has_comments(),
-            extras.has_variables(),
-            extras.has_imports(),
-        )
+        (extras.has_comments(), extras.has_variables(), extras.has_imports())
     };
-    assert_eq!(
-        found("a: [\"#\\$x\", '$y', \"$\"]\nimport: 1"),
-        (false, false, false)
-    );
+    assert_eq!(found("a: [\"#\\$x\", '$y', \"$\"]\nimport: 1"), (false, false, false));
     assert_eq!(found("a: [1, # one\n2]"), (true, false, false));
     for text in ["$unused: 1", "a: $HOME", "a: \"$HOME\""] {
         assert_eq!(found(text), (false, true, false));

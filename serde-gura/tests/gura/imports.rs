@@ -11,9 +11,7 @@ use crate::{json, read_with, refusal};
 
 fn with_files(files: &[(&str, &str)]) -> ReadOptions {
     let add = |source: MemorySource, &(path, text): &(&str, &str)| source.with_file(path, text);
-    ReadOptions::new()
-        .source(files.iter().fold(MemorySource::new(), add))
-        .imports(true)
+    ReadOptions::new().source(files.iter().fold(MemorySource::new(), add)).imports(true)
 }
 
 #[test]
@@ -25,10 +23,7 @@ fn keys_join_the_root_in_order_and_variables_carry_on() {
     ]);
     let text = "$x: 1\nimport \"sub/a.ura\" # one\nimport \"$next.ura\"\nm: $next";
     assert_eq!(json(&options, text), r#"{"b":[1],"a":{"x":1},"m":"c"}"#);
-    assert_eq!(
-        json(&options.import_dir("sub"), "import \"b.ura\""),
-        r#"{"b":[1]}"#
-    );
+    assert_eq!(json(&options.import_dir("sub"), "import \"b.ura\""), r#"{"b":[1]}"#);
 }
 
 #[test]
@@ -41,13 +36,7 @@ fn strings_of_the_main_text_are_still_borrowed() {
 
     let options = with_files(&[("a.ura", "imported: \"a\"")]);
     let both: Both = options.from_str("import \"a.ura\"\nown: \"b\"").unwrap();
-    assert_eq!(
-        both,
-        Both {
-            imported: "a".into(),
-            own: "b"
-        }
-    );
+    assert_eq!(both, Both { imported: "a".into(), own: "b" });
 }
 
 #[test]
@@ -70,20 +59,13 @@ fn an_error_that_a_type_ignores_loses_no_later_file() {
 
 #[test]
 fn an_error_names_the_file_that_holds_it() {
-    let options = with_files(&[
-        ("a.ura", "\n\nv: 300"),
-        ("open.ura", "v: [1,"),
-        ("w.ura", "w: 1"),
-    ]);
+    let options = with_files(&[("a.ura", "\n\nv: 300"), ("open.ura", "v: [1,"), ("w.ura", "w: 1")]);
     let place = |text| {
         let error = read_with::<u8>(&options, text).unwrap_err();
         (error.file().map(Path::to_owned), error.line().unwrap())
     };
     assert_eq!(place("import \"a.ura\""), (Some("a.ura".into()), 3));
-    assert_eq!(
-        place("import \"open.ura\"\n2]"),
-        (Some("open.ura".into()), 1)
-    );
+    assert_eq!(place("import \"open.ura\"\n2]"), (Some("open.ura".into()), 1));
     assert_eq!(place("import \"w.ura\"\nv: -1"), (None, 2));
     assert_eq!(place("import \"w.ura\"\n"), (None, 1));
     assert_eq!(place("\nimport \"gone.ura\""), (None, 2));
@@ -110,10 +92,7 @@ fn a_clash_names_both_files() {
 
 #[test]
 fn imported_files_are_decoded_like_the_main_one() {
-    let utf16: Vec<u8> = "\u{feff}a: \"é\"\r\n"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
+    let utf16: Vec<u8> = "\u{feff}a: \"é\"\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let source = MemorySource::new()
         .with_file("a", utf16)
         .with_file("b", "\u{feff}import \"a\"\r\nb: 1  \r\n\r\n")
@@ -136,14 +115,8 @@ fn only_a_file_imports_unasked() {
     let keys: BTreeMap<String, u8> = serde_gura::from_path(&main).unwrap();
     assert_eq!(keys["a"], 1);
 
-    let off = ReadOptions::new()
-        .imports(false)
-        .from_path::<Value>(&main)
-        .unwrap_err();
-    let unasked = refusal(
-        &ReadOptions::new().import_dir(folder.path()),
-        "import \"a.ura\"",
-    );
+    let off = ReadOptions::new().imports(false).from_path::<Value>(&main).unwrap_err();
+    let unasked = refusal(&ReadOptions::new().import_dir(folder.path()), "import \"a.ura\"");
     assert_eq!([off.kind(), unasked.kind()], [ErrorKind::ImportDisabled; 2]);
 
     fs::write(folder.path().join("a.ura"), "import \"main.ura\"").unwrap();
@@ -157,19 +130,14 @@ fn only_a_file_imports_unasked() {
 #[test]
 fn confinement_holds_and_only_files_are_opened() {
     let folder = tempfile::tempdir().unwrap();
-    let (inside, secret) = (
-        folder.path().join("in"),
-        folder.path().join("in-secret.ura"),
-    );
+    let (inside, secret) = (folder.path().join("in"), folder.path().join("in-secret.ura"));
     fs::create_dir_all(inside.join("sub")).unwrap();
     fs::write(&secret, "secret: 1").unwrap();
     fs::write(inside.join("a.ura"), "a: 1").unwrap();
     std::os::unix::fs::symlink(&secret, inside.join("link.ura")).unwrap();
     std::os::unix::fs::symlink(folder.path(), inside.join("up")).unwrap();
     std::os::unix::fs::symlink("a.ura", inside.join("alias.ura")).unwrap();
-    let made = std::process::Command::new("mkfifo")
-        .arg(inside.join("pipe"))
-        .status();
+    let made = std::process::Command::new("mkfifo").arg(inside.join("pipe")).status();
     assert!(made.unwrap().success());
 
     let options = ReadOptions::new().imports(true).confine_imports(&inside);

@@ -24,10 +24,7 @@ fn documents(edition: Edition) -> impl Strategy<Value = Value> {
     object(
         scalar
             .prop_recursive(6, 60, 4, move |value| {
-                prop_oneof![
-                    vec(value.clone(), 0..5).prop_map(Value::from),
-                    object(value)
-                ]
+                prop_oneof![vec(value.clone(), 0..5).prop_map(Value::from), object(value)]
             })
             .boxed(),
     )
@@ -35,17 +32,9 @@ fn documents(edition: Edition) -> impl Strategy<Value = Value> {
 
 fn assert_reads_back(value: &Value, edition: Edition) {
     for pretty in [false, true] {
-        let text = WriteOptions::new()
-            .edition(edition)
-            .pretty(pretty)
-            .to_string(value)
-            .unwrap();
+        let text = WriteOptions::new().edition(edition).pretty(pretty).to_string(value).unwrap();
         let read: Value = ReadOptions::new().edition(edition).from_str(&text).unwrap();
-        assert_eq!(
-            (&read, read.to_string()),
-            (value, value.to_string()),
-            "{text}"
-        );
+        assert_eq!((&read, read.to_string()), (value, value.to_string()), "{text}");
         assert!(text.lines().all(|line| !line.ends_with(' ')), "{text}");
     }
 }
@@ -82,25 +71,20 @@ struct Inner {
 fn damaged_text_gives_a_value_or_a_placed_error_on_every_route() {
     let text = "import \"i\"\n$x: 'é' # c\r\na:\n    `b`: [-1, [Ok: \"$x\\n\",\n        Err: true], c:\n        \
                 d: '''\n'''\n    e: null\n    ]\nf: [0x1_0, 1.5e3, $y]\n";
-    let options = ReadOptions::new()
-        .imports(true)
-        .source(MemorySource::new().with_file("i", "i: 1\n$y: 2"));
+    let options =
+        ReadOptions::new().imports(true).source(MemorySource::new().with_file("i", "i: 1\n$y: 2"));
     assert!(options.from_str::<Typed>(text).is_ok());
     for (at, old) in text.char_indices() {
         let (before, after) = (&text[..at], &text[at + old.len_utf8()..]);
-        let changes = "\0\t\n\r \"#$',-.0:[\\]_`aé"
-            .chars()
-            .map(|new| format!("{before}{new}{after}"));
+        let changes =
+            "\0\t\n\r \"#$',-.0:[\\]_`aé".chars().map(|new| format!("{before}{new}{after}"));
         for damaged in changes.chain([before.to_owned(), format!("{before}{after}")]) {
             let errors = [
                 options.from_str::<Value>(&damaged).err(),
                 options.from_str::<IgnoredAny>(&damaged).err(),
                 options.from_str::<Typed>(&damaged).err(),
             ];
-            assert!(
-                errors.iter().flatten().all(|error| error.line().is_some()),
-                "{damaged:?}"
-            );
+            assert!(errors.iter().flatten().all(|error| error.line().is_some()), "{damaged:?}");
             let [value, skipped, typed] = errors.map(|error| error.is_some());
             assert!(value == skipped && (typed || !value), "{damaged:?}");
         }

@@ -15,20 +15,10 @@ fn any_value_is_displayed() {
 #[test]
 fn a_value_can_be_changed() {
     let mut value: Value = "a: [1]".parse().unwrap();
-    value
-        .get_mut("a")
-        .and_then(Value::as_array_mut)
-        .unwrap()
-        .push(u128::MAX.into());
-    value
-        .as_object_mut()
-        .unwrap()
-        .insert("b".into(), Some(0.1_f32).into());
+    value.get_mut("a").and_then(Value::as_array_mut).unwrap().push(u128::MAX.into());
+    value.as_object_mut().unwrap().insert("b".into(), Some(0.1_f32).into());
     assert_eq!(value.to_string(), format!("a: [1, {}]\nb: 0.1", u128::MAX));
-    assert_eq!(
-        (value["a"][1].as_u64(), value["a"][0].as_f64()),
-        (None, Some(1.0))
-    );
+    assert_eq!((value["a"][1].as_u64(), value["a"][0].as_f64()), (None, Some(1.0)));
 }
 
 #[test]
@@ -39,10 +29,7 @@ fn conversions_take_any_root_and_give_paths_without_positions() {
     assert_eq!((error.kind(), error.line()), (ErrorKind::Data, None));
     assert_eq!(error.path(), "[1]");
     let error = from_value::<u8>(vec![1].into()).unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "expected an integer from 0 to 255, found an array"
-    );
+    assert_eq!(error.to_string(), "expected an integer from 0 to 255, found an array");
 }
 
 #[test]

@@ -27,10 +27,7 @@ fn a_variable_keeps_its_type_and_becomes_text_in_a_string() {
 #[test]
 fn a_definition_closes_no_level() {
     assert_eq!(
-        json(
-            &ReadOptions::new(),
-            "a:\n$x: 1\n    b: $x\n$y: 2\n    c: $y"
-        ),
+        json(&ReadOptions::new(), "a:\n$x: 1\n    b: $x\n$y: 2\n    c: $y"),
         r#"{"a":{"b":1,"c":2}}"#
     );
 }
@@ -40,37 +37,19 @@ fn the_environment_is_text_that_converts_on_request() {
     let text = "$p: $PORT\nv: [$PORT, $p, $PORT, $ON, $PORT, \"$RAW\"]";
     let values: (u16, Option<i64>, f32, bool, String, String) =
         read_with(&environment(), text).unwrap();
-    assert_eq!(
-        values,
-        (
-            8080,
-            Some(8080),
-            8080.0,
-            true,
-            "8080".into(),
-            "$PORT\\n".into()
-        )
-    );
+    assert_eq!(values, (8080, Some(8080), 8080.0, true, "8080".into(), "$PORT\\n".into()));
     assert_eq!(json(&environment(), "v: $PORT"), r#"{"v":"8080"}"#);
     for text in ["v: $PORT", "v: $ON", "v: \"$PORT\""] {
         let error = read_with::<u8>(&environment(), text).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.span()),
-            (ErrorKind::Data, Some(3..text.len()))
-        );
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Data, Some(3..text.len())));
     }
 }
 
 #[test]
 fn the_document_hides_the_program_which_hides_the_environment() {
     let options = environment().variable("PORT", 1);
-    assert_eq!(
-        json(&options, "a: $PORT\n$PORT: \"$PORT!\"\nb: $PORT"),
-        r#"{"a":1,"b":"1!"}"#
-    );
-    let options = ReadOptions::new()
-        .variable("n", "7")
-        .variable("list", vec![1]);
+    assert_eq!(json(&options, "a: $PORT\n$PORT: \"$PORT!\"\nb: $PORT"), r#"{"a":1,"b":"1!"}"#);
+    let options = ReadOptions::new().variable("n", "7").variable("list", vec![1]);
     assert_eq!(read_with::<u8>(&options, "v: $n").unwrap(), 7);
     assert_eq!(refusal(&options, "v: $list").kind(), ErrorKind::Data);
 }
@@ -86,10 +65,5 @@ fn only_a_file_reaches_the_environment_unasked() {
     let path = folder.path().join("app.ura");
     std::fs::write(&path, "v: $PORT").unwrap();
     assert_eq!(options.from_path::<crate::Doc<u8>>(&path).unwrap().v, 1);
-    assert!(
-        options
-            .env(false)
-            .from_path::<crate::Doc<u8>>(&path)
-            .is_err()
-    );
+    assert!(options.env(false).from_path::<crate::Doc<u8>>(&path).is_err());
 }

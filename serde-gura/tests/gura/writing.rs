@@ -33,11 +33,9 @@ last: false";
 fn pretty_text_keeps_an_array_and_its_comma_within_80_characters() {
     let pretty = |len| {
         let item = "é".repeat(len);
-        serde_gura::to_string_pretty(&Doc {
-            v: ([1, 2], item.as_str()),
-        })
-        .unwrap()
-        .replace(&item, "x")
+        serde_gura::to_string_pretty(&Doc { v: ([1, 2], item.as_str()) })
+            .unwrap()
+            .replace(&item, "x")
     };
     assert_eq!(pretty(64), "v: [[1, 2], \"x\"]");
     assert_eq!(pretty(65), "v: [\n    [1, 2],\n    \"x\"\n]");
@@ -45,14 +43,8 @@ fn pretty_text_keeps_an_array_and_its_comma_within_80_characters() {
 
 #[test]
 fn a_document_is_an_object() {
-    assert_eq!(
-        serde_gura::to_string(&BTreeMap::<u8, u8>::new()).unwrap(),
-        ""
-    );
-    assert_eq!(
-        serde_gura::to_string(&Some(Doc { v: () })).unwrap(),
-        "v: null"
-    );
+    assert_eq!(serde_gura::to_string(&BTreeMap::<u8, u8>::new()).unwrap(), "");
+    assert_eq!(serde_gura::to_string(&Some(Doc { v: () })).unwrap(), "v: null");
     let error = serde_gura::to_string(&[Doc { v: 1 }]).unwrap_err();
     assert_eq!(
         error.message(),
@@ -80,22 +72,10 @@ fn a_key_that_has_no_spelling_is_refused_with_its_path() {
     }
 
     let (v1, v2) = (WriteOptions::new().edition(Edition::V1), WriteOptions::new);
-    assert_eq!(
-        refused(v1, BTreeMap::from([("a-b", 1)])),
-        (ErrorKind::Data, "v[0].a-b".into())
-    );
-    assert_eq!(
-        refused(v2(), BTreeMap::from([("", 1)])),
-        (ErrorKind::Data, "v[0][\"\"]".into())
-    );
-    assert_eq!(
-        refused(v2(), BTreeMap::from([((1, 2), 1)])),
-        (ErrorKind::Data, "v[0]".into())
-    );
-    assert_eq!(
-        refused(v2(), Twice),
-        (ErrorKind::DuplicateKey, "v[0][\"a b\"]".into())
-    );
+    assert_eq!(refused(v1, BTreeMap::from([("a-b", 1)])), (ErrorKind::Data, "v[0].a-b".into()));
+    assert_eq!(refused(v2(), BTreeMap::from([("", 1)])), (ErrorKind::Data, "v[0][\"\"]".into()));
+    assert_eq!(refused(v2(), BTreeMap::from([((1, 2), 1)])), (ErrorKind::Data, "v[0]".into()));
+    assert_eq!(refused(v2(), Twice), (ErrorKind::DuplicateKey, "v[0][\"a b\"]".into()));
 }
 
 #[test]

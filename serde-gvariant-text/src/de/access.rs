@@ -16,26 +16,11 @@ impl<'de> Reader<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         let start = self.open(CLOSER)?.start;
-        let shape = if CLOSER == b']' {
-            Shape::HOLE
-        } else {
-            Shape::TUPLE
-        };
-        let mut items = Items::<CLOSER> {
-            reader: self,
-            start,
-            count: 0,
-            shape,
-        };
+        let shape = if CLOSER == b']' { Shape::HOLE } else { Shape::TUPLE };
+        let mut items = Items::<CLOSER> { reader: self, start, count: 0, shape };
         let value = visitor.visit_seq(&mut items)?;
         let Items { count, shape, .. } = items;
-        self.close(
-            Open {
-                start,
-                closer: CLOSER,
-            },
-            count,
-        )?;
+        self.close(Open { start, closer: CLOSER }, count)?;
         self.shape = if CLOSER == b']' {
             self.join(Shape::ARRAY, shape)?
         } else {
@@ -66,49 +51,36 @@ impl<'de> Reader<'de> {
     #[cold]
     fn surplus(&mut self, count: usize) -> Error {
         let start = self.position();
-        let error = self
-            .lexer
-            .hint_at_decimal_comma(surplus_item(count), start - 1);
+        let error = self.lexer.hint_at_decimal_comma(surplus_item(count), start - 1);
         // What looks like one item too many may be no item at all.
-        self.lexer
-            .token()
-            .err()
-            .unwrap_or_else(|| self.place(error, start))
+        self.lexer.token().err().unwrap_or_else(|| self.place(error, start))
     }
 
     /// One shape after the other. A type too long for a shape is left to inference.
     #[inline(always)]
     pub(super) fn join(&mut self, first: Shape, rest: Shape) -> Result<Shape> {
-        first
-            .then(rest)
-            .map_or_else(|| self.infer_scope().map(|()| Shape::HOLE), Ok)
+        first.then(rest).map_or_else(|| self.infer_scope().map(|()| Shape::HOLE), Ok)
     }
 
     /// Compares the shape of the value just read with that of its earlier `siblings`.
     #[inline(always)]
     pub(super) fn agree(&mut self, siblings: &mut Shape) -> Result<()> {
         if self.shape != *siblings {
-            *siblings = if *siblings == Shape::HOLE {
-                self.shape
-            } else {
-                self.reconcile(*siblings)?
-            };
+            *siblings =
+                if *siblings == Shape::HOLE { self.shape } else { self.reconcile(*siblings)? };
         }
         Ok(())
     }
 
     #[inline(never)]
     fn reconcile(&mut self, siblings: Shape) -> Result<Shape> {
-        siblings
-            .merge(self.shape)
-            .map_or_else(|| self.infer_scope().map(|()| self.shape), Ok)
+        siblings.merge(self.shape).map_or_else(|| self.infer_scope().map(|()| self.shape), Ok)
     }
 
     #[inline(always)]
     pub(super) fn read_item<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value> {
         let start = self.position();
-        seed.deserialize(&mut *self)
-            .map_err(|error| self.place(error, start))
+        seed.deserialize(&mut *self).map_err(|error| self.place(error, start))
     }
 
     /// Reads the value of a field or the content of an enum, whose variant is only packaging.
@@ -148,13 +120,7 @@ impl<'de, const CLOSER: u8> SeqAccess<'de> for Items<'_, 'de, CLOSER> {
 
     #[inline(always)]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
-        if !self.reader.lexer.has_item(
-            Open {
-                start: self.start,
-                closer: CLOSER,
-            },
-            self.count,
-        )? {
+        if !self.reader.lexer.has_item(Open { start: self.start, closer: CLOSER }, self.count)? {
             return Ok(None);
         }
         self.count += 1;

@@ -34,12 +34,7 @@ impl<'de> Reader<'de> {
     /// Whether the array that is next holds entries. If it is empty, its type must be known.
     fn is_dictionary(&mut self, id: NodeId, first: u8) -> Result<bool> {
         let after_bracket = self.lexer.cursor.at(self.position() + 1);
-        if first != b'b'
-            && after_bracket
-                .rest()
-                .trim_ascii_start()
-                .starts_with([']', '}'])
-        {
+        if first != b'b' && after_bracket.rest().trim_ascii_start().starts_with([']', '}']) {
             self.types.core_signature(id)?;
         }
         let item = self.types.node(self.types.node(id).child);

@@ -18,15 +18,9 @@ impl<'de> Reader<'de> {
     ) -> Result<V::Value> {
         let open = self.open(b'}')?;
         let mut entries = Entries::<FIELDS>::new(self, open.start);
-        let value = visitor
-            .visit_map(&mut entries)
-            .map_err(|error| entries.place_repeated_field(error))?;
-        let Entries {
-            count,
-            key_shape,
-            value_shape,
-            ..
-        } = entries;
+        let value =
+            visitor.visit_map(&mut entries).map_err(|error| entries.place_repeated_field(error))?;
+        let Entries { count, key_shape, value_shape, .. } = entries;
         self.close(open, count)?;
         self.shape = match count {
             0 => self.join(Shape::DICTIONARY, Shape::HOLE)?,
@@ -46,9 +40,8 @@ impl<'de> Reader<'de> {
     ) -> Result<V::Value> {
         let open = self.open(b']')?;
         let mut array = ArrayOfEntries(Entries::<FIELDS>::new(self, open.start));
-        let value = visitor
-            .visit_map(&mut array)
-            .map_err(|error| array.0.place_repeated_field(error))?;
+        let value =
+            visitor.visit_map(&mut array).map_err(|error| array.0.place_repeated_field(error))?;
         let count = array.0.count;
         self.close(open, count).map(|()| value)
     }
@@ -82,11 +75,7 @@ impl<'de> Reader<'de> {
             _ => Err(self.mismatch(&what)),
         };
         name.map_err(|error| {
-            self.place(
-                self.lexer
-                    .hint_at_decimal_comma(error, start.saturating_sub(1)),
-                start,
-            )
+            self.place(self.lexer.hint_at_decimal_comma(error, start.saturating_sub(1)), start)
         })
     }
 }
@@ -115,13 +104,8 @@ impl<'r, 'de, const FIELDS: bool> Entries<'r, 'de, FIELDS> {
 
     #[inline(always)]
     fn has_entry(&mut self, closer: u8) -> Result<bool> {
-        let has_entry = self.reader.lexer.has_item(
-            Open {
-                start: self.start,
-                closer,
-            },
-            self.count,
-        )?;
+        let has_entry =
+            self.reader.lexer.has_item(Open { start: self.start, closer }, self.count)?;
         self.count += usize::from(has_entry);
         Ok(has_entry)
     }
@@ -214,10 +198,7 @@ impl<'de, const FIELDS: bool> MapAccess<'de> for ArrayOfEntries<'_, 'de, FIELDS>
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         let value = self.0.next_value_seed(seed)?;
-        self.0.reader.lexer.expect_close(Open {
-            start: self.0.key_start,
-            closer: b'}',
-        })?;
+        self.0.reader.lexer.expect_close(Open { start: self.0.key_start, closer: b'}' })?;
         Ok(value)
     }
 }
@@ -233,10 +214,7 @@ impl<'de> SeqAccess<'de> for Pairs<'_, 'de> {
             return Ok(None);
         }
         let start = self.0.reader.position();
-        let mut pair = Pair {
-            entries: &mut self.0,
-            taken: 0,
-        };
+        let mut pair = Pair { entries: &mut self.0, taken: 0 };
         match seed.deserialize(SeqAccessDeserializer::new(&mut pair)) {
             Ok(_) if pair.taken < 2 => Err(surplus_item(pair.taken)),
             result => result.map(Some),

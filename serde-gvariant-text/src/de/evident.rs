@@ -29,11 +29,7 @@ type Attempt<T> = Result<T, GaveUp>;
 
 #[inline(always)]
 fn require(is_evident: bool) -> Attempt<()> {
-    if is_evident {
-        Ok(())
-    } else {
-        Err(GaveUp(None))
-    }
+    if is_evident { Ok(()) } else { Err(GaveUp(None)) }
 }
 
 impl Reader<'_> {
@@ -42,8 +38,7 @@ impl Reader<'_> {
             return self.read_inferred_value();
         }
         let level = self.level;
-        self.evident(None)
-            .or_else(|gave_up| self.read_again(gave_up, level))
+        self.evident(None).or_else(|gave_up| self.read_again(gave_up, level))
     }
 
     #[inline(never)]
@@ -57,16 +52,14 @@ impl Reader<'_> {
     // A debug build gives each inlined copy its own stack, which the default depth would overflow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn evident(&mut self, first: Option<&Value>) -> Attempt<Value> {
-        Ok(Value::new(
-            match (self.lexer.cursor.peek(), first.map(Value::data)) {
-                (b'\'' | b'"', None | Some(Data::String(_))) => {
-                    Data::String(Text::new(&self.lexer.string()?))
-                }
-                (b'0'..=b'9' | b'-', None) => self.evident_number()?,
-                (b'0'..=b'9' | b'-', Some(first)) => self.number_of(first.number_code())?,
-                _ => return self.evident_other(first),
-            },
-        ))
+        Ok(Value::new(match (self.lexer.cursor.peek(), first.map(Value::data)) {
+            (b'\'' | b'"', None | Some(Data::String(_))) => {
+                Data::String(Text::new(&self.lexer.string()?))
+            }
+            (b'0'..=b'9' | b'-', None) => self.evident_number()?,
+            (b'0'..=b'9' | b'-', Some(first)) => self.number_of(first.number_code())?,
+            _ => return self.evident_other(first),
+        }))
     }
 
     #[inline(always)]
@@ -76,25 +69,17 @@ impl Reader<'_> {
             return Data::integer(value.into(), b'i').ok_or(GaveUp(None));
         }
         self.lexer.cursor.seek(start);
-        let decimal = self
-            .lexer
-            .plain_decimal()
-            .filter(|decimal| !decimal.is_integer());
+        let decimal = self.lexer.plain_decimal().filter(|decimal| !decimal.is_integer());
         Ok(Data::Double(decimal.ok_or(GaveUp(None))?.to_float()?))
     }
 
     #[inline(always)]
     fn number_of(&mut self, code: Option<u8>) -> Attempt<Data> {
         let data = match code.ok_or(GaveUp(None))? {
-            b'd' => Some(Data::Double(
-                self.lexer.plain_decimal().ok_or(GaveUp(None))?.to_float()?,
-            )),
+            b'd' => Some(Data::Double(self.lexer.plain_decimal().ok_or(GaveUp(None))?.to_float()?)),
             code => {
-                let value = if code == b'y' {
-                    self.lexer.plain_byte()
-                } else {
-                    self.lexer.plain_integer()
-                };
+                let value =
+                    if code == b'y' { self.lexer.plain_byte() } else { self.lexer.plain_integer() };
                 match value {
                     Some(value) => Data::integer(value.into(), code),
                     None => self.large_unsigned(code).map(Data::Uint64),
@@ -132,11 +117,8 @@ impl Reader<'_> {
         let token = self.lexer.token()?;
         self.lexer.skip_space();
         let cursor = &mut self.lexer.cursor;
-        let signature = |code| {
-            Signature::of_code(code)
-                .filter(Signature::is_definite)
-                .ok_or(GaveUp(None))
-        };
+        let signature =
+            |code| Signature::of_code(code).filter(Signature::is_definite).ok_or(GaveUp(None));
         match token {
             Token::Just => Ok(Data::Just(Box::new(self.evident(None)?))),
             Token::Annotation(codes) => match *codes.as_bytes() {
@@ -205,10 +187,7 @@ impl Reader<'_> {
         while self.lexer.has_item(open, entries.len())? {
             let first = first.or(entries.first());
             let holds_fields = first.is_none_or(|(key, value)| {
-                matches!(
-                    (key.data(), value.data()),
-                    (Data::String(_), Data::Variant(_))
-                )
+                matches!((key.data(), value.data()), (Data::String(_), Data::Variant(_)))
             });
             // The field of a struct, by far the commonest entry.
             if holds_fields && let Some(name) = self.lexer.plain_name() {
@@ -217,10 +196,7 @@ impl Reader<'_> {
                 let content = self.evident_variant()?;
                 self.level -= 1;
                 push(&mut entries, || {
-                    (
-                        Value::new(Data::String(key)),
-                        Value::new(Data::Variant(content)),
-                    )
+                    (Value::new(Data::String(key)), Value::new(Data::Variant(content)))
                 });
             } else {
                 entries.push(self.evident_entry(first)?);

@@ -60,34 +60,25 @@ pub struct Deserializer<'de> {
 
 impl<'de> Deserializer<'de> {
     /// Reads `text` with the default options.
-    #[expect(
-        clippy::should_implement_trait,
-        reason = "it borrows, which `FromStr` cannot"
-    )]
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
     pub fn from_str(text: &'de str) -> Self {
         Self::with_options(text, &ReadOptions::new())
     }
 
     /// Reads `text` as `options` say.
     pub fn with_options(text: &'de str, options: &ReadOptions) -> Self {
-        Deserializer {
-            reader: Reader::new(Cursor::new(text), options),
-        }
+        Deserializer { reader: Reader::new(Cursor::new(text), options) }
     }
 
     /// Checks that nothing follows the value that was read.
     pub fn end(&mut self) -> Result<()> {
         let lexer = &mut self.reader.lexer;
-        lexer
-            .end()
-            .map_err(|error| error.locate(lexer.cursor.text(), None))
+        lexer.end().map_err(|error| error.locate(lexer.cursor.text(), None))
     }
 
     fn located<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
         let text = self.reader.lexer.cursor.text();
-        self.reader
-            .read_root(read)
-            .map_err(|error| error.locate(text, None))
+        self.reader.read_root(read).map_err(|error| error.locate(text, None))
     }
 }
 

@@ -93,15 +93,9 @@ impl<'de> Reader<'de> {
         let start = self.position();
         (self.root_start, self.scope_start, self.level) = (start, start, 0);
         let is_constrained = self.signature.is_some() || self.wrappers.limit() <= UNCOUNTED_LEVELS;
-        if is_constrained {
-            self.infer_root()
-        } else {
-            Ok(())
-        }
-        .and_then(|()| read(self))
-        .map_err(|error| {
-            with_path(self.place(error, start), self.lexer.cursor.at(start)).worded(&WORDS)
-        })
+        if is_constrained { self.infer_root() } else { Ok(()) }.and_then(|()| read(self)).map_err(
+            |error| with_path(self.place(error, start), self.lexer.cursor.at(start)).worded(&WORDS),
+        )
     }
 
     pub fn read_signature(&mut self) -> Result<Signature> {
@@ -153,11 +147,7 @@ impl<'de> Reader<'de> {
         if self.inferred_bytes / 2 > self.lexer.cursor.text().len() - self.root_start {
             return self.infer_root();
         }
-        let level = if self.scope_start == self.root_start {
-            0
-        } else {
-            self.level
-        };
+        let level = if self.scope_start == self.root_start { 0 } else { self.level };
         match self.infer_from(self.scope_start, level, checks_literals) {
             // The scope starts at this level or above it, and only the root can tell which.
             Err(error) if error.kind() == ErrorKind::Limit && level > 0 => self.infer_root(),
@@ -177,12 +167,7 @@ impl<'de> Reader<'de> {
     fn infer_from(&mut self, start: usize, level: usize, checks_literals: bool) -> Result<()> {
         self.inferred = 0..0;
         let cursor = self.lexer.cursor.at(start);
-        let mut walk = Walk::new(
-            cursor,
-            &mut self.types,
-            &self.parameters,
-            self.wrappers.limit(),
-        );
+        let mut walk = Walk::new(cursor, &mut self.types, &self.parameters, self.wrappers.limit());
         match &self.signature {
             Some(signature) => walk.scope_as(signature)?,
             None => walk.scope(level)?,
@@ -268,11 +253,7 @@ impl<'de> Reader<'de> {
     /// How many maybes of the next value's type the Rust type has taken already.
     #[inline(always)]
     pub(super) fn somes_taken(&self) -> u32 {
-        if self.somes.0 == self.position() {
-            self.somes.1
-        } else {
-            0
-        }
+        if self.somes.0 == self.position() { self.somes.1 } else { 0 }
     }
 
     /// Reads the content of a `Some`, which is inside `taken` others.

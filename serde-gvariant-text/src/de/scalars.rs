@@ -21,15 +21,12 @@ impl<'de> Reader<'de> {
         if cursor.eat_word("true", &ByteSet::ALPHANUMERIC) {
             return Some(true);
         }
-        cursor
-            .eat_word("false", &ByteSet::ALPHANUMERIC)
-            .then_some(false)
+        cursor.eat_word("false", &ByteSet::ALPHANUMERIC).then_some(false)
     }
 
     #[inline(always)]
     pub(super) fn read_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
-        self.plain_boolean()
-            .map_or_else(|| self.unusual_boolean(expected), Ok)
+        self.plain_boolean().map_or_else(|| self.unusual_boolean(expected), Ok)
     }
 
     #[inline(never)]
@@ -48,11 +45,7 @@ impl<'de> Reader<'de> {
         }
         let start = self.position();
         self.eat_keyword(code);
-        let value = if code == b'y' {
-            self.lexer.plain_byte()
-        } else {
-            self.lexer.plain_integer()
-        };
+        let value = if code == b'y' { self.lexer.plain_byte() } else { self.lexer.plain_integer() };
         let value = value.filter(|&value| integer_range(code).contains(&value.into()));
         if value.is_none() {
             self.lexer.cursor.seek(start);
@@ -130,16 +123,10 @@ impl<'de> Reader<'de> {
     /// Takes a number, with the type that the text declares for it.
     fn number(&mut self, code: u8, expected: &dyn Expected) -> Result<(Number<'de>, Option<u8>)> {
         let start = self.position();
-        let node = self
-            .is_inferred()
-            .then(|| self.types.at(start))
-            .map(|id| *self.types.node(id));
+        let node = self.is_inferred().then(|| self.types.at(start)).map(|id| *self.types.node(id));
         self.shape = Shape::of(code);
         if let Token::Number(number) = self.lexer.token()? {
-            return Ok((
-                number,
-                node.filter(|node| node.is_declared).map(|node| node.kind),
-            ));
+            return Ok((number, node.filter(|node| node.is_declared).map(|node| node.kind)));
         }
         self.lexer.cursor.seek(start);
         Err(self.mismatch(expected))

@@ -11,13 +11,7 @@ use crate::{Signature, Value};
 impl Reader<'_> {
     pub(super) fn read_inferred_value(&mut self) -> Result<Value> {
         let id = self.whole_type()?;
-        self.build_inside(
-            id,
-            self.types
-                .node(id)
-                .maybes
-                .saturating_sub(self.somes_taken()),
-        )
+        self.build_inside(id, self.types.node(id).maybes.saturating_sub(self.somes_taken()))
     }
 
     #[inline(always)]
@@ -29,11 +23,7 @@ impl Reader<'_> {
     #[inline(always)]
     fn build_inside(&mut self, id: NodeId, maybes: u32) -> Result<Value> {
         let start = self.position();
-        let value = if maybes == 0 {
-            self.build_core(id)
-        } else {
-            self.build_maybe(id, maybes)
-        };
+        let value = if maybes == 0 { self.build_core(id) } else { self.build_maybe(id, maybes) };
         value.map_err(|error| self.place(error, start))
     }
 
@@ -43,26 +33,18 @@ impl Reader<'_> {
         let (content, justs) = loop {
             self.skip_annotations()?;
             if self.lexer.cursor.eat_str("nothing") {
-                let content = with_maybes(
-                    self.types.core_signature(id)?,
-                    maybes.saturating_sub(justs + 1),
-                );
+                let content =
+                    with_maybes(self.types.core_signature(id)?, maybes.saturating_sub(justs + 1));
                 break (Value::new(Data::Nothing(content)), justs);
             }
             if !self.lexer.cursor.eat_str("just") {
                 // A parameter brings its own maybes.
-                let justs = if self.lexer.cursor.peek() == b'%' {
-                    justs
-                } else {
-                    maybes
-                };
+                let justs = if self.lexer.cursor.peek() == b'%' { justs } else { maybes };
                 break (self.build_core(id)?, justs);
             }
             justs += 1;
         };
-        Ok((0..justs).fold(content, |content, _| {
-            Value::new(Data::Just(Box::new(content)))
-        }))
+        Ok((0..justs).fold(content, |content, _| Value::new(Data::Just(Box::new(content)))))
     }
 
     fn build_core(&mut self, id: NodeId) -> Result<Value> {
@@ -111,10 +93,7 @@ impl Reader<'_> {
                 .plain_decimal()
                 .and_then(|decimal| decimal.to_float().ok())
                 .map(Data::Double),
-            _ => self
-                .lexer
-                .plain_integer()
-                .and_then(|value| Data::integer(value.into(), kind)),
+            _ => self.lexer.plain_integer().and_then(|value| Data::integer(value.into(), kind)),
         };
         plain.map_or_else(|| self.read_unusual_number(start, kind), Ok)
     }
@@ -177,11 +156,7 @@ impl Reader<'_> {
         while self.has_more(b']') {
             items.push(self.build(item)?);
         }
-        if items.is_empty() {
-            self.empty_array(id)
-        } else {
-            Ok(Data::array(items))
-        }
+        if items.is_empty() { self.empty_array(id) } else { Ok(Data::array(items)) }
     }
 
     #[inline(never)]
@@ -192,11 +167,7 @@ impl Reader<'_> {
         while self.has_more(b'}') {
             entries.push(self.build_entry(entry)?);
         }
-        if entries.is_empty() {
-            self.empty_array(id)
-        } else {
-            Ok(Data::Dictionary(entries))
-        }
+        if entries.is_empty() { self.empty_array(id) } else { Ok(Data::Dictionary(entries)) }
     }
 
     #[inline(always)]
@@ -210,10 +181,8 @@ impl Reader<'_> {
 
     fn empty_array(&mut self, id: NodeId) -> Result<Data> {
         let item = self.types.node(id).child;
-        let item: Signature = with_maybes(
-            self.types.core_signature(item)?,
-            self.types.node(item).maybes,
-        );
+        let item: Signature =
+            with_maybes(self.types.core_signature(item)?, self.types.node(item).maybes);
         Ok(Data::EmptyArray(item))
     }
 }

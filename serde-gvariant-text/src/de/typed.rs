@@ -18,11 +18,7 @@ impl<'de> Reader<'de> {
         taken: u32,
         visitor: V,
     ) -> Result<V::Value> {
-        if self
-            .lexer
-            .cursor
-            .eat_word("nothing", &ByteSet::ALPHANUMERIC)
-        {
+        if self.lexer.cursor.eat_word("nothing", &ByteSet::ALPHANUMERIC) {
             self.shape = Shape::HOLE;
             return visitor.visit_none();
         }

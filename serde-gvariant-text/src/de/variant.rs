@@ -22,11 +22,7 @@ impl<'de> Reader<'de> {
         {
             self.shape = Shape::of(if is_in_variant { b'v' } else { b's' });
             return visitor
-                .visit_enum(Named {
-                    name,
-                    start: inner,
-                    content: NoContent(self),
-                })
+                .visit_enum(Named { name, start: inner, content: NoContent(self) })
                 .map_err(|error| self.place(error, inner));
         }
         self.lexer.cursor.seek(start);
@@ -43,19 +39,9 @@ impl<'de> Reader<'de> {
             && let Some(name) = self.lexer.plain_name()
         {
             self.enter()?;
-            let value = visitor.visit_enum(Named {
-                name,
-                start: start + 1,
-                content: Content(self),
-            })?;
-            self.close(
-                Open {
-                    start,
-                    closer: b'}',
-                },
-                1,
-            )
-            .map_err(as_second_variant)?;
+            let value =
+                visitor.visit_enum(Named { name, start: start + 1, content: Content(self) })?;
+            self.close(Open { start, closer: b'}' }, 1).map_err(as_second_variant)?;
             self.shape = Shape::RECORD;
             return Ok(value);
         }
@@ -69,10 +55,7 @@ impl<'de> Reader<'de> {
             b'<' => return self.in_variant(|reader| reader.visit_enum(visitor)),
             b'\'' | b'"' => {
                 self.shape = Shape::of(b's');
-                return visitor.visit_enum(Unread {
-                    open: None,
-                    content: NoContent(self),
-                });
+                return visitor.visit_enum(Unread { open: None, content: NoContent(self) });
             }
             b'{' => (self.open(b'}')?, 1),
             b'(' => {
@@ -81,10 +64,7 @@ impl<'de> Reader<'de> {
             }
             _ => return Err(self.mismatch(&visitor)),
         };
-        let value = visitor.visit_enum(Unread {
-            open: Some(open),
-            content: Content(self),
-        })?;
+        let value = visitor.visit_enum(Unread { open: Some(open), content: Content(self) })?;
         match self.close(open, parts) {
             Err(error) if open.closer == b'}' => return Err(as_second_variant(error)),
             closed => closed?,
@@ -177,8 +157,7 @@ impl<'de> de::VariantAccess<'de> for Content<'_, 'de> {
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.0
-            .unpacked(|reader| reader.deserialize_tuple(len, visitor))
+        self.0.unpacked(|reader| reader.deserialize_tuple(len, visitor))
     }
 
     #[inline]
@@ -187,8 +166,7 @@ impl<'de> de::VariantAccess<'de> for Content<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.0
-            .unpacked(|reader| reader.deserialize_struct("", fields, visitor))
+        self.0.unpacked(|reader| reader.deserialize_struct("", fields, visitor))
     }
 }
 

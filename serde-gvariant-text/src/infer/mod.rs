@@ -88,16 +88,10 @@ impl Types {
     #[inline]
     pub fn at(&mut self, position: usize) -> NodeId {
         if self.places[self.latest].0 > position {
-            self.latest = self
-                .places
-                .partition_point(|place| place.0 <= position)
-                .saturating_sub(1);
+            self.latest =
+                self.places.partition_point(|place| place.0 <= position).saturating_sub(1);
         }
-        while self
-            .places
-            .get(self.latest + 1)
-            .is_some_and(|place| place.0 <= position)
-        {
+        while self.places.get(self.latest + 1).is_some_and(|place| place.0 <= position) {
             self.latest += 1;
         }
         self.places[self.latest].1
@@ -105,9 +99,7 @@ impl Types {
 
     fn members(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         let known = |id: NodeId| (id != NONE).then_some(id);
-        std::iter::successors(known(self.nodes[id].child), move |&id| {
-            known(self.nodes[id].next)
-        })
+        std::iter::successors(known(self.nodes[id].child), move |&id| known(self.nodes[id].next))
     }
 
     /// How many containers the type nests.

@@ -11,10 +11,9 @@ use crate::signature::type_len;
 #[inline(always)]
 fn covers(wide: u8, narrow: u8) -> bool {
     match wide {
-        ANY_NUMBER => matches!(
-            narrow,
-            b'y' | b'n' | b'q' | b'i' | b'u' | b'x' | b't' | b'h' | b'd'
-        ),
+        ANY_NUMBER => {
+            matches!(narrow, b'y' | b'n' | b'q' | b'i' | b'u' | b'x' | b't' | b'h' | b'd')
+        }
         ANY_STRING => matches!(narrow, b's' | b'o' | b'g'),
         _ => wide == UNKNOWN,
     }
@@ -104,11 +103,8 @@ impl Types {
                 return false;
             }
             member = self.member(id, member, origin);
-            let (first, others) = rest.split_at(if kind == b'a' {
-                rest.len()
-            } else {
-                type_len(rest)
-            });
+            let (first, others) =
+                rest.split_at(if kind == b'a' { rest.len() } else { type_len(rest) });
             if !self.declare(member, first, origin) {
                 return false;
             }

@@ -103,44 +103,20 @@ impl<'w, 'de> Walk<'w, 'de> {
             Token::String => ANY_STRING,
             Token::Open(b'<') => b'v',
             Token::Open(b'[') => {
-                return self.array(
-                    id,
-                    Open {
-                        start,
-                        closer: b']',
-                    },
-                    level + 1,
-                );
+                return self.array(id, Open { start, closer: b']' }, level + 1);
             }
             Token::Open(b'(') => {
-                return self.tuple(
-                    id,
-                    Open {
-                        start,
-                        closer: b')',
-                    },
-                    level + 1,
-                );
+                return self.tuple(id, Open { start, closer: b')' }, level + 1);
             }
             Token::Open(_) => {
-                return self.braces(
-                    id,
-                    Open {
-                        start,
-                        closer: b'}',
-                    },
-                    level + 1,
-                );
+                return self.braces(id, Open { start, closer: b'}' }, level + 1);
             }
             _ => return self.wordlike(id, token, start, level, maybes),
         };
         self.unify(id, kind, start)?;
         if kind == b'v' {
             self.scope(level + 1)?;
-            self.lexer.expect_close(Open {
-                start,
-                closer: b'>',
-            })?;
+            self.lexer.expect_close(Open { start, closer: b'>' })?;
         }
         Ok(())
     }
@@ -178,11 +154,7 @@ impl<'w, 'de> Walk<'w, 'de> {
                 self.types.declare_core(id, b"ay", start)
             }
         };
-        if fits {
-            Ok(())
-        } else {
-            Err(self.clash(id, start))
-        }
+        if fits { Ok(()) } else { Err(self.clash(id, start)) }
     }
 
     fn annotated(
@@ -220,15 +192,13 @@ impl<'w, 'de> Walk<'w, 'de> {
     fn check_annotation(&self, codes: &str, level: usize) -> Result<()> {
         match check_type(codes, self.max_depth - level - 1) {
             Err(error) if error.kind() == ErrorKind::Limit => Err(too_deep(self.max_depth)),
-            Err(error) if codes.contains(['[', '\'', '"', '<']) => Err(error
-                .without_place()
-                .with_hint("put a space between the type and the value")),
+            Err(error) if codes.contains(['[', '\'', '"', '<']) => {
+                Err(error.without_place().with_hint("put a space between the type and the value"))
+            }
             Err(error) => Err(error.without_place()),
             Ok(()) if codes.contains(['*', '?', 'r']) => {
-                let message = format!(
-                    "the type {} is indefinite, so no value has it",
-                    Quoted(codes)
-                );
+                let message =
+                    format!("the type {} is indefinite, so no value has it", Quoted(codes));
                 Err(Error::new(ErrorKind::Type, message).with_hint("replace each `*`, `?` and `r`"))
             }
             Ok(()) => Ok(()),
@@ -318,11 +288,7 @@ impl<'w, 'de> Walk<'w, 'de> {
 
     #[inline(always)]
     fn unify(&mut self, id: NodeId, kind: u8, start: usize) -> Result<()> {
-        if self.types.unify_kind(id, kind, start) {
-            Ok(())
-        } else {
-            Err(self.clash(id, start))
-        }
+        if self.types.unify_kind(id, kind, start) { Ok(()) } else { Err(self.clash(id, start)) }
     }
 
     /// The error for the value at `start`, which does not fit the node `id`.
@@ -334,11 +300,8 @@ impl<'w, 'de> Walk<'w, 'de> {
         alone.is_describing = true;
         // The value may have faults of its own further on. What is known up to there will do.
         let is_broken = self.is_describing || alone.scope(0).is_err();
-        let found = if is_broken && types.nodes.is_empty() {
-            Signature::Any
-        } else {
-            types.sketch(0)
-        };
+        let found =
+            if is_broken && types.nodes.is_empty() { Signature::Any } else { types.sketch(0) };
         self.types.clash(id, &found.to_string(), value)
     }
 
@@ -357,8 +320,5 @@ struct Maybes {
 }
 
 impl Maybes {
-    const OUTSIDE: Self = Maybes {
-        opened: 0,
-        declared: u32::MAX,
-    };
+    const OUTSIDE: Self = Maybes { opened: 0, declared: u32::MAX };
 }

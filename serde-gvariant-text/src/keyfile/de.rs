@@ -28,14 +28,7 @@ pub(super) fn read<'de, S: DeserializeSeed<'de>>(
             let source = Source { text, options };
             source.read(Content::Table(&sections), 0..text.len(), seed)
         })
-        .map_err(|error| {
-            error
-                .worded(&Vocabulary {
-                    map: "a section",
-                    ..WORDS
-                })
-                .locate(text, file)
-        })
+        .map_err(|error| error.worded(&Vocabulary { map: "a section", ..WORDS }).locate(text, file))
 }
 
 #[derive(Clone, Copy)]
@@ -51,14 +44,9 @@ impl<'a, 'de> Source<'a, 'de> {
         span: Range<usize>,
         seed: S,
     ) -> Result<S::Value> {
-        let mut part = Part {
-            source: self,
-            content,
-            span,
-            depth: Depth::new(self.options.limits.max_depth),
-        };
-        seed.deserialize(&mut part)
-            .map_err(|error| error.at(part.span))
+        let mut part =
+            Part { source: self, content, span, depth: Depth::new(self.options.limits.max_depth) };
+        seed.deserialize(&mut part).map_err(|error| error.at(part.span))
     }
 
     /// Reads the GVariant text at `span`. The reader sees all before it, so places are the file's.
@@ -213,15 +201,10 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let Some((&name, entry)) = self.current.take() else {
-            return Err(Error::new(
-                ErrorKind::Data,
-                "a value was asked for before its key",
-            ));
+            return Err(Error::new(ErrorKind::Data, "a value was asked for before its key"));
         };
         match &entry.keys {
-            Some(keys) => self
-                .source
-                .read(Content::Table(keys), entry.span.clone(), seed),
+            Some(keys) => self.source.read(Content::Table(keys), entry.span.clone(), seed),
             None => self.source.read_value(entry.span.clone(), seed),
         }
         .map_err(|error| error.in_key(name))

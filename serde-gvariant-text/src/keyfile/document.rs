@@ -98,12 +98,7 @@ impl<T> IntoIterator for Table<T> {
 
 impl<N: Into<String>, T> FromIterator<(N, T)> for Table<T> {
     fn from_iter<I: IntoIterator<Item = (N, T)>>(items: I) -> Self {
-        Table(
-            items
-                .into_iter()
-                .map(|(name, item)| (name.into(), item))
-                .collect(),
-        )
+        Table(items.into_iter().map(|(name, item)| (name.into(), item)).collect())
     }
 }
 

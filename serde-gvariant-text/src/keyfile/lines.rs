@@ -43,16 +43,11 @@ pub(super) fn sections(text: &str) -> Result<Table<'_>> {
                     },
                 );
             }
-            current = Some(name).zip(
-                sections
-                    .get_mut(name)
-                    .and_then(|section| section.keys.as_mut()),
-            );
+            current =
+                Some(name).zip(sections.get_mut(name).and_then(|section| section.keys.as_mut()));
         } else if !line.is_empty() && !line.starts_with('#') {
             let (key, value) = key_and_value(line).map_err(|error| {
-                current
-                    .iter()
-                    .fold(error.shifted(start), |error, (name, _)| error.in_key(*name))
+                current.iter().fold(error.shifted(start), |error, (name, _)| error.in_key(*name))
             })?;
             let Some((_, keys)) = &mut current else {
                 return Err(syntax("this key is in no section")
@@ -91,9 +86,7 @@ fn section_name(line: &str) -> Result<&str> {
             .at(line.len() - after.len()..line.len()));
     }
     let name = &line[1..close];
-    check_section_name(name)
-        .map(|()| name)
-        .map_err(|problem| syntax(problem).at(0..line.len()))
+    check_section_name(name).map(|()| name).map_err(|problem| syntax(problem).at(0..line.len()))
 }
 
 /// Splits a line at its first `=`. Spans are within the line.
@@ -101,11 +94,9 @@ fn key_and_value(line: &str) -> Result<(&str, &str)> {
     let whole = 0..line.len();
     let first = line.chars().next().map(describe_char);
     if let Some((found, Some(hint))) = first {
-        return Err(
-            syntax(format_args!("expected a key or a section, found {found}"))
-                .with_hint(hint)
-                .at(whole),
-        );
+        return Err(syntax(format_args!("expected a key or a section, found {found}"))
+            .with_hint(hint)
+            .at(whole));
     }
     if line.starts_with(';') {
         return Err(syntax("`;` does not start a comment in a key file")
@@ -133,10 +124,8 @@ pub(super) fn check_section_name(name: &str) -> Result<(), &'static str> {
 
 /// Checks that `key` is a name, with perhaps a `[locale]`, that reads back as itself.
 pub(super) fn check_key(key: &str) -> Result<(), &'static str> {
-    let (name, locale) = key
-        .strip_suffix(']')
-        .and_then(|key| key.split_once('['))
-        .unwrap_or((key, ""));
+    let (name, locale) =
+        key.strip_suffix(']').and_then(|key| key.split_once('[')).unwrap_or((key, ""));
     let is_reserved = |c: char| (c.is_ascii_control() && c != '\t') || "[]=".contains(c);
     match name {
         "" => Err("a key needs a name"),
@@ -147,10 +136,7 @@ pub(super) fn check_key(key: &str) -> Result<(), &'static str> {
             Err("a key cannot start or end with a space, not even a no-break one")
         }
         _ if name.starts_with(['#', ';'])
-            || name
-                .chars()
-                .next()
-                .is_some_and(|c| describe_char(c).1.is_some()) =>
+            || name.chars().next().is_some_and(|c| describe_char(c).1.is_some()) =>
         {
             Err("a key cannot start with `#`, `;`, or a typographic or invisible character")
         }

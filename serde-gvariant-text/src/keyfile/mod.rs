@@ -122,9 +122,7 @@ pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<Stri
 /// ```
 pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     ser::write(
-        &Plan::unknown()
-            .into_sections()
-            .fit(value, &WriteOptions::new())?,
+        &Plan::unknown().into_sections().fit(value, &WriteOptions::new())?,
         &WriteOptions::new(),
     )
 }
@@ -144,12 +142,7 @@ impl ReadOptions {
     /// Like [`keyfile::from_path`](from_path), with these options.
     pub fn keyfile_from_path<T: DeserializeOwned>(&self, path: impl AsRef<Path>) -> Result<T> {
         let path = path.as_ref();
-        de::read(
-            &decode::read_file(path, self.limits.max_bytes)?,
-            Some(path),
-            self,
-            PhantomData,
-        )
+        de::read(&decode::read_file(path, self.limits.max_bytes)?, Some(path), self, PhantomData)
     }
 }
 

@@ -32,17 +32,13 @@ fn for_each_entry(
     mut write: impl FnMut(&str, &Value) -> Result<()>,
 ) -> Result<()> {
     let mut names = HashSet::new();
-    table
-        .as_dictionary()
-        .unwrap_or_default()
-        .iter()
-        .try_for_each(|(name, value)| {
-            let name = name.as_str().unwrap_or_default();
-            match check_name(name) {
-                Err(problem) => Err(Error::new(ErrorKind::Data, problem)),
-                Ok(()) if !names.insert(name) => Err(keys::duplicate(name)),
-                Ok(()) => write(name, value.as_variant().unwrap_or(value)),
-            }
-            .map_err(|error| error.in_key(name))
-        })
+    table.as_dictionary().unwrap_or_default().iter().try_for_each(|(name, value)| {
+        let name = name.as_str().unwrap_or_default();
+        match check_name(name) {
+            Err(problem) => Err(Error::new(ErrorKind::Data, problem)),
+            Ok(()) if !names.insert(name) => Err(keys::duplicate(name)),
+            Ok(()) => write(name, value.as_variant().unwrap_or(value)),
+        }
+        .map_err(|error| error.in_key(name))
+    })
 }

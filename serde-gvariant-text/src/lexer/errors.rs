@@ -13,9 +13,9 @@ impl Lexer<'_> {
     pub(super) fn missing_comma(&self, open: Open) -> Error {
         match self.cursor.peek() {
             _ if self.cursor.at_end() => self.unclosed(open),
-            b')' if open.closer == b')' => self
-                .unexpected("`,`")
-                .with_hint("a tuple of one item is written `(x,)`"),
+            b')' if open.closer == b')' => {
+                self.unexpected("`,`").with_hint("a tuple of one item is written `(x,)`")
+            }
             _ => self.unexpected(&format!("`,` or `{}`", char::from(open.closer))),
         }
     }
@@ -36,12 +36,7 @@ impl Lexer<'_> {
             b'}' => "dictionary",
             _ => "variant",
         };
-        escape::unclosed(
-            &self.cursor,
-            open.start,
-            what,
-            &char::from(open.closer).to_string(),
-        )
+        escape::unclosed(&self.cursor, open.start, what, &char::from(open.closer).to_string())
     }
 
     /// The error for the character at the cursor, with a hint at habits from other formats.
@@ -120,9 +115,9 @@ pub(super) fn unknown_word(word: &str) -> Error {
         _ => {
             let keywords = KEYWORDS.iter().map(|&(_, keyword)| keyword);
             return match nearest(word, keywords.chain(["true", "false", "just", "nothing"])) {
-                Some(keyword) => error.with_hint(format_args!(
-                    "did you mean `{keyword}`? A string needs quotes"
-                )),
+                Some(keyword) => {
+                    error.with_hint(format_args!("did you mean `{keyword}`? A string needs quotes"))
+                }
                 None => error.with_hint("a string needs quotes"),
             };
         }

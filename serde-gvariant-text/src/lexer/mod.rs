@@ -54,10 +54,7 @@ pub(crate) struct Lexer<'de> {
 impl<'de> Lexer<'de> {
     #[inline]
     pub fn new(cursor: Cursor<'de>) -> Self {
-        Lexer {
-            cursor,
-            scratch: Output::default(),
-        }
+        Lexer { cursor, scratch: Output::default() }
     }
 
     #[inline(always)]
@@ -69,11 +66,7 @@ impl<'de> Lexer<'de> {
     #[inline(always)]
     pub fn skip_space(&mut self) -> u8 {
         let byte = self.cursor.peek();
-        if byte > b' ' {
-            byte
-        } else {
-            self.skip_blanks()
-        }
+        if byte > b' ' { byte } else { self.skip_blanks() }
     }
 
     #[inline(never)]
@@ -119,10 +112,7 @@ impl<'de> Lexer<'de> {
             "false" => Token::Boolean(false),
             "nothing" => Token::Nothing,
             "just" => Token::Just,
-            text @ ("inf" | "nan") => Token::Number(Number {
-                text,
-                is_integer: false,
-            }),
+            text @ ("inf" | "nan") => Token::Number(Number { text, is_integer: false }),
             "" => return Err(self.unexpected("a value")),
             word => Token::Annotation(
                 code_of_keyword(word)
@@ -237,11 +227,7 @@ impl<'de> Lexer<'de> {
     /// Takes the closing bracket of something that can have no further item.
     #[inline(always)]
     pub fn expect_close(&mut self, open: Open) -> Result<()> {
-        if self.cursor.eat(open.closer) {
-            Ok(())
-        } else {
-            self.expect_spaced_close(open)
-        }
+        if self.cursor.eat(open.closer) { Ok(()) } else { self.expect_spaced_close(open) }
     }
 
     #[inline(never)]
@@ -270,10 +256,6 @@ impl<'de> Lexer<'de> {
     #[inline]
     pub fn end(&mut self) -> Result<()> {
         self.skip_space();
-        if self.cursor.at_end() {
-            Ok(())
-        } else {
-            Err(self.unexpected("the end of the text"))
-        }
+        if self.cursor.at_end() { Ok(()) } else { Err(self.unexpected("the end of the text")) }
     }
 }

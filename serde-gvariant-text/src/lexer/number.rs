@@ -63,10 +63,7 @@ impl<'de> Lexer<'de> {
     #[inline(always)]
     pub(super) fn number(&mut self) -> Result<Number<'de>> {
         match self.plain_decimal() {
-            Some(decimal) => Ok(Number {
-                text: decimal.text(),
-                is_integer: decimal.is_integer(),
-            }),
+            Some(decimal) => Ok(Number { text: decimal.text(), is_integer: decimal.is_integer() }),
             None => self.unusual_number(),
         }
     }
@@ -81,31 +78,24 @@ impl<'de> Lexer<'de> {
                 text,
                 is_integer: parts.fraction.is_none() && parts.exponent.is_none(),
             }),
-            None if matches!(unsigned, "inf" | "nan") => Ok(Number {
-                text,
-                is_integer: false,
-            }),
-            None => Err(Error::new(
-                ErrorKind::Syntax,
-                format_args!("{} is not a number", Quoted(text)),
-            )
-            .with_hint("numbers look like `12`, `0x1f` or `1.5e3`, and a string needs quotes")
-            .at(start..self.position())),
+            None if matches!(unsigned, "inf" | "nan") => Ok(Number { text, is_integer: false }),
+            None => {
+                Err(Error::new(ErrorKind::Syntax, format_args!("{} is not a number", Quoted(text)))
+                    .with_hint(
+                        "numbers look like `12`, `0x1f` or `1.5e3`, and a string needs quotes",
+                    )
+                    .at(start..self.position()))
+            }
         }
     }
 }
 
 fn split_sign(text: &str) -> (bool, &str) {
-    (
-        text.starts_with('-'),
-        text.strip_prefix(['-', '+']).unwrap_or(text),
-    )
+    (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
 }
 
 fn hex_digits(unsigned: &str) -> Option<&str> {
-    unsigned
-        .strip_prefix("0x")
-        .or_else(|| unsigned.strip_prefix("0X"))
+    unsigned.strip_prefix("0x").or_else(|| unsigned.strip_prefix("0X"))
 }
 
 /// An unsigned decimal or hexadecimal number, taken apart.
@@ -122,39 +112,28 @@ impl<'a> Parts<'a> {
             None => (unsigned, 10, ['e', 'E']),
         };
         let halves = |text: &'a str, marks: &[char]| {
-            text.split_once(marks)
-                .map_or((text, None), |(before, after)| (before, Some(after)))
+            text.split_once(marks).map_or((text, None), |(before, after)| (before, Some(after)))
         };
         let (mantissa, exponent) = halves(digits, &marks);
         let (whole, fraction) = halves(mantissa, &['.']);
-        let parts = Parts {
-            whole,
-            fraction,
-            exponent,
-        };
+        let parts = Parts { whole, fraction, exponent };
         let is_valid = parts.digits().next().is_some()
             && parts.digits().all(|c| c.is_digit(radix))
-            && exponent
-                .map(|exponent| split_sign(exponent).1)
-                .is_none_or(|digits| {
-                    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-                });
+            && exponent.map(|exponent| split_sign(exponent).1).is_none_or(|digits| {
+                !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+            });
         is_valid.then_some(parts)
     }
 
     fn digits(&self) -> impl Iterator<Item = char> {
-        self.whole
-            .chars()
-            .chain(self.fraction.unwrap_or_default().chars())
+        self.whole.chars().chain(self.fraction.unwrap_or_default().chars())
     }
 
     /// The value of hexadecimal parts, rounded to `precision` bits, to even on a tie.
     fn round_hex(&self, precision: u32) -> f64 {
         const FAR: i64 = 1 << 48;
         let (is_negative, written) = split_sign(self.exponent.unwrap_or("0"));
-        let written = written
-            .parse()
-            .map_or(FAR, |exponent: i64| exponent.min(FAR));
+        let written = written.parse().map_or(FAR, |exponent: i64| exponent.min(FAR));
         let fraction_digits = i64::try_from(self.fraction.map_or(0, str::len)).unwrap_or(FAR);
         let mut exponent = if is_negative { -written } else { written } - 4 * fraction_digits;
         let mut mantissa = 0_u64;
@@ -167,11 +146,7 @@ impl<'a> Parts<'a> {
                 exponent += 4;
             }
         }
-        let lowest_bit = if precision == f32::MANTISSA_DIGITS {
-            -149
-        } else {
-            -1074
-        };
+        let lowest_bit = if precision == f32::MANTISSA_DIGITS { -149 } else { -1074 };
         let surplus = i64::from(mantissa.checked_ilog2().unwrap_or(0)) + 1 - i64::from(precision);
         let dropped = surplus.max(lowest_bit - exponent).clamp(0, 100);
         let (exact, unit) = (u128::from(mantissa), 1_u128 << dropped);
@@ -188,11 +163,7 @@ impl Number<'_> {
     /// The value as the integer type `code`.
     pub fn to_integer_of(self, code: u8) -> Result<i128> {
         let value = self.to_integer()?;
-        if integer_range(code).contains(&value) {
-            Ok(value)
-        } else {
-            Err(out_of_range(self, code))
-        }
+        if integer_range(code).contains(&value) { Ok(value) } else { Err(out_of_range(self, code)) }
     }
 
     /// The value of an integer that some GVariant type can hold.
@@ -212,20 +183,14 @@ impl Number<'_> {
             .and_then(Integer::to)
             .filter(|value| (i64::MIN.into()..=u64::MAX.into()).contains(value))
             .ok_or_else(|| {
-                Error::new(
-                    ErrorKind::Data,
-                    format_args!("{self} does not fit in 64 bits"),
-                )
+                Error::new(ErrorKind::Data, format_args!("{self} does not fit in 64 bits"))
             })
     }
 
     /// The nearest float. As in GLib, a leading zero does not mean octal here.
     pub fn to_float<F: Float>(self) -> Result<F> {
         let (is_negative, unsigned) = split_sign(self.text);
-        let magnitude = match (
-            unsigned,
-            hex_digits(unsigned).and_then(|_| Parts::of(unsigned)),
-        ) {
+        let magnitude = match (unsigned, hex_digits(unsigned).and_then(|_| Parts::of(unsigned))) {
             ("inf", _) => F::from_f32(f32::INFINITY),
             ("nan", _) => F::from_f32(f32::NAN),
             (_, Some(parts)) => F::from_f64(parts.round_hex(F::PRECISION))

@@ -48,15 +48,11 @@ pub(crate) fn with_path(error: Error, root: Cursor<'_>) -> Error {
         return error;
     };
     let levels = levels_at(root, span.start);
-    levels
-        .iter()
-        .rfold(error, |error, level| match (level.bracket, level.key) {
-            (b'[' | b'(', _) => error.in_index(level.index),
-            (b'{', Some(key)) => key_name(root.at(key))
-                .into_iter()
-                .fold(error, Error::in_key),
-            _ => error,
-        })
+    levels.iter().rfold(error, |error, level| match (level.bracket, level.key) {
+        (b'[' | b'(', _) => error.in_index(level.index),
+        (b'{', Some(key)) => key_name(root.at(key)).into_iter().fold(error, Error::in_key),
+        _ => error,
+    })
 }
 
 fn levels_at(root: Cursor<'_>, place: usize) -> Vec<Level> {
@@ -78,12 +74,9 @@ fn levels_at(root: Cursor<'_>, place: usize) -> Vec<Level> {
         }
         if !is_punctuation {
             match lexer.token() {
-                Ok(Token::Open(bracket)) => levels.push(Level {
-                    bracket,
-                    index: 0,
-                    key: None,
-                    is_past_colon: false,
-                }),
+                Ok(Token::Open(bracket)) => {
+                    levels.push(Level { bracket, index: 0, key: None, is_past_colon: false })
+                }
                 Ok(_) => {}
                 Err(_) => return levels,
             }

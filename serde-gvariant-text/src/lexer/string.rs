@@ -52,11 +52,8 @@ impl<'de> Lexer<'de> {
     pub fn string(&mut self) -> Result<Text<'de, '_>> {
         let quote = self.cursor.peek();
         self.cursor.advance(1);
-        let clean = self.cursor.take_until(if quote == b'\'' {
-            SINGLE_QUOTED
-        } else {
-            stops(b'"')
-        });
+        let clean =
+            self.cursor.take_until(if quote == b'\'' { SINGLE_QUOTED } else { stops(b'"') });
         if self.cursor.eat(quote) {
             return Ok(Text::Borrowed(clean));
         }
@@ -85,15 +82,10 @@ impl<'de> Lexer<'de> {
     pub(super) fn skip_string(&mut self) -> Result<()> {
         let start = self.position();
         let quote = self.cursor.peek();
-        let stops = if quote == b'\'' {
-            SINGLE_QUOTED
-        } else {
-            stops(b'"')
-        };
+        let stops = if quote == b'\'' { SINGLE_QUOTED } else { stops(b'"') };
         self.cursor.advance(1);
         loop {
-            self.cursor
-                .seek(stops.find(self.cursor.bytes(), self.position()));
+            self.cursor.seek(stops.find(self.cursor.bytes(), self.position()));
             if self.cursor.eat(quote) {
                 return Ok(());
             }
@@ -135,12 +127,7 @@ impl<'de> Lexer<'de> {
                 let quote = char::from(self.cursor.at(start + 1).peek());
                 unclosed(&self.cursor, start, "bytestring", &quote.to_string())
             }
-            quote => unclosed(
-                &self.cursor,
-                start,
-                "string",
-                &char::from(quote).to_string(),
-            ),
+            quote => unclosed(&self.cursor, start, "string", &char::from(quote).to_string()),
         }
     }
 

@@ -38,9 +38,7 @@ impl<'p> Fit<'p> {
 
     /// The planned type. Only a node that has one is serialized to.
     pub fn signature(&self) -> Signature {
-        self.plan.signatures[self.id]
-            .clone()
-            .unwrap_or(Signature::Any)
+        self.plan.signatures[self.id].clone().unwrap_or(Signature::Any)
     }
 
     /// Fits a value that stands alone or fills a variant, and so may have any type.
@@ -86,10 +84,7 @@ impl<'p> Fit<'p> {
         let expected = self.signature().to_string();
         Error::new(
             ErrorKind::Type,
-            format_args!(
-                "expected a value of type {}, found {found}",
-                Quoted(&expected)
-            ),
+            format_args!("expected a value of type {}, found {found}", Quoted(&expected)),
         )
     }
 
@@ -97,29 +92,24 @@ impl<'p> Fit<'p> {
         let found = format_args!("the integer {value}");
         match self.signature().code() {
             b'd' => Integer::from(value).to_float::<f64>().map(Value::from),
-            code if b"ynqiuxth".contains(&code) => Data::integer(value, code)
-                .map(Value::new)
-                .ok_or_else(|| out_of_range(found, code)),
+            code if b"ynqiuxth".contains(&code) => {
+                Data::integer(value, code).map(Value::new).ok_or_else(|| out_of_range(found, code))
+            }
             _ => Err(self.mismatch(found)),
         }
     }
 
     /// Gives `value` back if it has the planned type.
     fn exactly(self, value: Value, found: impl Display) -> Result<Value> {
-        if value.signature() == self.signature() {
-            Ok(value)
-        } else {
-            Err(self.mismatch(found))
-        }
+        if value.signature() == self.signature() { Ok(value) } else { Err(self.mismatch(found)) }
     }
 
     /// The plan of the content of an enum's variant.
     fn content_of(self, variant: &'static str) -> Result<Self> {
         let id = match self.node() {
-            Node::Enum(variants) if self.signature() != Signature::String => variants
-                .iter()
-                .find(|(name, _)| *name == variant)
-                .and_then(|(_, id)| *id),
+            Node::Enum(variants) if self.signature() != Signature::String => {
+                variants.iter().find(|(name, _)| *name == variant).and_then(|(_, id)| *id)
+            }
             Node::Record(..) | Node::Tuple(_) | Node::Array(_) => None,
             _ => {
                 return Err(
@@ -164,11 +154,7 @@ fn just(content: Value) -> Value {
 }
 
 fn in_one_variant(value: Value) -> Value {
-    if value.as_variant().is_some() {
-        value
-    } else {
-        Value::variant(value)
-    }
+    if value.as_variant().is_some() { value } else { Value::variant(value) }
 }
 
 macro_rules! serialize_integers {
@@ -248,11 +234,9 @@ impl<'p> Serializer for Fit<'p> {
     fn serialize_unit(self) -> Result<Value> {
         match *self.node() {
             // JSON's `null` is a unit.
-            Node::Maybe(content) => self
-                .at(content)
-                .part(&())
-                .map(just)
-                .or_else(|_| self.serialize_none()),
+            Node::Maybe(content) => {
+                self.at(content).part(&()).map(just).or_else(|_| self.serialize_none())
+            }
             _ => self.exactly(().into(), "`()`"),
         }
     }
@@ -287,9 +271,7 @@ impl<'p> Serializer for Fit<'p> {
         LENT_VALUE.with(|lent| match (self.node(), lent.data()) {
             // The variants of an `a{sv}` are the ones that a record puts back.
             (Node::Record(..), Data::Dictionary(entries)) => self.collect_map(
-                entries
-                    .iter()
-                    .map(|(key, value)| (key, value.as_variant().unwrap_or(value))),
+                entries.iter().map(|(key, value)| (key, value.as_variant().unwrap_or(value))),
             ),
             _ => self.newtype(value),
         })
@@ -302,10 +284,8 @@ impl<'p> Serializer for Fit<'p> {
         variant: &'static str,
         value: &T,
     ) -> Result<Value> {
-        let content = self
-            .content_of(variant)?
-            .whole(value)
-            .map_err(|error| error.in_key(variant))?;
+        let content =
+            self.content_of(variant)?.whole(value).map_err(|error| error.in_key(variant))?;
         self.finish_variant(variant, content)
     }
 

@@ -83,10 +83,7 @@ impl Plan {
     }
 
     pub fn with_bytestrings(self, has_bytestrings: bool) -> Self {
-        Plan {
-            has_bytestrings,
-            ..self
-        }
+        Plan { has_bytestrings, ..self }
     }
 
     /// Makes the outer two levels `a{sv}`, whether they are structs or maps, for a key file.
@@ -114,10 +111,8 @@ impl Plan {
             },
             _ => (Vec::new(), UNKNOWN),
         };
-        let fields = fields
-            .into_iter()
-            .map(|(name, id)| (name, self.add_table(id, levels - 1)))
-            .collect();
+        let fields =
+            fields.into_iter().map(|(name, id)| (name, self.add_table(id, levels - 1))).collect();
         let others = self.add_table(others, levels - 1);
         self.add(Node::Record(fields, others), Some(record_signature()))
     }
@@ -134,10 +129,7 @@ impl Plan {
             Signature::Maybe(content) => Node::Maybe(self.add_signature(content)),
             Signature::Array(item) => Node::Array(self.add_signature(item)),
             Signature::Tuple(members) => Node::Tuple(
-                members
-                    .iter()
-                    .map(|member| (None, self.add_signature(member)))
-                    .collect(),
+                members.iter().map(|member| (None, self.add_signature(member))).collect(),
             ),
             Signature::DictEntry(key, value) => {
                 Node::Entry(self.add_signature(key), self.add_signature(value))
@@ -195,12 +187,7 @@ impl Plan {
 
     /// Converts `value` to the planned type.
     pub fn fit<T: Serialize + ?Sized>(&self, value: &T, options: &WriteOptions) -> Result<Value> {
-        let fit = Fit {
-            plan: self,
-            options,
-            id: self.root,
-            depth: Depth::new(options.max_depth),
-        };
+        let fit = Fit { plan: self, options, id: self.root, depth: Depth::new(options.max_depth) };
         // A signature that was put together by hand may have a key that is not basic.
         if let Some(signature) = &self.signatures[self.root] {
             check_type(&signature.to_string(), options.max_depth).map_err(Error::without_place)?;

@@ -77,16 +77,11 @@ impl<'p> Parts<'p> {
             }
             (false, _) => Self::new(content, Target::FreeTuple),
         };
-        Ok(Parts {
-            variant: Some((outer, variant)),
-            ..parts?
-        })
+        Ok(Parts { variant: Some((outer, variant)), ..parts? })
     }
 
     fn in_variant(&self, error: Error) -> Error {
-        self.variant
-            .iter()
-            .fold(error, |error, (_, name)| error.in_key(*name))
+        self.variant.iter().fold(error, |error, (_, name)| error.in_key(*name))
     }
 
     fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
@@ -102,10 +97,7 @@ impl<'p> Parts<'p> {
             Target::Record(fields, others) => {
                 let name = self.keys.last().and_then(Value::as_str);
                 let field = fields.iter().find(|field| Some(field.0) == name);
-                self.fit
-                    .at(field.map_or(others, |field| field.1))
-                    .whole(value)
-                    .map(Value::variant)
+                self.fit.at(field.map_or(others, |field| field.1)).whole(value).map(Value::variant)
             }
             Target::FreeTuple => self.fit.at(UNKNOWN).whole(value),
         };
@@ -114,8 +106,7 @@ impl<'p> Parts<'p> {
     }
 
     fn item<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.add(value)
-            .map_err(|error| self.in_variant(error.in_index(self.values.len())))
+        self.add(value).map_err(|error| self.in_variant(error.in_index(self.values.len())))
     }
 
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
@@ -133,11 +124,7 @@ impl<'p> Parts<'p> {
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.add(value).map_err(|error| {
             self.in_variant(
-                self.keys
-                    .last()
-                    .map(Value::key_name)
-                    .into_iter()
-                    .fold(error, Error::in_key),
+                self.keys.last().map(Value::key_name).into_iter().fold(error, Error::in_key),
             )
         })
     }
@@ -175,19 +162,15 @@ impl<'p> Parts<'p> {
             }
             values.push(nul);
         }
-        let too_few = |count: usize| {
-            self.fit
-                .mismatch(format_args!("only {count} of its members"))
-        };
+        let too_few = |count: usize| self.fit.mismatch(format_args!("only {count} of its members"));
         Ok(match self.target {
             Target::Tuple(members) if values.len() < members.len() => {
                 return Err(too_few(values.len()));
             }
             Target::Tuple(_) | Target::FreeTuple => Data::Tuple(values),
             Target::Entry(_) => {
-                let entry: [Value; 2] = values
-                    .try_into()
-                    .map_err(|values: Vec<_>| too_few(values.len()))?;
+                let entry: [Value; 2] =
+                    values.try_into().map_err(|values: Vec<_>| too_few(values.len()))?;
                 Data::DictEntry(Box::new(entry.into()))
             }
             _ if values.is_empty() => Data::EmptyArray(match (self.target, self.fit.signature()) {

@@ -68,10 +68,7 @@ impl Probe<'_> {
             self.run.found.get_or_insert((name, request));
             return Err(Abandoned);
         };
-        let inner = Probe {
-            path,
-            run: self.run,
-        };
+        let inner = Probe { path, run: self.run };
         match step {
             Step::Content if request == Request::Option => visitor.visit_some(inner),
             Step::Content => visitor.visit_newtype_struct(inner),
@@ -146,11 +143,7 @@ struct Steered<'p> {
 impl Steered<'_> {
     /// Goes on along the path. The run ends there, whatever the seed makes of it.
     fn arrive<'de, S: DeserializeSeed<'de>, T>(&mut self, seed: S) -> Result<T> {
-        seed.deserialize(Probe {
-            path: self.inner.path,
-            run: self.inner.run,
-        })
-        .and(Err(Abandoned))
+        seed.deserialize(Probe { path: self.inner.path, run: self.inner.run }).and(Err(Abandoned))
     }
 }
 
@@ -192,10 +185,7 @@ impl<'de, 'p> de::EnumAccess<'de> for Steered<'p> {
         let Step::Variant(name) = self.step else {
             return Err(Abandoned);
         };
-        Ok((
-            seed.deserialize(BorrowedStrDeserializer::new(name))?,
-            self.inner,
-        ))
+        Ok((seed.deserialize(BorrowedStrDeserializer::new(name))?, self.inner))
     }
 }
 

@@ -84,10 +84,7 @@ impl Samples {
             self.choices.push((0, alternatives.len()));
         }
         self.made += 1;
-        alternatives
-            .get(self.choices[self.made - 1].0)
-            .copied()
-            .ok_or(Abandoned)
+        alternatives.get(self.choices[self.made - 1].0).copied().ok_or(Abandoned)
     }
 
     pub fn give<'de, S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
@@ -150,10 +147,7 @@ impl<'de> Deserializer<'de> for &mut Samples {
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        visitor.visit_seq(Members {
-            samples: self,
-            left: len,
-        })
+        visitor.visit_seq(Members { samples: self, left: len })
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -173,10 +167,7 @@ impl<'de> Deserializer<'de> for &mut Samples {
     ) -> Result<V::Value> {
         // By position, aliases do not repeat a field. But a `Spanned` is read only by name.
         if is_spanned(name) {
-            return visitor.visit_map(Named {
-                samples: self,
-                names: fields,
-            });
+            return visitor.visit_map(Named { samples: self, names: fields });
         }
         self.deserialize_tuple(fields.len(), visitor)
     }
@@ -194,10 +185,7 @@ impl<'de> Deserializer<'de> for &mut Samples {
             return Err(Abandoned);
         }
         self.open_enums.push((name, self.made + 1));
-        let value = visitor.visit_enum(Named {
-            samples: self,
-            names: variants,
-        })?;
+        let value = visitor.visit_enum(Named { samples: self, names: variants })?;
         self.open_enums.pop();
         Ok(value)
     }
@@ -231,8 +219,7 @@ impl<'de> de::MapAccess<'de> for Named<'_> {
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let name = self.names.split_off_first();
-        name.map(|name| seed.deserialize(BorrowedStrDeserializer::new(name)))
-            .transpose()
+        name.map(|name| seed.deserialize(BorrowedStrDeserializer::new(name))).transpose()
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
@@ -246,10 +233,7 @@ impl<'de, 's> de::EnumAccess<'de> for Named<'s> {
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant)> {
         let name = self.samples.choose(self.names)?;
-        Ok((
-            seed.deserialize(BorrowedStrDeserializer::new(name))?,
-            self.samples,
-        ))
+        Ok((seed.deserialize(BorrowedStrDeserializer::new(name))?, self.samples))
     }
 }
 

@@ -44,10 +44,7 @@ impl Plan {
             seen: HashMap::new(),
         };
         let root = tracer.node();
-        let mut plan = Plan {
-            root,
-            ..tracer.plan
-        };
+        let mut plan = Plan { root, ..tracer.plan };
         for id in (0..plan.nodes.len()).rev() {
             plan.signatures[id] = plan.signature_of(id, &mut Vec::new()).ok();
         }
@@ -60,10 +57,7 @@ impl Tracer<'_> {
     fn request(&self) -> Option<(&'static str, Request)> {
         let mut run = Run::default();
         loop {
-            (self.deserialize)(Probe {
-                path: &self.path,
-                run: &mut run,
-            });
+            (self.deserialize)(Probe { path: &self.path, run: &mut run });
             if run.found.is_some() || !run.samples.try_others() {
                 return run.found;
             }
@@ -84,15 +78,12 @@ impl Tracer<'_> {
     /// The plan of what is at the end of the path.
     fn node(&mut self) -> NodeId {
         if self.path.len() > 4 * DEFAULT_MAX_DEPTH {
-            return self
-                .plan
-                .add(Node::Unknown("it is nested too deeply"), None);
+            return self.plan.add(Node::Unknown("it is nested too deeply"), None);
         }
         let Some((visitor, request)) = self.request() else {
-            return self.plan.add(
-                Node::Unknown("what comes before it accepts no sample value"),
-                None,
-            );
+            return self
+                .plan
+                .add(Node::Unknown("what comes before it accepts no sample value"), None);
         };
         if let Some(&id) = self.seen.get(&(visitor, request)) {
             return id;
@@ -118,19 +109,14 @@ impl Tracer<'_> {
             Request::Spanned(field) => Node::Same(self.part(Step::Field(field))),
             Request::Value => Node::Dynamic,
             Request::Sequence => Node::Array(self.part(Step::Item(0))),
-            Request::Tuple(len) => Node::Tuple(
-                (0..len)
-                    .map(|index| (None, self.part(Step::Item(index))))
-                    .collect(),
-            ),
+            Request::Tuple(len) => {
+                Node::Tuple((0..len).map(|index| (None, self.part(Step::Item(index)))).collect())
+            }
             Request::Map => self.map(),
             Request::Struct(fields) => self.structure(fields),
-            Request::Enum(variants) => Node::Enum(
-                variants
-                    .iter()
-                    .map(|&name| (name, self.content_of(name)))
-                    .collect(),
-            ),
+            Request::Enum(variants) => {
+                Node::Enum(variants.iter().map(|&name| (name, self.content_of(name))).collect())
+            }
             Request::Any | Request::Ignored | Request::Name | Request::UnitVariant => {
                 Node::Same(UNKNOWN)
             }
@@ -138,8 +124,7 @@ impl Tracer<'_> {
     }
 
     fn request_at(&mut self, step: Step) -> Option<Request> {
-        self.at(step, |tracer| tracer.request())
-            .map(|(_, request)| request)
+        self.at(step, |tracer| tracer.request()).map(|(_, request)| request)
     }
 
     fn map(&mut self) -> Node {
@@ -152,17 +137,10 @@ impl Tracer<'_> {
     }
 
     fn structure(&mut self, fields: &'static [&'static str]) -> Node {
-        let level = self
-            .path
-            .iter()
-            .filter(|step| !matches!(step, Step::Content))
-            .count();
+        let level = self.path.iter().filter(|step| !matches!(step, Step::Content)).count();
         if self.structs == StructStyle::Dictionary || level < self.named_levels {
             return Node::Record(
-                fields
-                    .iter()
-                    .map(|&name| (name, self.part(Step::Field(name))))
-                    .collect(),
+                fields.iter().map(|&name| (name, self.part(Step::Field(name)))).collect(),
                 UNKNOWN,
             );
         }
@@ -174,17 +152,10 @@ impl Tracer<'_> {
             .count();
         if count == 0 || count == fields.len() {
             return Node::Tuple(
-                fields
-                    .iter()
-                    .map(|&name| (Some(name), self.part(Step::Field(name))))
-                    .collect(),
+                fields.iter().map(|&name| (Some(name), self.part(Step::Field(name)))).collect(),
             );
         }
-        Node::Tuple(
-            (0..count)
-                .map(|index| (None, self.part(Step::FieldIndex(index))))
-                .collect(),
-        )
+        Node::Tuple((0..count).map(|index| (None, self.part(Step::FieldIndex(index)))).collect())
     }
 
     fn content_of(&mut self, variant: &'static str) -> Option<NodeId> {

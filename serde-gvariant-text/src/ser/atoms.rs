@@ -33,11 +33,7 @@ pub(super) fn push_string(output: &mut Output, text: &str) -> Result<()> {
 #[inline(always)]
 pub(super) fn push_string_content(output: &mut Output, text: &str) -> Result<()> {
     let run = output.push_until(text, SPECIAL);
-    if run == text.len() {
-        Ok(())
-    } else {
-        push_with_escapes(output, &text[run..])
-    }
+    if run == text.len() { Ok(()) } else { push_with_escapes(output, &text[run..]) }
 }
 
 #[inline(never)]
@@ -70,11 +66,7 @@ pub(super) fn push_glib_string(output: &mut Output, text: &str) {
             Some('\u{b}') => output.push_str("\\v"),
             Some(c) if c == quote || c == '\\' || c.is_ascii_control() => push_escape(output, c),
             Some(c) if matches!(c.general_category(), Control | Format | Unassigned) => {
-                let (prefix, digits) = if c <= '\u{ffff}' {
-                    ("\\u", 4)
-                } else {
-                    ("\\U", 8)
-                };
+                let (prefix, digits) = if c <= '\u{ffff}' { ("\\u", 4) } else { ("\\U", 8) };
                 output.push_str(prefix);
                 output.push_hex(c.into(), digits);
             }
@@ -86,17 +78,11 @@ pub(super) fn push_glib_string(output: &mut Output, text: &str) {
 
 /// The content of `bytes` if they can be a bytestring: their only NUL is the last.
 pub(super) fn bytestring_content(bytes: &[u8]) -> Option<&[u8]> {
-    bytes
-        .strip_suffix(&[0])
-        .filter(|content| !content.contains(&0))
+    bytes.strip_suffix(&[0]).filter(|content| !content.contains(&0))
 }
 
 pub(super) fn push_bytestring(output: &mut Output, content: &[u8]) {
-    let quote = if content.contains(&b'\'') {
-        b'"'
-    } else {
-        b'\''
-    };
+    let quote = if content.contains(&b'\'') { b'"' } else { b'\'' };
     output.push_ascii(b'b');
     output.push_ascii(quote);
     for &byte in content {
@@ -104,14 +90,9 @@ pub(super) fn push_bytestring(output: &mut Output, content: &[u8]) {
             0x0b => output.push_str("\\v"),
             0x08..=0x0d | b'\\' | b'"' => push_escape(output, byte.into()),
             b' '..=b'~' => output.push_ascii(byte),
-            _ => [
-                b'\\',
-                b'0' + (byte >> 6),
-                b'0' + (byte >> 3 & 7),
-                b'0' + (byte & 7),
-            ]
-            .into_iter()
-            .for_each(|byte| output.push_ascii(byte)),
+            _ => [b'\\', b'0' + (byte >> 6), b'0' + (byte >> 3 & 7), b'0' + (byte & 7)]
+                .into_iter()
+                .for_each(|byte| output.push_ascii(byte)),
         }
     }
     output.push_ascii(quote);
@@ -167,11 +148,7 @@ fn push_seventeen_digits(output: &mut Output, magnitude: f64) {
         let (whole, fraction) = fixed.split_once('.').unwrap_or((&fixed, ""));
         write!(output, "{whole}.{:0<1}", fraction.trim_end_matches('0'))
     } else {
-        write!(
-            output,
-            "{}e{exponent:+03}",
-            mantissa.trim_end_matches('0').trim_end_matches('.')
-        )
+        write!(output, "{}e{exponent:+03}", mantissa.trim_end_matches('0').trim_end_matches('.'))
     };
 }
 

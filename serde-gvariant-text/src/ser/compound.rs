@@ -48,13 +48,7 @@ impl Writer {
         self.types.extend_from_slice(codes);
         let kind = kind(self);
         self.output.push_ascii(opener);
-        Ok(Parts(Items {
-            writer: self,
-            kind,
-            count: 0,
-            type_start,
-            variant: None,
-        }))
+        Ok(Parts(Items { writer: self, kind, count: 0, type_start, variant: None }))
     }
 
     #[inline(always)]
@@ -133,9 +127,7 @@ impl Writer {
     #[inline(never)]
     fn note_key_type(&mut self, key_type: usize, types_end: usize) -> Result<()> {
         if self.written == COMPOUND {
-            return Err(unfit_key(&String::from_utf8_lossy(
-                &self.types[types_end..],
-            )));
+            return Err(unfit_key(&String::from_utf8_lossy(&self.types[types_end..])));
         }
         match std::mem::replace(&mut self.types[key_type], self.written) {
             b'?' => Ok(()),
@@ -168,19 +160,14 @@ pub(crate) fn unfit_key(codes: &str) -> Error {
 
 #[cold]
 pub(crate) fn skipped_member(name: &str) -> Error {
-    Error::new(
-        ErrorKind::Data,
-        "a tuple goes by position, so it cannot leave a field out",
-    )
-    .with_hint("write the struct as a dictionary")
-    .in_key(name)
+    Error::new(ErrorKind::Data, "a tuple goes by position, so it cannot leave a field out")
+        .with_hint("write the struct as a dictionary")
+        .in_key(name)
 }
 
 #[cold]
 fn in_variant(error: Error, variant: Option<(&'static str, Context)>) -> Error {
-    variant
-        .into_iter()
-        .fold(error, |error, (name, _)| error.in_key(name))
+    variant.into_iter().fold(error, |error, (name, _)| error.in_key(name))
 }
 
 impl<'w> Compound<'w> for Items<'w> {
@@ -257,13 +244,7 @@ impl<'w> Compound<'w> for Items<'w> {
 
     #[inline(always)]
     fn finish(self) -> Result<&'w mut Writer> {
-        let Items {
-            writer,
-            kind,
-            count,
-            type_start,
-            variant,
-        } = self;
+        let Items { writer, kind, count, type_start, variant } = self;
         writer.depth.leave();
         match kind {
             Kind::Array(items) if count == 0 => {

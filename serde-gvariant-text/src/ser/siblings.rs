@@ -74,11 +74,7 @@ impl Siblings {
         let (earlier, latest) = writer.types[self.item_type.start..].split_at(self.item_type.len());
         if earlier.is_empty() {
             self.item_type.end = writer.types.len();
-            self.basic = if written == COMPOUND {
-                NOT_BASIC
-            } else {
-                written
-            };
+            self.basic = if written == COMPOUND { NOT_BASIC } else { written };
             self.first_has_holes = writer.holes != self.holes_before;
             writer.context = Context::Later;
         } else if earlier.iter().eq(latest) || adds_nothing(earlier, latest) {
@@ -111,10 +107,7 @@ impl Siblings {
         let old = writer.output.as_str()[self.start..].to_owned();
         writer.output.truncate(self.start);
         let basic_end = |start| span_of_value(Cursor::new(&old).at(start)).end;
-        let mut ends = writer
-            .item_ends
-            .drain(self.first_end..)
-            .map(|end| end - self.start);
+        let mut ends = writer.item_ends.drain(self.first_end..).map(|end| end - self.start);
         let (mut copied, mut at) = (0, 1 + usize::from(writer.options.pretty));
         while copied < old.len() {
             if old.starts_with('{') {
@@ -123,11 +116,7 @@ impl Siblings {
             let (prefix, end) = if self.start + at == latest_start {
                 (&*latest_prefix, old.len())
             } else {
-                let prefix = if copied == 0 && first_is_annotated {
-                    ""
-                } else {
-                    &earlier_prefix
-                };
+                let prefix = if copied == 0 && first_is_annotated { "" } else { &earlier_prefix };
                 (prefix, ends.next().unwrap_or_else(|| basic_end(at)))
             };
             for piece in [&old[copied..at], "<", prefix, &old[at..end], ">"] {
@@ -151,9 +140,7 @@ impl Siblings {
             writer.holes = self.holes_before;
             // GLib takes the type of a dictionary's values from the first alone.
             if self.first_has_holes {
-                writer
-                    .output
-                    .insert(self.start, &annotation(&writer.types[type_start..]));
+                writer.output.insert(self.start, &annotation(&writer.types[type_start..]));
             }
         }
     }

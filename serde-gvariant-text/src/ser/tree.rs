@@ -31,13 +31,7 @@ pub(crate) struct Printer<'o, 'v> {
 
 impl<'o, 'v> Printer<'o, 'v> {
     pub fn new(output: &'o mut Output, spelling: Spelling, pretty: bool) -> Self {
-        Printer {
-            output,
-            spelling,
-            pretty,
-            steps: Vec::new(),
-            deepest: 0,
-        }
+        Printer { output, spelling, pretty, steps: Vec::new(), deepest: 0 }
     }
 
     /// Prints `value`, and returns a number no less than the depth of its brackets and types.
@@ -76,8 +70,7 @@ impl<'o, 'v> Printer<'o, 'v> {
 
     fn comma(&mut self) {
         self.output.push_ascii(b',');
-        self.output
-            .push_ascii(if self.pretty { layout::BREAK } else { b' ' });
+        self.output.push_ascii(if self.pretty { layout::BREAK } else { b' ' });
     }
 
     fn open(&mut self, opener: u8, closer: u8) {
@@ -102,20 +95,18 @@ impl<'o, 'v> Printer<'o, 'v> {
         match value.data() {
             Data::Variant(content) => {
                 self.output.push_ascii(b'<');
-                self.steps
-                    .extend([Step::Text(">"), Step::Value(content, true)]);
+                self.steps.extend([Step::Text(">"), Step::Value(content, true)]);
             }
             Data::Nothing(_) | Data::Just(_) => self.maybe(value, annotates),
             Data::EmptyArray(item) => {
                 if annotates {
                     self.annotate(&value.signature());
                 }
-                self.output
-                    .push_str(if matches!(item, Signature::DictEntry(..)) {
-                        "{}"
-                    } else {
-                        "[]"
-                    });
+                self.output.push_str(if matches!(item, Signature::DictEntry(..)) {
+                    "{}"
+                } else {
+                    "[]"
+                });
             }
             Data::Array(items) => match value.to_bytes().as_deref().and_then(bytestring_content) {
                 Some(content) => push_bytestring(self.output, content),
@@ -150,10 +141,8 @@ impl<'o, 'v> Printer<'o, 'v> {
 
     fn items(&mut self, items: &'v [Value], annotates_first: bool, annotates_rest: bool) {
         if let [first, rest @ ..] = items {
-            self.steps.extend([
-                Step::Items(rest, annotates_rest),
-                Step::Value(first, annotates_first),
-            ]);
+            self.steps
+                .extend([Step::Items(rest, annotates_rest), Step::Value(first, annotates_first)]);
         }
     }
 

@@ -160,11 +160,7 @@ impl<'w> Serializer for &'w mut Writer {
         name: &'static str,
         value: &T,
     ) -> Result<()> {
-        if name.starts_with('$') {
-            self.marked(name, value)
-        } else {
-            self.newtype(value)
-        }
+        if name.starts_with('$') { self.marked(name, value) } else { self.newtype(value) }
     }
 
     #[inline]
@@ -177,9 +173,7 @@ impl<'w> Serializer for &'w mut Writer {
     ) -> Result<()> {
         let type_start = self.types.len();
         let context = self.open_enum(variant)?;
-        value
-            .serialize(&mut *self)
-            .map_err(|error| error.in_key(variant))?;
+        value.serialize(&mut *self).map_err(|error| error.in_key(variant))?;
         self.close_enum(context, type_start);
         Ok(())
     }

@@ -128,11 +128,7 @@ impl Writer {
         if index > 0 {
             self.output.push_ascii(b',');
         }
-        self.output.push_ascii(if index > 0 {
-            layout::BREAK
-        } else {
-            layout::OPEN
-        });
+        self.output.push_ascii(if index > 0 { layout::BREAK } else { layout::OPEN });
     }
 
     /// Closes a collection that has items.
@@ -166,9 +162,7 @@ impl Writer {
         let signature = value.signature();
         let annotates = !signature.is_basic() || self.context != Context::Later;
         let printer = Printer::new(&mut self.output, Spelling::Short, self.options.pretty);
-        self.deepest = self
-            .deepest
-            .max(self.depth.level() + printer.print(value, annotates));
+        self.deepest = self.deepest.max(self.depth.level() + printer.print(value, annotates));
         if signature.is_basic() {
             self.written = signature.code();
         } else {
@@ -179,19 +173,10 @@ impl Writer {
     /// Lets the reader count the levels, which variants and annotations add to after the fact.
     #[cold]
     fn check_depth(&self) -> Result<()> {
-        let flat = lay_out(
-            self.output.as_str(),
-            Layout {
-                indent: 0,
-                width: 0,
-            },
-        );
+        let flat = lay_out(self.output.as_str(), Layout { indent: 0, width: 0 });
         let options = ReadOptions::new().max_depth(self.options.max_depth);
         let mut reader = Reader::new(Cursor::new(&flat), &options);
-        reader
-            .read_document(Reader::read_signature)
-            .map(drop)
-            .map_err(Error::without_place)
+        reader.read_document(Reader::read_signature).map(drop).map_err(Error::without_place)
     }
 }
 

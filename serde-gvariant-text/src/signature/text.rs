@@ -96,7 +96,7 @@ fn skip_type(cursor: &mut Cursor<'_>, room: usize) -> Result<()> {
     }
     let Some(room) = room.checked_sub(1) else {
         return Err(
-            Error::new(ErrorKind::Limit, "the type is nested too deeply").at(cursor.char_span()),
+            Error::new(ErrorKind::Limit, "the type is nested too deeply").at(cursor.char_span())
         );
     };
     cursor.advance(1);
@@ -110,11 +110,7 @@ fn skip_type(cursor: &mut Cursor<'_>, room: usize) -> Result<()> {
         b'{' if is_basic(cursor.peek()) || cursor.peek() == b'?' => {
             cursor.advance(1);
             skip_type(cursor, room)?;
-            if cursor.eat(b'}') {
-                Ok(())
-            } else {
-                Err(invalid(cursor, "`}`"))
-            }
+            if cursor.eat(b'}') { Ok(()) } else { Err(invalid(cursor, "`}`")) }
         }
         b'{' => Err(invalid(cursor, "a basic type for the key")),
         _ => skip_type(cursor, room),
@@ -123,9 +119,7 @@ fn skip_type(cursor: &mut Cursor<'_>, room: usize) -> Result<()> {
 
 #[cold]
 fn invalid(cursor: &Cursor<'_>, expected: &str) -> Error {
-    let found = cursor
-        .peek_char()
-        .map_or("its end".to_owned(), |c| describe_char(c).0);
+    let found = cursor.peek_char().map_or("its end".to_owned(), |c| describe_char(c).0);
     let message = format!(
         "invalid type string {}: expected {expected}, found {found}",
         Quoted(cursor.text())
@@ -137,11 +131,7 @@ fn invalid(cursor: &Cursor<'_>, expected: &str) -> Error {
 pub(crate) fn check_type(text: &str, room: usize) -> Result<()> {
     let mut cursor = Cursor::new(text).at(0);
     skip_type(&mut cursor, room)?;
-    if cursor.at_end() {
-        Ok(())
-    } else {
-        Err(invalid(&cursor, "only one type"))
-    }
+    if cursor.at_end() { Ok(()) } else { Err(invalid(&cursor, "only one type")) }
 }
 
 /// Checks the content of a value of type `g`.
@@ -154,11 +144,8 @@ pub(crate) fn check_signature(text: &str) -> Result<()> {
     if is_valid {
         return Ok(());
     }
-    Err(Error::new(
-        ErrorKind::Data,
-        format_args!("{} is not a D-Bus signature", Quoted(text)),
-    )
-    .with_hint("a signature is a row of definite types without `m`, such as `sa{sv}`"))
+    Err(Error::new(ErrorKind::Data, format_args!("{} is not a D-Bus signature", Quoted(text)))
+        .with_hint("a signature is a row of definite types without `m`, such as `sa{sv}`"))
 }
 
 /// The length of the first type in a valid row of types.

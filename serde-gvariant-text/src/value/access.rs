@@ -120,17 +120,13 @@ impl Value {
     /// The value of the first entry with `key`, out of its variant, as `g_variant_lookup_value`
     /// gives it.
     pub fn get(&self, key: &str) -> Option<&Value> {
-        let (_, value) = self
-            .as_dictionary()?
-            .iter()
-            .find(|(name, _)| name.as_str() == Some(key))?;
+        let (_, value) =
+            self.as_dictionary()?.iter().find(|(name, _)| name.as_str() == Some(key))?;
         Some(value.as_variant().unwrap_or(value))
     }
 }
 
-static NOTHING: Value = Value {
-    data: Data::Nothing(Signature::Variant),
-};
+static NOTHING: Value = Value { data: Data::Nothing(Signature::Variant) };
 
 /// Like [`Value::get`], but gives `@mv nothing` for what is not there.
 impl Index<&str> for Value {

@@ -105,10 +105,7 @@ impl Value {
         if !key_type.is_basic() {
             return Err(unfit_key(&key_type.to_string()));
         }
-        Ok(Value::new(Data::DictEntry(Box::new((
-            key,
-            nestable(value),
-        )))))
+        Ok(Value::new(Data::DictEntry(Box::new((key, nestable(value))))))
     }
 
     /// An array whose items all have the definite type `item`.
@@ -130,21 +127,13 @@ impl Value {
             );
             return Err(Error::new(ErrorKind::Type, message).in_index(index));
         }
-        Ok(Value::new(if items.is_empty() {
-            Data::EmptyArray(item)
-        } else {
-            Data::array(items)
-        }))
+        Ok(Value::new(if items.is_empty() { Data::EmptyArray(item) } else { Data::array(items) }))
     }
 }
 
 /// Keeps every type shallow, so that work on types may recurse.
 fn nestable(value: Value) -> Value {
-    if value.signature().depth() < DEFAULT_MAX_DEPTH {
-        value
-    } else {
-        Value::variant(value)
-    }
+    if value.signature().depth() < DEFAULT_MAX_DEPTH { value } else { Value::variant(value) }
 }
 
 fn check_definite(signature: &Signature) -> Result<()> {
@@ -155,10 +144,7 @@ fn check_definite(signature: &Signature) -> Result<()> {
     }
     Err(Error::new(
         ErrorKind::Type,
-        format_args!(
-            "the type {} is indefinite, so no value has it",
-            Quoted(&text)
-        ),
+        format_args!("the type {} is indefinite, so no value has it", Quoted(&text)),
     ))
 }
 
@@ -188,10 +174,7 @@ from! {
 /// The double with the same shortest digits, so that `0.1` stays `0.1`.
 impl From<f32> for Value {
     fn from(value: f32) -> Self {
-        let same_digits = value
-            .is_finite()
-            .then(|| value.to_string().parse().ok())
-            .flatten();
+        let same_digits = value.is_finite().then(|| value.to_string().parse().ok()).flatten();
         Value::from(same_digits.unwrap_or(f64::from(value)))
     }
 }

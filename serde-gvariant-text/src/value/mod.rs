@@ -256,10 +256,7 @@ impl FromStr for Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // What is too deep to indent is shown on one line.
-        let pretty = f
-            .alternate()
-            .then(|| crate::to_string_pretty(self).ok())
-            .flatten();
+        let pretty = f.alternate().then(|| crate::to_string_pretty(self).ok()).flatten();
         f.write_str(&pretty.unwrap_or_else(|| self.print(true)))
     }
 }
@@ -287,10 +284,7 @@ impl WriteOptions {
     /// Like [`to_value`], with these options.
     pub fn to_value<T: Serialize + ?Sized>(&self, value: &T) -> Result<Value> {
         let text = self.clone().pretty(false).write(value)?;
-        ReadOptions::new()
-            .max_depth(self.max_depth)
-            .from_str(&text)
-            .map_err(Error::without_place)
+        ReadOptions::new().max_depth(self.max_depth).from_str(&text).map_err(Error::without_place)
     }
 }
 

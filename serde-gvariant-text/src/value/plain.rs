@@ -13,9 +13,7 @@ use crate::{Result, Signature};
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_VALUE.set(self, || {
-            serializer.serialize_newtype_struct(VALUE, &Plain(self))
-        })
+        LENT_VALUE.set(self, || serializer.serialize_newtype_struct(VALUE, &Plain(self)))
     }
 }
 
@@ -41,11 +39,7 @@ impl Serialize for Plain<'_> {
             Data::Just(content) => serializer.serialize_some(content),
             Data::EmptyArray(Signature::DictEntry(..)) | Data::Dictionary(_) => serializer
                 .collect_map(
-                    self.0
-                        .as_dictionary()
-                        .into_iter()
-                        .flatten()
-                        .map(|(key, value)| (key, value)),
+                    self.0.as_dictionary().into_iter().flatten().map(|(key, value)| (key, value)),
                 ),
             Data::EmptyArray(_) | Data::Array(_) => {
                 serializer.collect_seq(self.0.as_array().unwrap_or_default())
@@ -53,9 +47,7 @@ impl Serialize for Plain<'_> {
             Data::Tuple(members) if members.is_empty() => serializer.serialize_unit(),
             Data::Tuple(members) => {
                 let mut tuple = serializer.serialize_tuple(members.len())?;
-                members
-                    .iter()
-                    .try_for_each(|member| tuple.serialize_element(member))?;
+                members.iter().try_for_each(|member| tuple.serialize_element(member))?;
                 tuple.end()
             }
             Data::DictEntry(entry) => entry.serialize(serializer),

@@ -3,9 +3,7 @@
 use serde_gvariant_text::{ErrorKind, Value, from_str};
 
 fn reprinted(text: &str) -> String {
-    Value::parse(text)
-        .unwrap_or_else(|error| panic!("{text}: {error}"))
-        .to_string()
+    Value::parse(text).unwrap_or_else(|error| panic!("{text}: {error}")).to_string()
 }
 
 #[test]
@@ -43,10 +41,7 @@ fn hexadecimal_floats_round_to_even() {
     ] {
         assert_eq!(from_str::<f64>(text).unwrap().to_bits(), bits, "{text}");
     }
-    assert_eq!(
-        from_str::<f32>("0x1.0000010000000001p0").unwrap().to_bits(),
-        0x3f80_0001
-    );
+    assert_eq!(from_str::<f32>("0x1.0000010000000001p0").unwrap().to_bits(), 0x3f80_0001);
     assert!(from_str::<f64>("0x1p1024").is_err() && from_str::<f32>("0x1p128").is_err());
 }
 
@@ -94,11 +89,7 @@ fn faults_have_their_kind_and_place() {
         ("", Eof, 1),
     ] {
         let error = Value::parse(text).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.column()),
-            (kind, Some(column)),
-            "{text}: {error}"
-        );
+        assert_eq!((error.kind(), error.column()), (kind, Some(column)), "{text}: {error}");
     }
 }
 

@@ -21,23 +21,14 @@ struct App {
 #[test]
 fn structs_are_written_with_their_true_types() {
     let dump: Dump = keyfile::from_str("# Note\n[org/app]\n size = 5\ntabs=[]").unwrap();
-    assert_eq!(
-        keyfile::to_string(&dump).unwrap(),
-        "[org/app]\nsize=uint32 5\ntabs=@as []\n"
-    );
+    assert_eq!(keyfile::to_string(&dump).unwrap(), "[org/app]\nsize=uint32 5\ntabs=@as []\n");
 }
 
 #[test]
 fn a_document_keeps_order_and_types() {
     let text = "[z]\nb=<1>\na=0.10000000000000001\n\n[/]\nk=@ms nothing\n";
-    assert_eq!(
-        keyfile::to_string(&keyfile::from_str::<Document>(text).unwrap()).unwrap(),
-        text
-    );
-    assert_eq!(
-        keyfile::to_string(&keyfile::from_str::<Value>(text).unwrap()).unwrap(),
-        text
-    );
+    assert_eq!(keyfile::to_string(&keyfile::from_str::<Document>(text).unwrap()).unwrap(), text);
+    assert_eq!(keyfile::to_string(&keyfile::from_str::<Value>(text).unwrap()).unwrap(), text);
 }
 
 #[test]
@@ -66,12 +57,7 @@ fn errors_are_placed_in_the_whole_file() {
         error.to_string(),
         "expected a string, found the integer 1 (at org/app.tabs[1], line 3, column 12)"
     );
-    assert_eq!(
-        keyfile::from_str::<Dump>("\n[org/app]\nsize=1")
-            .unwrap_err()
-            .line(),
-        Some(2)
-    );
+    assert_eq!(keyfile::from_str::<Dump>("\n[org/app]\nsize=1").unwrap_err().line(), Some(2));
     for (text, line) in [
         ("k=1", 1),
         ("[a]\n; x", 2),
@@ -81,11 +67,7 @@ fn errors_are_placed_in_the_whole_file() {
         ("[a]\nk\u{a0}=1", 2),
     ] {
         let error = keyfile::from_str::<Document>(text).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.line()),
-            (ErrorKind::Syntax, Some(line)),
-            "{text}"
-        );
+        assert_eq!((error.kind(), error.line()), (ErrorKind::Syntax, Some(line)), "{text}");
     }
 }
 

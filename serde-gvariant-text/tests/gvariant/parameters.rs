@@ -18,22 +18,11 @@ fn every_kind_of_format() {
             "(['a'], [objectpath '/'], b'b', [b'c'])",
         ),
         (
-            gvariant!(
-                "(%ms, %m(i&s), %m^ay)",
-                None::<&str>,
-                Some((1, "a")),
-                Some("b")
-            ),
+            gvariant!("(%ms, %m(i&s), %m^ay)", None::<&str>, Some((1, "a")), Some("b")),
             "(@ms nothing, @m(is) (1, 'a'), @may b'b')",
         ),
-        (
-            gvariant!("[%{sv}, {'b', <%()>}]", "a", true),
-            "{'a': <true>, 'b': <()>}",
-        ),
-        (
-            gvariant!("[1, %mt, nothing, just %t]", 2, 3),
-            "[@mt 1, 2, nothing, 3]",
-        ),
+        (gvariant!("[%{sv}, {'b', <%()>}]", "a", true), "{'a': <true>, 'b': <()>}"),
+        (gvariant!("[1, %mt, nothing, just %t]", 2, 3), "[@mt 1, 2, nothing, 3]"),
     ] {
         assert_eq!(value.unwrap().to_string(), printed);
     }
@@ -42,33 +31,17 @@ fn every_kind_of_format() {
 #[test]
 fn arguments_and_strings_are_never_parsed() {
     let value = gvariant!("['%s', %s]", "', %s, '").unwrap();
-    assert_eq!(
-        (value[0].as_str(), value[1].as_str()),
-        (Some("%s"), Some("', %s, '"))
-    );
+    assert_eq!((value[0].as_str(), value[1].as_str()), (Some("%s"), Some("', %s, '")));
 }
 
 #[test]
 fn a_wrong_count_or_type_is_an_error() {
     assert_eq!(gvariant!("(%s, %s)", "a").unwrap_err().column(), Some(6));
-    assert_eq!(
-        gvariant!("%s", "a", "b").unwrap_err().kind(),
-        ErrorKind::Data
-    );
+    assert_eq!(gvariant!("%s", "a", "b").unwrap_err().kind(), ErrorKind::Data);
     assert_eq!(gvariant!("%s", 1).unwrap_err().kind(), ErrorKind::Type);
-    assert_eq!(
-        gvariant!("[%i, nothing]", 1).unwrap_err().kind(),
-        ErrorKind::Type
-    );
-    assert_eq!(
-        gvariant!("[%i, 0.5]", 1).unwrap_err().kind(),
-        ErrorKind::Type
-    );
+    assert_eq!(gvariant!("[%i, nothing]", 1).unwrap_err().kind(), ErrorKind::Type);
+    assert_eq!(gvariant!("[%i, 0.5]", 1).unwrap_err().kind(), ErrorKind::Type);
     for format in ["%", "%z", "%ii", "%(i", "%^ai", "%é", "%m(é"] {
-        assert_eq!(
-            gvariant!(format, 1).unwrap_err().kind(),
-            ErrorKind::Syntax,
-            "{format}"
-        );
+        assert_eq!(gvariant!(format, 1).unwrap_err().kind(), ErrorKind::Syntax, "{format}");
     }
 }

@@ -22,11 +22,7 @@ fn check_routes(text: &str) {
     let inferred = Value::parse_as(text, &signature("*")).ok();
     assert_eq!(Value::parse(text).ok(), inferred, "{text}");
     if let Some(value) = &inferred {
-        assert_eq!(
-            Value::parse(&to_string_pretty(value).unwrap()).ok(),
-            inferred,
-            "{text}"
-        );
+        assert_eq!(Value::parse(&to_string_pretty(value).unwrap()).ok(), inferred, "{text}");
     }
     assert_eq!(
         from_str::<serde_json::Value>(text).is_ok(),
@@ -43,9 +39,7 @@ fn check_routes(text: &str) {
 fn has_json_keys(value: &Value) -> bool {
     let entries = value.as_dictionary().unwrap_or_default();
     let items = value.as_array().or(value.as_tuple()).unwrap_or_default();
-    entries
-        .iter()
-        .all(|(key, value)| key.as_str().is_some() && has_json_keys(value))
+    entries.iter().all(|(key, value)| key.as_str().is_some() && has_json_keys(value))
         && items.iter().all(has_json_keys)
 }
 
@@ -70,9 +64,8 @@ fn every_prefix_and_every_small_change() {
 }
 
 fn text() -> impl Strategy<Value = String> {
-    let leaves = vec![
-        "1", "300", "010", "0.5", "'a'", "true", "nothing", "[]", "{}", "()", "b''", "@as []",
-    ];
+    let leaves =
+        vec!["1", "300", "010", "0.5", "'a'", "true", "nothing", "[]", "{}", "()", "b''", "@as []"];
     let prefixes = vec!["just", "byte", "uint32", "double", "@mu", "@ad", "@v"];
     proptest::sample::select(leaves).prop_map(str::to_owned).prop_recursive(3, 12, 3, move |inner| {
         let items = proptest::collection::vec(inner.clone(), 1..4);

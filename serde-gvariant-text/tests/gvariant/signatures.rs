@@ -13,9 +13,7 @@ use serde_gvariant_text::{ErrorKind, Handle, ObjectPath, Signature, Spanned, Str
 use crate::signature;
 
 fn dbus<'de, T: Deserialize<'de>>() -> String {
-    Signature::of_with::<T>(StructStyle::Tuple)
-        .unwrap()
-        .to_string()
+    Signature::of_with::<T>(StructStyle::Tuple).unwrap().to_string()
 }
 
 #[test]
@@ -24,11 +22,7 @@ fn type_strings() {
         assert_eq!(signature(text).to_string(), text);
     }
     for text in ["", "a", "ii", "{vs}", "{s}", "(i", "é"] {
-        assert_eq!(
-            text.parse::<Signature>().unwrap_err().kind(),
-            ErrorKind::Syntax,
-            "{text}"
-        );
+        assert_eq!(text.parse::<Signature>().unwrap_err().kind(), ErrorKind::Syntax, "{text}");
     }
     assert!(signature("a{s(i)}").is_subtype_of(&signature("a{?r}")));
     assert!(
@@ -41,14 +35,9 @@ fn type_strings() {
 #[test]
 fn a_clash_names_both_types_and_both_places() {
     let error = Signature::infer("[(1, 2),\n ['a']]").unwrap_err();
-    assert_eq!(
-        (error.span(), error.related().unwrap().span()),
-        (Some(10..15), Some(1..7))
-    );
+    assert_eq!((error.span(), error.related().unwrap().span()), (Some(10..15), Some(1..7)));
     assert!(
-        error
-            .message()
-            .starts_with("expected a tuple (type `(ii)`), found an array (type `as`)"),
+        error.message().starts_with("expected a tuple (type `(ii)`), found an array (type `as`)"),
         "{error}"
     );
 }
@@ -79,30 +68,15 @@ fn validating_fields_hide_nothing() {
 
     assert_eq!(dbus::<Peer>(), "(ssqs(tu))");
     assert_eq!(
-        dbus::<(
-            IpAddr,
-            SocketAddr,
-            ObjectPath,
-            Handle,
-            HashMap<IpAddr, Value>
-        )>(),
+        dbus::<(IpAddr, SocketAddr, ObjectPath, Handle, HashMap<IpAddr, Value>)>(),
         "(ssoha{sv})"
     );
-    assert_eq!(
-        Signature::of::<(Picky, u8)>()
-            .unwrap_err()
-            .path()
-            .to_string(),
-        "[1]"
-    );
+    assert_eq!(Signature::of::<(Picky, u8)>().unwrap_err().path().to_string(), "[1]");
 }
 
 #[test]
 fn many_members_before_a_validating_one() {
-    assert_eq!(
-        dbus::<(u8, String, String, IpAddr, String, SocketAddr, i8)>(),
-        "(ysssssn)"
-    );
+    assert_eq!(dbus::<(u8, String, String, IpAddr, String, SocketAddr, i8)>(), "(ysssssn)");
 }
 
 #[test]
@@ -118,15 +92,9 @@ fn recursive_types() {
         One,
     }
 
+    assert_eq!(Signature::of::<(Tree, Sum, u8)>().unwrap().to_string(), "(a{sv}vy)");
     assert_eq!(
-        Signature::of::<(Tree, Sum, u8)>().unwrap().to_string(),
-        "(a{sv}vy)"
-    );
-    assert_eq!(
-        Signature::of_with::<Tree>(StructStyle::Tuple)
-            .unwrap_err()
-            .path()
-            .to_string(),
+        Signature::of_with::<Tree>(StructStyle::Tuple).unwrap_err().path().to_string(),
         "children"
     );
 }
@@ -140,10 +108,7 @@ fn an_unknown_type_names_its_field() {
     }
 
     let error = Signature::of_with::<Event>(StructStyle::Tuple).unwrap_err();
-    assert_eq!(
-        (error.kind(), error.path().to_string()),
-        (ErrorKind::Type, "detail".into())
-    );
+    assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Type, "detail".into()));
     assert!(error.hint().unwrap().contains("`Variant`"));
     assert_eq!(Signature::of::<Event>().unwrap(), signature("a{sv}"));
 }

@@ -6,11 +6,7 @@ use serde_gvariant_text::{ErrorKind, Signature, Value, gvariant};
 fn examples_have_their_types_and_values() {
     for (text, signature, printed) in [
         ("[[1, 2, 3], [4, 5, 6]]", "aai", "[[1, 2, 3], [4, 5, 6]]"),
-        (
-            "[[1, 2, 3], [4, 5, 6.0]]",
-            "aad",
-            "[[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]]",
-        ),
+        ("[[1, 2, 3], [4, 5, 6.0]]", "aad", "[[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]]"),
         (r#"["hello", nothing]"#, "ams", "[@ms 'hello', nothing]"),
         ("true", "b", "true"),
         ("false", "b", "false"),
@@ -32,17 +28,9 @@ fn examples_have_their_types_and_values() {
         ("[b'hello', []]", "aay", "[b'hello', []]"),
         ("@a{sv} {}", "a{sv}", "@a{sv} {}"),
         ("@a{sv} []", "a{sv}", "@a{sv} {}"),
-        (
-            r#"{1: "one", 2: "two", 3: "three"}"#,
-            "a{is}",
-            "{1: 'one', 2: 'two', 3: 'three'}",
-        ),
+        (r#"{1: "one", 2: "two", 3: "three"}"#, "a{is}", "{1: 'one', 2: 'two', 3: 'three'}"),
         (r#"{1, "one"}"#, "{is}", "{1, 'one'}"),
-        (
-            r#"[{1, "one"}, {2, "two"}, {3, "three"}]"#,
-            "a{is}",
-            "{1: 'one', 2: 'two', 3: 'three'}",
-        ),
+        (r#"[{1, "one"}, {2, "two"}, {3, "three"}]"#, "a{is}", "{1: 'one', 2: 'two', 3: 'three'}"),
         (r#"[<"hello">, <42>]"#, "av", "[<'hello'>, <42>]"),
         ("[[''], []]", "aas", "[[''], []]"),
         ("[<['']>, <@as []>]", "av", "[<['']>, <@as []>]"),
@@ -59,21 +47,13 @@ fn examples_have_their_types_and_values() {
         ("[3, just nothing]", "ammi", "[@mmi 3, just nothing]"),
         ("uint32 5", "u", "uint32 5"),
         ("@u 5", "u", "uint32 5"),
-        (
-            r#"objectpath "/org/gnome/xyz""#,
-            "o",
-            "objectpath '/org/gnome/xyz'",
-        ),
+        (r#"objectpath "/org/gnome/xyz""#, "o", "objectpath '/org/gnome/xyz'"),
         ("@au []", "au", "@au []"),
         (r#"@ms """#, "ms", "@ms ''"),
         ("b'abc'", "ay", "b'abc'"),
         ("[byte 0x61, 0x62, 0x63, 0]", "ay", "b'abc'"),
     ] {
-        assert_eq!(
-            Signature::infer(text).unwrap().to_string(),
-            signature,
-            "{text}"
-        );
+        assert_eq!(Signature::infer(text).unwrap().to_string(), signature, "{text}");
         let value = Value::parse(text).unwrap();
         assert_eq!(
             (value.signature().to_string(), value.print(true)),
@@ -85,16 +65,8 @@ fn examples_have_their_types_and_values() {
 #[test]
 fn examples_without_a_type_are_refused() {
     for text in [r#"["hello", 42]"#, "[]", "[<['']>, <[]>]", "nothing"] {
-        assert_eq!(
-            Value::parse(text).unwrap_err().kind(),
-            ErrorKind::Type,
-            "{text}"
-        );
-        assert_eq!(
-            Signature::infer(text).unwrap_err().kind(),
-            ErrorKind::Type,
-            "{text}"
-        );
+        assert_eq!(Value::parse(text).unwrap_err().kind(), ErrorKind::Type, "{text}");
+        assert_eq!(Signature::infer(text).unwrap_err().kind(), ErrorKind::Type, "{text}");
     }
 }
 

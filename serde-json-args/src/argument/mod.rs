@@ -81,9 +81,7 @@ impl Argument {
 
     /// The names and values between the slashes, in order.
     pub fn attributes(&self) -> impl DoubleEndedIterator<Item = (&str, &str)> + ExactSizeIterator {
-        self.attributes
-            .iter()
-            .map(|(name, value)| (&**name, &**value))
+        self.attributes.iter().map(|(name, value)| (&**name, &**value))
     }
 
     /// The flags before the value.
@@ -103,9 +101,7 @@ impl Argument {
         let Some((_, key)) = self.key.as_ref().map(spelling) else {
             return has_flags || value.is_some();
         };
-        key.as_bytes()
-            .last()
-            .is_some_and(|last| Flags::CHARACTERS.contains(last))
+        key.as_bytes().last().is_some_and(|last| Flags::CHARACTERS.contains(last))
             || value.is_some_and(|(sigil, text)| text.starts_with(sigil))
     }
 }
@@ -145,12 +141,7 @@ impl FromStr for Argument {
 
 impl fmt::Display for Argument {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}{}",
-            if self.splat { "..." } else { "" },
-            self.key_flags
-        )?;
+        write!(f, "{}{}", if self.splat { "..." } else { "" }, self.key_flags)?;
         if let Some((sigil, key)) = self.key.as_ref().map(spelling) {
             // A leading `-` is legal, but the program that gets it could take it for an option.
             if sigil == '@' || key.chars().next().is_none_or(|c| ".+~?:=@-".contains(c)) {

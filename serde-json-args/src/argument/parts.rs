@@ -93,10 +93,7 @@ pub(crate) fn choose<T: Copy>(what: &str, word: &[u8], choices: &[(&str, T)]) ->
     let word = String::from_utf8_lossy(word);
     let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
     let listed = names.join("`, `");
-    let problem = format!(
-        "unknown {what} {}, expected one of `{listed}`",
-        Quoted(&word)
-    );
+    let problem = format!("unknown {what} {}, expected one of `{listed}`", Quoted(&word));
     let error = Error::new(ErrorKind::Syntax, problem);
     Err(match nearest(&word, names) {
         Some(name) => error.with_hint(format_args!("did you mean `{name}`?")),
@@ -147,11 +144,9 @@ impl Container {
     /// The formats that its chunks can have, the default first.
     pub(crate) fn formats(self) -> &'static [(&'static str, Format)] {
         match self {
-            Container::Object => &[
-                ("attrs", Format::Attrs),
-                ("attr", Format::Attrs),
-                ("json", Format::Json),
-            ],
+            Container::Object => {
+                &[("attrs", Format::Attrs), ("attr", Format::Attrs), ("json", Format::Json)]
+            }
             Container::Array => &[("raw", Format::Raw), ("json", Format::Json)],
         }
     }

@@ -27,12 +27,7 @@ pub(super) struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     pub fn new(split: &'a [u8]) -> Self {
-        Splitter {
-            split: Finder::new(split),
-            pending: Vec::new(),
-            start: 0,
-            is_tail: false,
-        }
+        Splitter { split: Finder::new(split), pending: Vec::new(), start: 0, is_tail: false }
     }
 
     /// Hands over each chunk that `block` completes.
@@ -64,9 +59,7 @@ impl<'a> Splitter<'a> {
 
     /// Makes room for `block`, if there is memory for it.
     pub fn reserve(&mut self, block: &[u8]) -> Result<()> {
-        self.pending
-            .try_reserve(block.len())
-            .map_err(|_| out_of_memory())
+        self.pending.try_reserve(block.len()).map_err(|_| out_of_memory())
     }
 
     /// Hands over most of the unfinished chunk if it has grown long, so that it need not be held.
@@ -76,10 +69,7 @@ impl<'a> Splitter<'a> {
         }
         // What is kept may start a split, and leaves a tail to end the chunk with.
         let len = self.pending.len() - self.split.needle().len().max(1);
-        take(Chunk {
-            text: &self.pending[..len],
-            ..self.rest()
-        });
+        take(Chunk { text: &self.pending[..len], ..self.rest() });
         self.pending.drain(..len);
         self.start += len;
         self.is_tail = true;
@@ -87,10 +77,6 @@ impl<'a> Splitter<'a> {
 
     /// What follows the last split. At the end of the input it is a chunk, unless it is empty.
     pub fn rest(&self) -> Chunk<'_> {
-        Chunk {
-            text: &self.pending,
-            start: self.start,
-            is_tail: self.is_tail,
-        }
+        Chunk { text: &self.pending, start: self.start, is_tail: self.is_tail }
     }
 }

@@ -39,13 +39,11 @@ pub(super) fn action(
         })),
         rule => match rule.strip_prefix(b"error=") {
             Some(message) => Err(refusal(&format!(": {}", String::from_utf8_lossy(message)))),
-            None => substitute(rule, side, max_depth)
-                .map(Action::Substitute)
-                .map_err(|error| {
-                    let reason = format!(", and its substitute {} is wrong", quoted(rule));
-                    let problem = format!("{}: {}", refusal(&reason).problem(), error.problem());
-                    restate(&error, error.kind(), problem)
-                }),
+            None => substitute(rule, side, max_depth).map(Action::Substitute).map_err(|error| {
+                let reason = format!(", and its substitute {} is wrong", quoted(rule));
+                let problem = format!("{}: {}", refusal(&reason).problem(), error.problem());
+                restate(&error, error.kind(), problem)
+            }),
         },
     }
 }

@@ -34,11 +34,7 @@ pub(crate) fn build(
         defaults: Attributes::defaults(&defaults),
         host,
         count: 0,
-        out: Out {
-            json: vec![host.opener()],
-            purpose,
-            offset: 0,
-        },
+        out: Out { json: vec![host.opener()], purpose, offset: 0 },
     };
     for argument in args.iter().map(AsRef::as_ref) {
         builder.out.flush()?;
@@ -84,10 +80,7 @@ impl Builder<'_, '_> {
 
     fn add_entry(&mut self, plan: &Plan<'_>) -> Result<()> {
         let options = self.options;
-        let key = plan
-            .key
-            .as_ref()
-            .map(|key| Slot::new(Side::Key, key, plan, options));
+        let key = plan.key.as_ref().map(|key| Slot::new(Side::Key, key, plan, options));
         let mut key = key.transpose()?;
         let mut value = Slot::new(Side::Value, &plan.value, plan, options)?;
 

@@ -69,9 +69,7 @@ impl<'a> Attributes<'a> {
         let mut defaults = Attributes::default();
         defaults.apply(syntax);
         let particular = ["key", "@key", "val", "@val", "splat"].map(str::as_bytes);
-        defaults
-            .0
-            .retain(|attribute| !particular.contains(&attribute.name));
+        defaults.0.retain(|attribute| !particular.contains(&attribute.name));
         // They are written in no argument, so they have no place in one.
         for attribute in &mut defaults.0 {
             attribute.span = 0..0;
@@ -89,11 +87,7 @@ impl<'a> Attributes<'a> {
             self.set("type", value_type.name());
         }
         if let Some(brackets) = &syntax.brackets {
-            self.push(
-                b"collection",
-                brackets.container.name().as_bytes(),
-                &brackets.span,
-            );
+            self.push(b"collection", brackets.container.name().as_bytes(), &brackets.span);
             if !brackets.split.is_empty() {
                 self.push(b"split", brackets.split, &brackets.span);
             }
@@ -139,21 +133,16 @@ impl<'a> Attributes<'a> {
     }
 
     pub fn get(&self, name: &str) -> Option<&Attribute<'a>> {
-        self.0
-            .iter()
-            .rfind(|attribute| attribute.name == name.as_bytes())
+        self.0.iter().rfind(|attribute| attribute.name == name.as_bytes())
     }
 
     pub fn is(&self, name: &str, value: &str) -> bool {
-        self.get(name)
-            .is_some_and(|attribute| attribute.value == value.as_bytes())
+        self.get(name).is_some_and(|attribute| attribute.value == value.as_bytes())
     }
 
     /// What an attribute means, unless it is absent or blank.
     fn read<T>(&self, name: &str, parse: impl Fn(&[u8]) -> Result<T>) -> Result<Option<T>> {
-        let attribute = self
-            .get(name)
-            .filter(|attribute| !attribute.value.is_empty());
+        let attribute = self.get(name).filter(|attribute| !attribute.value.is_empty());
         attribute
             .map(|Attribute { value, span, .. }| {
                 parse(value).map_err(|error| error.at(span.clone()))
@@ -178,8 +167,7 @@ impl<'a> Attributes<'a> {
     }
 
     fn text(&self, name: &str) -> Option<Operand<'a>> {
-        self.get(name)
-            .map(|text| Operand::literal(text.value, text.span.clone()))
+        self.get(name).map(|text| Operand::literal(text.value, text.span.clone()))
     }
 
     /// The written key or value, with the text that the attribute `name` gives in place of its own.
@@ -187,9 +175,7 @@ impl<'a> Attributes<'a> {
         let written = written.as_ref();
         let own = written.map(|own| Operand::literal(&*own.text, own.span.clone()));
         let origin = written.map_or(Origin::Literal, |written| written.origin);
-        self.text(name)
-            .or(own)
-            .map(|text| Operand { origin, ..text })
+        self.text(name).or(own).map(|text| Operand { origin, ..text })
     }
 
     fn origin(&self, name: &str) -> Result<Option<Origin>> {
@@ -208,10 +194,8 @@ fn format_attribute(container: Container) -> &'static str {
 fn wrong_splat(named: Container, host: Container) -> Error {
     let problem = format!("cannot splat an {} into an {}", named.name(), host.name());
     let brackets = [host.opener(), host.closer()];
-    Error::new(ErrorKind::Syntax, problem).with_hint(format_args!(
-        "write {}, or leave out the `...`",
-        quoted(&brackets)
-    ))
+    Error::new(ErrorKind::Syntax, problem)
+        .with_hint(format_args!("write {}, or leave out the `...`", quoted(&brackets)))
 }
 
 #[derive(Debug)]
@@ -239,16 +223,13 @@ impl<'a> Plan<'a> {
         let named_type = attributes.read("type", Type::named)?;
         let format_of = |container: Container| {
             let formats = container.formats();
-            let named = attributes.read(format_attribute(container), |word| {
-                choose("format", word, formats)
-            });
+            let named = attributes
+                .read(format_attribute(container), |word| choose("format", word, formats));
             named.map(|format| (container, format.unwrap_or(formats[0].1)))
         };
         let container = attributes.container(is_splat.then_some(host))?;
         let candidates = [format_of(Container::Array)?, format_of(Container::Object)?];
-        let collection = candidates
-            .into_iter()
-            .find(|&(each, _)| Some(each) == container);
+        let collection = candidates.into_iter().find(|&(each, _)| Some(each) == container);
         if collection.is_some() {
             attributes.read("split", check_split)?;
         }
@@ -288,10 +269,7 @@ fn check_split(split: &[u8]) -> Result<()> {
     if char_len(split) == split.len() {
         return Ok(());
     }
-    let problem = format!(
-        "expected one character to split at, found {}",
-        quoted(split)
-    );
+    let problem = format!("expected one character to split at, found {}", quoted(split));
     Err(Error::new(ErrorKind::Syntax, problem))
 }
 

@@ -32,9 +32,9 @@ impl Type {
             Type::Number => !text.is_empty() && json::number_len(text) == text.len(),
             Type::Bool => text == b"true" || text == b"false",
             Type::True | Type::False | Type::Null => text == self.name().as_bytes(),
-            Type::Auto => [Type::Number, Type::Bool, Type::Null]
-                .iter()
-                .any(|each| each.has_bare(text)),
+            Type::Auto => {
+                [Type::Number, Type::Bool, Type::Null].iter().any(|each| each.has_bare(text))
+            }
         }
     }
 }
@@ -46,8 +46,7 @@ pub(super) fn encode(
     max_depth: usize,
     out: &mut Vec<u8>,
 ) -> Result<()> {
-    out.try_reserve(text.len() + 2)
-        .map_err(|_| out_of_memory())?;
+    out.try_reserve(text.len() + 2).map_err(|_| out_of_memory())?;
     match value_type {
         Type::Json => check_json(text, max_depth)?,
         Type::Raw if !text.is_empty() => check_raw(text)?,
@@ -101,9 +100,7 @@ pub(super) fn check_raw(text: &[u8]) -> Result<()> {
 
 pub(super) fn check_json(text: &[u8], max_depth: usize) -> Result<()> {
     let mut cursor = json::start(utf8(text)?);
-    json::skip_value(&mut cursor, max_depth)
-        .and_then(|()| json::end(cursor))
-        .map_err(as_bad_value)
+    json::skip_value(&mut cursor, max_depth).and_then(|()| json::end(cursor)).map_err(as_bad_value)
 }
 
 /// Broken JSON is a bad value in a good argument, so it must not count as the argument's `Syntax`.
@@ -117,12 +114,9 @@ pub(super) fn as_bad_value(error: Error) -> Error {
 pub(super) fn utf8(text: &[u8]) -> Result<&str> {
     str::from_utf8(text).map_err(|fault| {
         let at = fault.valid_up_to();
-        Error::new(
-            ErrorKind::Encoding,
-            format!("the byte 0x{:02X} is not UTF-8", text[at]),
-        )
-        .with_hint("convert the text to UTF-8")
-        .at(at..at + 1)
+        Error::new(ErrorKind::Encoding, format!("the byte 0x{:02X} is not UTF-8", text[at]))
+            .with_hint("convert the text to UTF-8")
+            .at(at..at + 1)
     })
 }
 
@@ -136,15 +130,8 @@ pub(super) fn mismatch(value_type: Type, text: &[u8]) -> Error {
         Type::Auto => "a string, a number, a boolean or `null`".to_owned(),
         Type::Json | Type::Raw => "a JSON value".to_owned(),
     };
-    let found = if text.is_empty() {
-        "nothing".to_owned()
-    } else {
-        quoted(text)
-    };
-    let error = Error::new(
-        ErrorKind::Data,
-        format!("expected {expected}, found {found}"),
-    );
+    let found = if text.is_empty() { "nothing".to_owned() } else { quoted(text) };
+    let error = Error::new(ErrorKind::Data, format!("expected {expected}, found {found}"));
     let hint = match text {
         [0xef, 0xbb, 0xbf, ..] => "remove the byte order mark",
         [.., b'\r'] => "the line ends in CRLF, so remove the carriage return",

@@ -56,12 +56,7 @@ impl<'a> Slot<'a> {
         options: &'a ReadOptions,
     ) -> Result<Self> {
         let text = Cow::Borrowed(&*operand.text);
-        let mut subject = Subject {
-            side,
-            operand,
-            path: None,
-            trimmed_lines: 0,
-        };
+        let mut subject = Subject { side, operand, path: None, trimmed_lines: 0 };
         let content = match operand.origin {
             Origin::Literal => Content::Text(text),
             Origin::Variable => subject.look_up(plan, options)?,
@@ -96,14 +91,7 @@ impl<'a> Slot<'a> {
         }
         if is_trimmed {
             // json.bash leaves a carriage return, and so refuses a number from Windows.
-            let kept = trimmed(
-                &text,
-                if out.is_typed() {
-                    json::SPACE
-                } else {
-                    b" \t\n"
-                },
-            );
+            let kept = trimmed(&text, if out.is_typed() { json::SPACE } else { b" \t\n" });
             self.subject.trimmed_lines = count_newlines(&text[..kept.start]);
             text.truncate(kept.end);
             text.drain(..kept.start);
@@ -117,9 +105,8 @@ impl<'a> Slot<'a> {
         let subject = &self.subject;
         if matches!(&self.content, Content::Text(text) if text.is_empty()) {
             let Operand { origin, span, .. } = subject.operand;
-            let action = empty::action(plan, subject.side, *origin, max_depth, || {
-                subject.describe()
-            });
+            let action =
+                empty::action(plan, subject.side, *origin, max_depth, || subject.describe());
             self.content = match action.map_err(|error| error.at(span.clone()))? {
                 Action::Omit => Content::Omitted,
                 Action::Substitute(json) => Content::Substitute(json),
@@ -131,9 +118,9 @@ impl<'a> Slot<'a> {
     /// Checks that the content can be part of a Rust string.
     pub fn check_utf8(&self) -> Result<()> {
         match &self.content {
-            Content::Text(text) => utf8(text)
-                .map(drop)
-                .map_err(|error| self.subject.blame_in(error, text)),
+            Content::Text(text) => {
+                utf8(text).map(drop).map_err(|error| self.subject.blame_in(error, text))
+            }
             _ => Ok(()),
         }
     }
@@ -212,11 +199,7 @@ impl<'a> Subject<'a> {
             return Ok(None);
         }
         let hint = "`~?` before the `@` makes it optional";
-        Err(self.refusal(
-            ErrorKind::FileNotFound,
-            &format!("cannot be opened: {cause}"),
-            hint,
-        ))
+        Err(self.refusal(ErrorKind::FileNotFound, &format!("cannot be opened: {cause}"), hint))
     }
 
     fn read_whole(&self, file: impl Read, max_bytes: usize) -> Result<Vec<u8>> {

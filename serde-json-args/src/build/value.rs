@@ -42,8 +42,7 @@ impl ValueWriter<'_, '_> {
                 self.out.json.push(container.closer());
             }
             (Content::Text(text), None) => {
-                self.scalar(text, 0..text.len())
-                    .map_err(|error| subject.blame_in(error, text))?;
+                self.scalar(text, 0..text.len()).map_err(|error| subject.blame_in(error, text))?;
             }
             (_, None) => self.stream(&mut content)?,
         }
@@ -81,13 +80,7 @@ impl ValueWriter<'_, '_> {
             let (inside, members) = self
                 .inside(json, container, Type::Json)
                 .map_err(|error| self.bad_substitute(&error))?;
-            self.splice(
-                &json[inside],
-                members,
-                subject.operand.span.clone(),
-                Link::Whole,
-                count,
-            );
+            self.splice(&json[inside], members, subject.operand.span.clone(), Link::Whole, count);
             return Ok(());
         }
         let is_file = subject.path.is_some();
@@ -99,28 +92,24 @@ impl ValueWriter<'_, '_> {
             if is_lines && writer.out.is_typed() {
                 chunk.text = chunk.text.strip_suffix(b"\r").unwrap_or(chunk.text);
             }
-            writer
-                .chunk(chunk, container, format, count)
-                .map_err(|error| {
-                    let unit = if is_lines { "on line" } else { "in chunk" };
-                    let error = subject
-                        .blame_part(error.shifted(chunk.start), &format!("{unit} {number} of"));
-                    if is_lines && format == Format::Json {
-                        return error.with_hint(
-                            "each line is read alone, unless `/split=/` follows the brackets",
-                        );
-                    }
-                    error
-                })
+            writer.chunk(chunk, container, format, count).map_err(|error| {
+                let unit = if is_lines { "on line" } else { "in chunk" };
+                let error =
+                    subject.blame_part(error.shifted(chunk.start), &format!("{unit} {number} of"));
+                if is_lines && format == Format::Json {
+                    return error.with_hint(
+                        "each line is read alone, unless `/split=/` follows the brackets",
+                    );
+                }
+                error
+            })
         };
         // Any text is a string, so such a chunk can be sent before it has ended.
         let streams_chunks =
             self.out.is_stream() && format == Format::Raw && self.plan.value_type() == Type::String;
         let mut splitter = Splitter::new(split);
         content.each_block(subject, |block| {
-            splitter
-                .reserve(block)
-                .map_err(|error| subject.blame(error))?;
+            splitter.reserve(block).map_err(|error| subject.blame(error))?;
             splitter.feed(block, |chunk| add(self, chunk, count))?;
             if streams_chunks {
                 splitter.take_head(|head| self.string_part(head, *count));
@@ -160,27 +149,21 @@ impl ValueWriter<'_, '_> {
             Format::Attrs => {
                 for syntax::Pair { name, value } in syntax::pairs(chunk.text) {
                     self.out.begin_member(*count);
-                    self.out
-                        .mark(operand.span_of(in_input(&name.span)), Link::Whole);
+                    self.out.mark(operand.span_of(in_input(&name.span)), Link::Whole);
                     push_string(&name.text, &mut self.out.json);
                     self.out.json.push(b':');
-                    self.scalar(&value.text, in_input(&value.span))
-                        .map_err(|error| {
-                            let span = value.span_of(error.span().unwrap_or_default());
-                            restate(&error, error.kind(), error.problem())
-                                .at(span)
-                                .in_key(String::from_utf8_lossy(&name.text))
-                        })?;
+                    self.scalar(&value.text, in_input(&value.span)).map_err(|error| {
+                        let span = value.span_of(error.span().unwrap_or_default());
+                        restate(&error, error.kind(), error.problem())
+                            .at(span)
+                            .in_key(String::from_utf8_lossy(&name.text))
+                    })?;
                     *count += 1;
                 }
             }
             Format::Json => {
                 let (inside, members) = self.inside(chunk.text, container, self.checked_type())?;
-                let link = if operand.is_verbatim() {
-                    Link::Copied
-                } else {
-                    Link::Whole
-                };
+                let link = if operand.is_verbatim() { Link::Copied } else { Link::Whole };
                 let span = operand.span_of(in_input(&inside));
                 self.splice(&chunk.text[inside], members, span, link, count);
             }
@@ -209,12 +192,7 @@ impl ValueWriter<'_, '_> {
             Some(_) => Link::Whole,
         };
         self.out.mark(operand.span_of(part), link);
-        scalar::encode(
-            self.checked_type(),
-            text,
-            self.limits.max_depth,
-            &mut self.out.json,
-        )
+        scalar::encode(self.checked_type(), text, self.limits.max_depth, &mut self.out.json)
     }
 
     /// Raw text that is read into a Rust type is checked, or it could add entries of its own.
@@ -238,11 +216,8 @@ impl ValueWriter<'_, '_> {
             check_raw(text)?;
             let ends = (container.opener(), container.closer());
             if !matches!(text[whole.clone()], [first, .., last] if (first, last) == ends) {
-                let problem = format!(
-                    "expected a JSON {}, found {}",
-                    container.name(),
-                    quoted(text)
-                );
+                let problem =
+                    format!("expected a JSON {}, found {}", container.name(), quoted(text));
                 return Err(Error::new(ErrorKind::Data, problem).at(0..text.len()));
             }
         } else {
@@ -276,10 +251,7 @@ impl ValueWriter<'_, '_> {
     }
 
     fn bad_substitute(&self, error: &Error) -> Error {
-        let problem = format!(
-            "the substitute for empty input is wrong: {}",
-            error.problem()
-        );
+        let problem = format!("the substitute for empty input is wrong: {}", error.problem());
         restate(error, error.kind(), problem).at(self.subject.operand.span.clone())
     }
 }

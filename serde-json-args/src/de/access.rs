@@ -29,13 +29,8 @@ impl<'de> Reader<'de> {
     ) -> Result<T> {
         self.depth.enter()?;
         self.cursor.advance(1);
-        let mut members = Members {
-            reader: self,
-            container,
-            count: 0,
-            is_closed: false,
-            from_key: "",
-        };
+        let mut members =
+            Members { reader: self, container, count: 0, is_closed: false, from_key: "" };
         let value = visit(&mut members).and_then(|value| members.end().map(|()| value));
         self.depth.leave();
         value
@@ -71,9 +66,7 @@ impl<'de> Members<'_, 'de> {
     /// Reads the value of the last key.
     fn value<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
         json::skip_colon(&mut self.reader.cursor)?;
-        self.reader
-            .placed(read)
-            .map_err(|error| self.in_last_key(error))
+        self.reader.placed(read).map_err(|error| self.in_last_key(error))
     }
 
     #[cold]
@@ -87,8 +80,7 @@ impl<'de> Members<'_, 'de> {
             return error;
         }
         let cursor = self.reader.cursor;
-        self.in_last_key(error)
-            .at(cursor.text().len() - self.from_key.len()..cursor.position())
+        self.in_last_key(error).at(cursor.text().len() - self.from_key.len()..cursor.position())
     }
 }
 
@@ -100,8 +92,7 @@ impl<'de> SeqAccess<'de> for Members<'_, 'de> {
             return Ok(None);
         }
         let item = self.reader.placed(|reader| seed.deserialize(reader));
-        item.map(Some)
-            .map_err(|error| error.in_index(self.count - 1))
+        item.map(Some).map_err(|error| error.in_index(self.count - 1))
     }
 }
 

@@ -86,13 +86,8 @@ impl Deserializer {
         &'de mut self,
         read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
     ) -> Result<T> {
-        let first = self
-            .args
-            .first()
-            .and_then(|first| Syntax::parse(first.as_bytes()).ok());
-        let brackets = first
-            .filter(|first| first.splat)
-            .and_then(|splat| splat.brackets);
+        let first = self.args.first().and_then(|first| Syntax::parse(first.as_bytes()).ok());
+        let brackets = first.filter(|first| first.splat).and_then(|splat| splat.brackets);
         let host = brackets.map_or(Container::Object, |brackets| brackets.container);
         self.read_host(host, read)
     }
@@ -104,12 +99,7 @@ impl Deserializer {
     ) -> Result<T> {
         self.marks.clear();
         self.wrappers = Depth::new(self.options.limits.max_depth);
-        self.json = build_text(
-            &self.options,
-            host,
-            &self.args,
-            Purpose::Typed(&mut self.marks),
-        )?;
+        self.json = build_text(&self.options, host, &self.args, Purpose::Typed(&mut self.marks))?;
         let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
         read(&mut reader).map_err(|error| {
             let error = error.worded(&WORDS);

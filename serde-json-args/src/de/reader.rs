@@ -94,7 +94,6 @@ impl Positioned for Reader<'_> {
 
     fn value_end(&self) -> usize {
         let at = self.cursor.position();
-        self.span_in_args(at.saturating_sub(1)..at)
-            .map_or(0, |span| span.end)
+        self.span_in_args(at.saturating_sub(1)..at).map_or(0, |span| span.end)
     }
 }

@@ -38,9 +38,7 @@ impl<'de> Reader<'de> {
         if self.cursor.peek() == b'"' {
             return self.convert(expected, |text| {
                 let mut cursor = Cursor::new(text);
-                Decimal::take(&mut cursor)
-                    .filter(|_| cursor.at_end())
-                    .map(read)
+                Decimal::take(&mut cursor).filter(|_| cursor.at_end()).map(read)
             });
         }
         match Decimal::take(&mut self.cursor) {
@@ -102,13 +100,8 @@ impl<'de> Reader<'de> {
     fn visit_collection<V: Visitor<'de>>(&mut self, visitor: V, hint: &str) -> Result<V::Value> {
         let is_plain =
             Container::opened_by(self.cursor.peek()).is_none() && self.untyped().is_some();
-        de::Deserializer::deserialize_any(self, visitor).map_err(|error| {
-            if is_plain {
-                error.with_hint(hint)
-            } else {
-                error
-            }
-        })
+        de::Deserializer::deserialize_any(self, visitor)
+            .map_err(|error| if is_plain { error.with_hint(hint) } else { error })
     }
 }
 
@@ -133,9 +126,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
             b'"' => self.take_string()?.visit(visitor),
             b'[' => self.visit_members(Container::Array, |items| visitor.visit_seq(items)),
             b'{' => self.visit_members(Container::Object, |entries| {
-                visitor
-                    .visit_map(&mut *entries)
-                    .map_err(|error| entries.blame_repeat(error))
+                visitor.visit_map(&mut *entries).map_err(|error| entries.blame_repeat(error))
             }),
             b'-' | b'0'..=b'9' => self.visit_number(visitor),
             _ => match self.take_bare()? {

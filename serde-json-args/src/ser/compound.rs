@@ -31,13 +31,7 @@ impl<'w> Members<'w> {
             writer.push_key(name)?;
         }
         writer.open(container)?;
-        Ok(Parts(Members {
-            writer,
-            container,
-            variant,
-            count: 0,
-            key_start: 0,
-        }))
+        Ok(Parts(Members { writer, container, variant, count: 0, key_start: 0 }))
     }
 
     fn begin_member(&mut self) {

@@ -43,10 +43,7 @@ impl Serializer {
 
     /// Writes as `options` say.
     pub fn with_options(options: &WriteOptions) -> Self {
-        Serializer {
-            json: Output::for_document(),
-            depth: Depth::new(options.max_depth),
-        }
+        Serializer { json: Output::for_document(), depth: Depth::new(options.max_depth) }
     }
 
     /// The arguments. Fails unless exactly one struct, map or sequence was written.

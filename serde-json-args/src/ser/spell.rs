@@ -9,10 +9,7 @@ const ARRAY_OPENER: &str = "...:[]";
 
 pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     let Some(host) = text.bytes().next().and_then(Container::opened_by) else {
-        let problem = format!(
-            "arguments make an object or an array, not {}",
-            describe(text)
-        );
+        let problem = format!("arguments make an object or an array, not {}", describe(text));
         return Err(Error::new(ErrorKind::Data, problem)
             .with_hint("put the value in a struct, a map or a sequence"));
     };
@@ -22,9 +19,7 @@ pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     }
     json::each_member(text, host, usize::MAX, |start, value| {
         let member = &text[start..value.end];
-        let key = (host == Container::Object)
-            .then(|| json::unquote(member))
-            .transpose()?;
+        let key = (host == Container::Object).then(|| json::unquote(member)).transpose()?;
         args.push(match key {
             // No operating system passes a NUL in an argument, and only JSON can escape one.
             Some(key) if key.contains('\0') => format!("...:json{{:json}}={{{member}}}"),

@@ -19,14 +19,8 @@ fn every_part_is_there_to_read() {
     assert_eq!(argument.value_type(), Some(Type::Auto));
     let collection = argument.collection().unwrap();
     assert_eq!(collection.container(), Container::Object);
-    assert_eq!(
-        (collection.split(), collection.format()),
-        (Some('é'), Some(Format::Json))
-    );
-    assert_eq!(
-        argument.attributes().collect::<Vec<_>>(),
-        [("x,y", "1/2"), ("z", "")]
-    );
+    assert_eq!((collection.split(), collection.format()), (Some('é'), Some(Format::Json)));
+    assert_eq!(argument.attributes().collect::<Vec<_>>(), [("x,y", "1/2"), ("z", "")]);
     let flags = argument.value_flags();
     assert!(flags.is_strict() && flags.omits_empty() && !flags.substitutes_empty());
     assert_eq!(argument.value(), Some(&Input::Variable("V".into())));
@@ -59,11 +53,7 @@ fn brackets_and_colons_can_be_the_split() {
         ("k:[]=]", None, None),
     ] {
         let collection = parse(text).collection().unwrap();
-        assert_eq!(
-            (collection.split(), collection.format()),
-            (split, format),
-            "{text}"
-        );
+        assert_eq!((collection.split(), collection.format()), (split, format), "{text}");
     }
 }
 
@@ -82,19 +72,10 @@ fn display_drops_what_is_redundant() {
 
 #[test]
 fn bad_syntax_has_its_column() {
-    for (text, column) in [
-        (".a", 1),
-        ("::a", 2),
-        ("é:nmber", 3),
-        ("k:[ab]", 5),
-        ("k:[:attrs]", 5),
-        ("k:/a", 3),
-    ] {
+    for (text, column) in
+        [(".a", 1), ("::a", 2), ("é:nmber", 3), ("k:[ab]", 5), ("k:[:attrs]", 5), ("k:/a", 3)]
+    {
         let error = text.parse::<Argument>().unwrap_err();
-        assert_eq!(
-            (error.kind(), error.column()),
-            (ErrorKind::Syntax, Some(column)),
-            "{error}"
-        );
+        assert_eq!((error.kind(), error.column()), (ErrorKind::Syntax, Some(column)), "{error}");
     }
 }

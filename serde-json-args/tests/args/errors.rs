@@ -27,19 +27,9 @@ fn an_error_points_into_its_argument() {
         ("sizes:number[,]=1,x", ErrorKind::Data, "sizes[1]", "x"),
         ("sizes:json=[1,\n-1]", ErrorKind::Data, "sizes[1]", "-1"),
         ("sizes:json=[1 2]", ErrorKind::Data, "sizes", "2"),
-        (
-            "sizes:number[;:json]=[1];[ 2, 256]",
-            ErrorKind::Data,
-            "sizes[2]",
-            "256",
-        ),
+        ("sizes:number[;:json]=[1];[ 2, 256]", ErrorKind::Data, "sizes[2]", "256"),
         ("limits:{;}=a=1;b=2,c=no", ErrorKind::Data, "limits.c", "no"),
-        (
-            "limits:number{;}=a=1;b=2,c=no",
-            ErrorKind::Data,
-            "limits.c",
-            "no",
-        ),
+        ("limits:number{;}=a=1;b=2,c=no", ErrorKind::Data, "limits.c", "no"),
         ("pair:[,]=1,2,3", ErrorKind::Data, "pair", "3"),
         ("...:=port=-1", ErrorKind::Data, "port", "-1"),
     ] {
@@ -47,20 +37,12 @@ fn an_error_points_into_its_argument() {
         let error = error_of::<Config>(&args);
         let (line, span) = (args.join(" "), error.span().unwrap());
         assert_eq!(
-            (
-                error.kind(),
-                &*error.path().to_string(),
-                &line[span.clone()]
-            ),
+            (error.kind(), &*error.path().to_string(), &line[span.clone()]),
             (kind, path, marked),
             "{error}"
         );
         let column = line[args[0].len()..span.start].chars().count();
-        assert_eq!(
-            (error.line(), error.column()),
-            (Some(2), Some(column)),
-            "{error}"
-        );
+        assert_eq!((error.line(), error.column()), (Some(2), Some(column)), "{error}");
     }
 }
 
@@ -79,10 +61,7 @@ fn messages_say_what_would_help() {
             "limits=a",
             "expected an object, found the string \"a\"; write an object as `name:{}=a=1,b=2`",
         ),
-        (
-            "debug:bool=True",
-            "expected `true` or `false`, found `True`; write it in lower case",
-        ),
+        ("debug:bool=True", "expected `true` or `false`, found `True`; write it in lower case"),
         (
             "port:number=08",
             "expected a JSON number, found `08`; JSON writes numbers as `7`, `-0.5` or `1e9`",
@@ -91,14 +70,8 @@ fn messages_say_what_would_help() {
             "port:json=“a”",
             "expected a JSON value, found a curly quote (U+201C); type a straight quote",
         ),
-        (
-            "port:/empty=error=give a port/=",
-            "the value is empty: give a port",
-        ),
-        (
-            "...:[,]=a",
-            "cannot splat an array into an object; write `{}`, or leave out the `...`",
-        ),
+        ("port:/empty=error=give a port/=", "the value is empty: give a port"),
+        ("...:[,]=a", "cannot splat an array into an object; write `{}`, or leave out the `...`"),
     ] {
         let error = error_of::<Config>(&[argument]);
         assert_eq!(error.message(), format!("argument `{argument}`: {message}"));
@@ -112,14 +85,6 @@ fn a_flattened_number_needs_its_type_and_the_error_says_so() {
         #[serde(flatten)]
         inner: crate::Map<u16>,
     }
-    assert_eq!(
-        from_args::<Outer>(["port:number=80"]).unwrap().inner["port"],
-        80
-    );
-    assert!(
-        error_of::<Outer>(&["port=80"])
-            .hint()
-            .unwrap()
-            .contains("`port:number=80`")
-    );
+    assert_eq!(from_args::<Outer>(["port:number=80"]).unwrap().inner["port"], 80);
+    assert!(error_of::<Outer>(&["port=80"]).hint().unwrap().contains("`port:number=80`"));
 }

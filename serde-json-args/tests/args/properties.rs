@@ -39,10 +39,7 @@ fn value() -> impl Strategy<Value = Value> {
         text_of(SYNTAX).prop_map(Value::from),
     ];
     scalar.prop_recursive(3, 16, 4, |inner| {
-        prop_oneof![
-            vec(inner.clone(), 0..4).prop_map(Value::from),
-            object_of(inner)
-        ]
+        prop_oneof![vec(inner.clone(), 0..4).prop_map(Value::from), object_of(inner)]
     })
 }
 

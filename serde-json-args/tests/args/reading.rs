@@ -18,58 +18,39 @@ struct Overrides {
 
 #[test]
 fn overrides_hold_only_what_was_given() {
-    assert_eq!(
-        from_args::<Overrides>([""; 0]).unwrap(),
-        Overrides::default()
-    );
+    assert_eq!(from_args::<Overrides>([""; 0]).unwrap(), Overrides::default());
     let expected = Overrides {
         port: Some(80),
         tags: Some(vec!["a".into(), "b".into()]),
         ..Overrides::default()
     };
-    assert_eq!(
-        from_args::<Overrides>(["port=80", "tags:[,]=a,b"]).unwrap(),
-        expected
-    );
+    assert_eq!(from_args::<Overrides>(["port=80", "tags:[,]=a,b"]).unwrap(), expected);
 }
 
 #[test]
 fn a_generic_value_is_what_jb_prints() {
     let value: Value = from_args(["port=80", "tags:[,]=a,b", "n:number=1.5", "x:null"]).unwrap();
-    assert_eq!(
-        value,
-        json!({"port": "80", "tags": ["a", "b"], "n": 1.5, "x": null})
-    );
+    assert_eq!(value, json!({"port": "80", "tags": ["a", "b"], "n": 1.5, "x": null}));
 }
 
 #[test]
 fn text_with_no_written_type_converts() {
     assert!(value_of::<bool>("k=true").unwrap());
     assert_eq!(value_of::<i8>("k=-128").unwrap(), -128);
-    assert_eq!(
-        value_of::<u128>(&format!("k={}", u128::MAX)).unwrap(),
-        u128::MAX
-    );
+    assert_eq!(value_of::<u128>(&format!("k={}", u128::MAX)).unwrap(), u128::MAX);
     assert_eq!(value_of::<Vec<u8>>("k:[,]=1,2").unwrap(), [1, 2]);
     assert_eq!(value_of::<Map<f64>>("k:{}=a=0.5").unwrap()["a"], 0.5);
     assert_eq!(
         from_args::<(u8, String, bool)>(["1", "2", "false"]).unwrap(),
         (1, "2".into(), false)
     );
-    assert_eq!(
-        value_of::<Option<String>>("k=null").unwrap().unwrap(),
-        "null"
-    );
+    assert_eq!(value_of::<Option<String>>("k=null").unwrap().unwrap(), "null");
 }
 
 #[test]
 fn a_written_type_holds() {
     for argument in ["k:string=1", "k:/type=string/=1", r#"k:json="1""#] {
-        assert_eq!(
-            value_of::<u8>(argument).unwrap_err().kind(),
-            ErrorKind::Data,
-            "{argument}"
-        );
+        assert_eq!(value_of::<u8>(argument).unwrap_err().kind(), ErrorKind::Data, "{argument}");
     }
     assert!(value_of::<String>("k:number=1").is_err());
 }
@@ -77,10 +58,7 @@ fn a_written_type_holds() {
 #[test]
 fn numbers_are_exact_or_refused() {
     assert_eq!(value_of::<f32>("k=7.038531e-26").unwrap(), 7.038_531e-26);
-    assert_eq!(
-        value_of::<u64>("k:number=9007199254740993").unwrap(),
-        9_007_199_254_740_993
-    );
+    assert_eq!(value_of::<u64>("k:number=9007199254740993").unwrap(), 9_007_199_254_740_993);
     assert!(value_of::<f64>("k:number=-0").unwrap().is_sign_negative());
     for argument in ["k=256", "k=-1", "k=1.0", "k=1e2", "k=", "k= 1", "k=1,5"] {
         assert!(value_of::<u8>(argument).is_err(), "{argument}");
@@ -98,27 +76,19 @@ fn auto_gives_types_to_a_generic_value_and_keeps_text_for_a_string() {
         json!({"port": 80, "host": "a"})
     );
     let overrides: Overrides = auto.from_args(["host=1.10", "debug=true"]).unwrap();
-    assert_eq!(
-        (overrides.host.as_deref(), overrides.debug),
-        (Some("1.10"), Some(true))
-    );
+    assert_eq!((overrides.host.as_deref(), overrides.debug), (Some("1.10"), Some(true)));
 }
 
 #[test]
 fn an_argument_outranks_the_defaults() {
-    let options = ReadOptions::new()
-        .env(true)
-        .source(serde_json_args::MemorySource::new());
+    let options = ReadOptions::new().env(true).source(serde_json_args::MemorySource::new());
     let options = options.defaults("...k:number[,]/val=9/~??=9".parse().unwrap());
     let json = |args: &[&str]| options.to_json(Container::Object, args);
     assert_eq!(
         json(&["a=1,2", "b@UNSET", "c:string/collection=/=x", "...:=d=4"]).unwrap(),
         r#"{"a":[1,2],"c":"x","d":4}"#
     );
-    assert_eq!(
-        json(&["b+@UNSET"]).unwrap_err().kind(),
-        ErrorKind::UndefinedVariable
-    );
+    assert_eq!(json(&["b+@UNSET"]).unwrap_err().kind(), ErrorKind::UndefinedVariable);
 }
 
 #[test]
@@ -138,11 +108,7 @@ fn raw_text_cannot_add_entries() {
         r#"a:raw[:json]=[1],"admin":[1]"#,
         r#"a:/empty=raw=1,,"admin":1/="#,
     ] {
-        assert_eq!(
-            error_of::<Value>(&[argument]).kind(),
-            ErrorKind::Data,
-            "{argument}"
-        );
+        assert_eq!(error_of::<Value>(&[argument]).kind(), ErrorKind::Data, "{argument}");
     }
     assert_eq!(value_of::<Vec<u8>>("k:raw= [1, 2] ").unwrap(), [1, 2]);
 }
@@ -156,29 +122,16 @@ fn space_around_json_is_passed_over() {
 
 #[test]
 fn escapes_in_json_make_whole_characters() {
-    assert_eq!(
-        value_of::<String>(r#"k:json="\ud83e\udd80\/\u00e9""#).unwrap(),
-        "🦀/é"
-    );
-    for lone in [
-        r#"k:json="\ud83e""#,
-        r#"k:json="\udd80""#,
-        r#"k:json="\ud83e\u0041""#,
-    ] {
-        assert_eq!(
-            value_of::<String>(lone).unwrap_err().kind(),
-            ErrorKind::InvalidEscape
-        );
+    assert_eq!(value_of::<String>(r#"k:json="\ud83e\udd80\/\u00e9""#).unwrap(), "🦀/é");
+    for lone in [r#"k:json="\ud83e""#, r#"k:json="\udd80""#, r#"k:json="\ud83e\u0041""#] {
+        assert_eq!(value_of::<String>(lone).unwrap_err().kind(), ErrorKind::InvalidEscape);
     }
 }
 
 #[test]
 fn a_deserializer_lends_its_strings() {
     let mut deserializer = Deserializer::from_args(["tree=oak"]);
-    assert_eq!(
-        BTreeMap::<&str, &str>::deserialize(&mut deserializer).unwrap()["tree"],
-        "oak"
-    );
+    assert_eq!(BTreeMap::<&str, &str>::deserialize(&mut deserializer).unwrap()["tree"], "oak");
 }
 
 #[test]

@@ -74,36 +74,16 @@ fn structs_options_and_empty_containers() {
 #[test]
 fn the_four_enum_representations_and_flatten() {
     let nested = External::Newtype(Box::new(External::Unit));
-    let internal = Internal::Struct {
-        port: 80,
-        inner: nested.clone(),
-    };
-    let external = [
-        nested,
-        External::Tuple(1, true),
-        External::Struct { id: Id(2) },
-    ];
-    let adjacent = [
-        Adjacent::Unit,
-        Adjacent::Newtype(internal.clone()),
-        Adjacent::Tuple(1, "1".into()),
-    ];
+    let internal = Internal::Struct { port: 80, inner: nested.clone() };
+    let external = [nested, External::Tuple(1, true), External::Struct { id: Id(2) }];
+    let adjacent =
+        [Adjacent::Unit, Adjacent::Newtype(internal.clone()), Adjacent::Tuple(1, "1".into())];
     let list = Untagged::List(vec![Untagged::Number(1), Untagged::Text("1".into())]);
     let untagged = [list, Untagged::Struct { on: true }];
-    let flat = Flat {
-        name: "1".into(),
-        kind: internal.clone(),
-        extra: Some(1),
-    };
+    let flat = Flat { name: "1".into(), kind: internal.clone(), extra: Some(1) };
 
     anywhere(External::Unit);
-    anywhere((
-        external.clone(),
-        Internal::Unit,
-        adjacent.clone(),
-        untagged.clone(),
-        flat.clone(),
-    ));
+    anywhere((external.clone(), Internal::Unit, adjacent.clone(), untagged.clone(), flat.clone()));
     external.into_iter().for_each(round_trip);
     adjacent.into_iter().for_each(round_trip);
     untagged.into_iter().for_each(round_trip);

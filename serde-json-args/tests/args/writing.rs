@@ -11,14 +11,7 @@ fn each_entry_has_the_plainest_spelling_that_keeps_its_type() {
     let value = json!({"a": "80", "b": 80, "c": false, "d": null, "e": [1], "f": ""});
     assert_eq!(
         to_args(&value).unwrap(),
-        [
-            "a=80",
-            "b:number=80",
-            "c:false",
-            "d:null",
-            "e:json=[1]",
-            "f="
-        ]
+        ["a=80", "b:number=80", "c:false", "d:null", "e:json=[1]", "f="]
     );
 }
 
@@ -43,10 +36,7 @@ fn the_items_of_a_sequence_cannot_become_an_object() {
     let args = to_args(&("@x", 1)).unwrap();
     assert_eq!(args, ["...:[]", ":=@x", ":number=1"]);
     assert_eq!(to_json(Container::Array, &args).unwrap(), r#"["@x",1]"#);
-    assert_eq!(
-        to_json(Container::Object, &args).unwrap_err().kind(),
-        ErrorKind::Syntax
-    );
+    assert_eq!(to_json(Container::Object, &args).unwrap_err().kind(), ErrorKind::Syntax);
 }
 
 #[test]
@@ -57,10 +47,7 @@ fn what_json_cannot_hold_is_an_error_with_its_path() {
         error.to_string()
     }
     assert_eq!(refusal(f64::NAN), "JSON has no number for NaN (at k[0])");
-    assert_eq!(
-        refusal(Ok::<f32, ()>(f32::INFINITY)),
-        "JSON has no number for inf (at k[0].Ok)"
-    );
+    assert_eq!(refusal(Ok::<f32, ()>(f32::INFINITY)), "JSON has no number for inf (at k[0].Ok)");
     assert_eq!(
         refusal(Some(None::<u8>)),
         "`Some` of a value that is written `null` would read back as `None` (at k[0])"

@@ -21,11 +21,7 @@ impl<'de> Reader<'de> {
         open: Open,
         visitor: V,
     ) -> Result<V::Value> {
-        let mut items = Items {
-            reader: self,
-            open,
-            count: 0,
-        };
+        let mut items = Items { reader: self, open, count: 0 };
         let value = visitor.visit_seq(&mut items)?;
         let count = items.count;
         self.close(open, count)?;
@@ -49,19 +45,9 @@ impl<'de> Reader<'de> {
     ) -> Result<V::Value> {
         self.enter(open)?;
         let scope = self.seen.open();
-        let mut elements = Elements {
-            items: Items {
-                reader: self,
-                open,
-                count: 0,
-            },
-            scope,
-        };
+        let mut elements = Elements { items: Items { reader: self, open, count: 0 }, scope };
         let value = visitor.visit_seq(&mut elements)?;
-        let Elements {
-            items: Items { count, .. },
-            scope,
-        } = elements;
+        let Elements { items: Items { count, .. }, scope } = elements;
         self.seen.close(&scope);
         self.close(open, count)?;
         Ok(value)
@@ -98,14 +84,8 @@ impl<'de> Reader<'de> {
     ) -> Result<T> {
         self.enter(open)?;
         let scope = self.seen.open();
-        let mut entries = Entries {
-            reader: self,
-            open,
-            scope,
-            fields,
-            key_start: open.start,
-            count: 0,
-        };
+        let mut entries =
+            Entries { reader: self, open, scope, fields, key_start: open.start, count: 0 };
         let value = visit(&mut entries).map_err(|error| entries.place_repeated_field(error))?;
         let Entries { scope, count, .. } = entries;
         self.seen.close(&scope);
@@ -139,11 +119,7 @@ impl<'de> SeqAccess<'de> for Items<'_, 'de> {
 
     #[inline(always)]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
-        if self.reader.lexer.has_item(self.open)? {
-            self.read(seed).map(Some)
-        } else {
-            Ok(None)
-        }
+        if self.reader.lexer.has_item(self.open)? { self.read(seed).map(Some) } else { Ok(None) }
     }
 }
 
@@ -198,8 +174,7 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
                 }
             },
         };
-        seed.deserialize(BorrowedStrDeserializer::new(name))
-            .map_err(|error| self.at_key(error))
+        seed.deserialize(BorrowedStrDeserializer::new(name)).map_err(|error| self.at_key(error))
     }
 
     #[inline(never)]
@@ -224,13 +199,7 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
 
     #[inline(always)]
     fn note_field(&mut self, hash: u64) -> Result<()> {
-        self.reader.note_hash(
-            self.open,
-            &mut self.scope,
-            self.key_start,
-            hash,
-            Sameness::DataModel,
-        )
+        self.reader.note_hash(self.open, &mut self.scope, self.key_start, hash, Sameness::DataModel)
     }
 
     #[inline(always)]
@@ -241,24 +210,18 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
         let key = seed.deserialize(&mut *self.reader);
         self.reader.open_keys -= 1;
         let key = key.map_err(|error| self.at_key(error))?;
-        self.reader
-            .note_key(self.open, &mut self.scope, self.key_start)?;
+        self.reader.note_key(self.open, &mut self.scope, self.key_start)?;
         Ok(key)
     }
 
     #[cold]
     fn at_key(&self, error: Error) -> Error {
-        let error = self
-            .reader
-            .lexer
-            .hint_at_joined_values(error, self.key_start);
+        let error = self.reader.lexer.hint_at_joined_values(error, self.key_start);
         // What is no value has no name to give the path.
         if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof) {
             return error;
         }
-        self.reader
-            .place(error, self.key_start)
-            .in_key(self.reader.key_name(self.key_start))
+        self.reader.place(error, self.key_start).in_key(self.reader.key_name(self.key_start))
     }
 
     /// Checks that the entry which named a variant was the only one.
@@ -287,18 +250,9 @@ impl<'de, const FIELDS: bool> MapAccess<'de> for Entries<'_, 'de, FIELDS> {
 
     #[inline(always)]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let (lexer, open) = (
-            &mut self.reader.lexer,
-            Open {
-                kind: Collection::Dictionary,
-                ..self.open
-            },
-        );
-        let has_key = if FIELDS {
-            lexer.has_field(open)?
-        } else {
-            lexer.has_item(open)?
-        };
+        let (lexer, open) =
+            (&mut self.reader.lexer, Open { kind: Collection::Dictionary, ..self.open });
+        let has_key = if FIELDS { lexer.has_field(open)? } else { lexer.has_item(open)? };
         if !has_key {
             return Ok(None);
         }

@@ -70,11 +70,9 @@ impl<'de> Reader<'de> {
         let label = self.find_value()?;
         let mut ahead = self.fork(label);
         let name = match ahead.lexer.token()? {
-            Token::Symbol(name) => Some(
-                SPECIAL_LABELS
-                    .into_iter()
-                    .find(|&special| special == &*name),
-            ),
+            Token::Symbol(name) => {
+                Some(SPECIAL_LABELS.into_iter().find(|&special| special == &*name))
+            }
             _ => None,
         };
         let has_fields = name.is_none() || ahead.lexer.has_item(open)?;
@@ -124,16 +122,9 @@ impl<'de> Reader<'de> {
             let mut ahead = self.fork(record.start);
             ahead.shapes.several_fields = Some(BTreeSet::new());
             ahead.skip_value()?;
-            self.shapes = RecordShapes {
-                known_until: ahead.position(),
-                ..ahead.shapes
-            };
+            self.shapes = RecordShapes { known_until: ahead.position(), ..ahead.shapes };
         }
-        Ok(self
-            .shapes
-            .several_fields
-            .as_ref()
-            .is_some_and(|starts| starts.contains(&record.start)))
+        Ok(self.shapes.several_fields.as_ref().is_some_and(|starts| starts.contains(&record.start)))
     }
 }
 
@@ -169,10 +160,7 @@ struct RecordEntry<'r, 'de> {
 impl<'de> RecordEntry<'_, 'de> {
     fn as_sequence<T>(&mut self, read: impl FnOnce(Fields<'_, 'de>) -> Result<T>) -> Result<T> {
         self.closed = true;
-        read(Fields {
-            reader: self.reader,
-            open: self.open,
-        })
+        read(Fields { reader: self.reader, open: self.open })
     }
 }
 
@@ -191,11 +179,7 @@ impl<'de> MapAccess<'de> for RecordEntry<'_, 'de> {
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         let has_one_field = self.reader.lexer.has_item(self.open)? && !self.several_fields;
-        let start = if has_one_field {
-            self.reader.position()
-        } else {
-            self.open.start
-        };
+        let start = if has_one_field { self.reader.position() } else { self.open.start };
         let value = if has_one_field {
             seed.deserialize(&mut *self.reader)
         } else {

@@ -43,11 +43,7 @@ impl<'de> Reader<'de> {
             scope,
             start,
             hash,
-            if was_value {
-                Sameness::DataModel
-            } else {
-                Sameness::Text
-            },
+            if was_value { Sameness::DataModel } else { Sameness::Text },
         )
     }
 
@@ -100,14 +96,12 @@ impl<'de> Reader<'de> {
         let (cursor, options) = (&self.lexer.cursor, &self.options);
         let is_same = |earlier| {
             let key_at = |start| Reader::new(cursor.at(start), options).read_value().ok();
-            key_at(earlier)
-                .zip(key_at(start))
-                .is_some_and(|(earlier, key)| {
-                    earlier == key
-                        || (sameness == Sameness::Text
-                            && key.as_text().is_some()
-                            && earlier.as_text() == key.as_text())
-                })
+            key_at(earlier).zip(key_at(start)).is_some_and(|(earlier, key)| {
+                earlier == key
+                    || (sameness == Sameness::Text
+                        && key.as_text().is_some()
+                        && earlier.as_text() == key.as_text())
+            })
         };
         match self.seen.insert(scope, hash, start, is_same) {
             None => Ok(()),
@@ -125,8 +119,7 @@ impl<'de> Reader<'de> {
             ),
             _ => keys::duplicate(&name).in_key(name),
         };
-        self.place(error, start)
-            .with_related("first given", self.span_of_value(earlier))
+        self.place(error, start).with_related("first given", self.span_of_value(earlier))
     }
 }
 

@@ -52,19 +52,14 @@ pub struct Deserializer<'de> {
 
 impl<'de> Deserializer<'de> {
     /// Reads `text` with the default options.
-    #[expect(
-        clippy::should_implement_trait,
-        reason = "it borrows, which `FromStr` cannot"
-    )]
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
     pub fn from_str(text: &'de str) -> Self {
         Self::with_options(text, &ReadOptions::new())
     }
 
     /// Reads `text` as `options` say.
     pub fn with_options(text: &'de str, options: &ReadOptions) -> Self {
-        Deserializer {
-            reader: Reader::new(Cursor::new(text), options),
-        }
+        Deserializer { reader: Reader::new(Cursor::new(text), options) }
     }
 
     /// Checks that nothing follows the value that was read.
@@ -73,9 +68,7 @@ impl<'de> Deserializer<'de> {
     }
 
     fn located<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-        self.reader
-            .read_root(read)
-            .map_err(|error| error.locate(self.reader.text(), None))
+        self.reader.read_root(read).map_err(|error| error.locate(self.reader.text(), None))
     }
 }
 

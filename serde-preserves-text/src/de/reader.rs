@@ -64,10 +64,7 @@ impl<'de> Reader<'de> {
 
     /// A second reader at `position`, to look ahead or back without disturbing this one.
     pub(super) fn fork(&self, position: usize) -> Self {
-        Reader {
-            depth: self.depth,
-            ..Reader::new(self.lexer.cursor.at(position), &self.options)
-        }
+        Reader { depth: self.depth, ..Reader::new(self.lexer.cursor.at(position), &self.options) }
     }
 
     pub fn text(&self) -> &'de str {
@@ -114,20 +111,13 @@ impl<'de> Reader<'de> {
 
     /// Checks that the document is over.
     pub fn end(&mut self) -> Result<()> {
-        if self.has_value()? {
-            Err(self.trailing_text())
-        } else {
-            Ok(())
-        }
+        if self.has_value()? { Err(self.trailing_text()) } else { Ok(()) }
     }
 
     #[cold]
     fn trailing_text(&mut self) -> Error {
         let cursor = self.lexer.cursor;
-        match self
-            .skip_to_value()
-            .and_then(|_| self.lexer.token().map(drop))
-        {
+        match self.skip_to_value().and_then(|_| self.lexer.token().map(drop)) {
             Err(_) if matches!(cursor.peek(), b';' | b'#') && self.lexer.cursor.at_end() => {
                 Error::new(ErrorKind::Syntax, "no value follows this comment")
                     .with_hint("move it before a value, or read with the dialect `any`")
@@ -154,11 +144,7 @@ impl<'de> Reader<'de> {
     #[inline(always)]
     pub(super) fn start_value(&mut self) -> Result<u8> {
         let byte = self.lexer.cursor.peek();
-        if BEFORE_VALUE.contains(byte) {
-            self.skip_to_value()
-        } else {
-            Ok(byte)
-        }
+        if BEFORE_VALUE.contains(byte) { self.skip_to_value() } else { Ok(byte) }
     }
 
     /// Where the value itself starts. The cursor stays, since the value may want its annotations.
@@ -192,9 +178,7 @@ impl<'de> Reader<'de> {
         let start = self.position();
         let error = self.lexer.hint_at_joined_values(surplus_item(count), start);
         // What looks like one item too many may be no item at all.
-        self.skip_value()
-            .err()
-            .unwrap_or_else(|| self.place(error, start))
+        self.skip_value().err().unwrap_or_else(|| self.place(error, start))
     }
 
     /// Takes the closing bracket that `has_item` has found.
@@ -211,9 +195,7 @@ impl<'de> Reader<'de> {
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let start = self.position();
-        self.depth
-            .enter()
-            .map_err(|error| error.at(start - prefix_len..start))?;
+        self.depth.enter().map_err(|error| error.at(start - prefix_len..start))?;
         let value = read(self)?;
         self.depth.leave();
         Ok(value)
@@ -236,15 +218,9 @@ impl<'de> Reader<'de> {
 
     pub(super) fn span_of_value(&self, from: usize) -> Range<usize> {
         let mut reader = Reader::new(self.lexer.cursor.at(from), &self.options);
-        let first = reader
-            .start_value()
-            .map(|_| reader.lexer.cursor.char_span())
-            .unwrap_or(from..from);
-        if reader.skip_value().is_ok() {
-            first.start..reader.position()
-        } else {
-            first
-        }
+        let first =
+            reader.start_value().map(|_| reader.lexer.cursor.char_span()).unwrap_or(from..from);
+        if reader.skip_value().is_ok() { first.start..reader.position() } else { first }
     }
 
     /// How a path names the key that follows `from`.

@@ -42,9 +42,7 @@ impl Reader<'_> {
     fn skip_record(&mut self, open: Open) -> Result<()> {
         let label = self.start_label()?;
         self.skip_value()?;
-        let fields = self
-            .skip_items(open)
-            .map_err(|error| error.in_key(self.key_name(label)))?;
+        let fields = self.skip_items(open).map_err(|error| error.in_key(self.key_name(label)))?;
         self.shapes.note(open, fields);
         Ok(())
     }
@@ -69,8 +67,7 @@ impl Reader<'_> {
             } else {
                 let key = key?;
                 self.lexer.colon(key)?;
-                self.skip_value()
-                    .map_err(|error| error.in_key(self.key_name(key)))?;
+                self.skip_value().map_err(|error| error.in_key(self.key_name(key)))?;
             }
         }
         self.seen.close(&scope);

@@ -111,8 +111,7 @@ impl Reader<'_> {
             Collection::Record => {
                 let start = self.start_label()?;
                 self.push_value(stack)?;
-                self.push_items(open, stack)
-                    .map_err(|error| error.in_key(self.key_name(start)))?;
+                self.push_items(open, stack).map_err(|error| error.in_key(self.key_name(start)))?;
                 let fields = take_items(stack, base + 1);
                 Data::Record(Box::new(Record::from_parts(stack.remove(base), fields)))
             }
@@ -145,8 +144,7 @@ impl Reader<'_> {
     fn push_items(&mut self, open: Open, stack: &mut Vec<Value>) -> Result<()> {
         let mut count = 0;
         while self.lexer.has_item(open)? {
-            self.push_value(stack)
-                .map_err(|error| error.in_index(count))?;
+            self.push_value(stack).map_err(|error| error.in_index(count))?;
             count += 1;
         }
         Ok(())
@@ -157,19 +155,14 @@ impl Reader<'_> {
             let start = self.position();
             self.push_value(stack)?;
             self.lexer.colon(start)?;
-            self.push_value(stack)
-                .map_err(|error| error.in_key(self.key_name(start)))?;
+            self.push_value(stack).map_err(|error| error.in_key(self.key_name(start)))?;
         }
         Ok(())
     }
 
     #[inline(always)]
     fn check_distinct(&self, open: Open, distinct: usize, count: usize) -> Result<()> {
-        if distinct == count {
-            Ok(())
-        } else {
-            Err(self.find_duplicate(open))
-        }
+        if distinct == count { Ok(()) } else { Err(self.find_duplicate(open)) }
     }
 
     /// A tree keeps no places, so the collection is gone over again by the route that does.

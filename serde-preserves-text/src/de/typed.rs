@@ -99,24 +99,12 @@ impl<'de> Reader<'de> {
             return self.visit_items(open, visitor);
         }
         match self.first_token()? {
-            (
-                _,
-                Token::Open(
-                    open @ Open {
-                        kind: Collection::Sequence,
-                        ..
-                    },
-                ),
-            ) => self.visit_sequence(open, visitor),
-            (
-                _,
-                Token::Open(
-                    open @ Open {
-                        kind: Collection::Set,
-                        ..
-                    },
-                ),
-            ) => self.visit_set(open, visitor),
+            (_, Token::Open(open @ Open { kind: Collection::Sequence, .. })) => {
+                self.visit_sequence(open, visitor)
+            }
+            (_, Token::Open(open @ Open { kind: Collection::Set, .. })) => {
+                self.visit_set(open, visitor)
+            }
             (_, Token::Bytes(bytes)) => visit_bytes_as_seq(&bytes, visitor),
             (start, _) => Err(self.mismatch(start, &visitor)),
         }
@@ -161,8 +149,7 @@ impl<'de> Reader<'de> {
             None => {}
         }
         self.lexer.cursor.seek(before);
-        self.wrapped(|reader| visitor.visit_some(reader))
-            .map_err(|error| self.place(error, start))
+        self.wrapped(|reader| visitor.visit_some(reader)).map_err(|error| self.place(error, start))
     }
 
     fn visit_marked<V: Visitor<'de>>(
@@ -224,10 +211,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = self
-            .lexer
-            .plain_boolean()
-            .map_or_else(|| self.unusual_bool(&visitor), Ok)?;
+        let value = self.lexer.plain_boolean().map_or_else(|| self.unusual_bool(&visitor), Ok)?;
         visitor.visit_bool(value)
     }
 
@@ -265,10 +249,9 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         let code = self.only_field(open, |reader| u32::deserialize(reader))?;
         match char::from_u32(code) {
             Some(c) => visitor.visit_char(c),
-            None => Err(Error::mismatch(
-                &"the code of a character",
-                format_args!("the integer {code}"),
-            )),
+            None => {
+                Err(Error::mismatch(&"the code of a character", format_args!("the integer {code}")))
+            }
         }
     }
 
@@ -285,13 +268,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         match self.first_token()? {
             (_, Token::Bytes(bytes)) => visit_bytes(bytes, visitor),
             (_, Token::String(text)) => text.visit(visitor),
-            (
-                start,
-                Token::Open(Open {
-                    kind: Collection::Sequence,
-                    ..
-                }),
-            ) => {
+            (start, Token::Open(Open { kind: Collection::Sequence, .. })) => {
                 self.lexer.cursor.seek(start);
                 visitor.visit_byte_buf(Vec::deserialize(self)?)
             }

@@ -57,11 +57,7 @@ impl<'de> Reader<'de> {
         if first == b'<' {
             let open = self.lexer.open(Collection::Record);
             self.enter(open)?;
-            return visitor.visit_enum(Variant {
-                reader: self,
-                record: Some(open),
-                label: start,
-            });
+            return visitor.visit_enum(Variant { reader: self, record: Some(open), label: start });
         }
         if first == b'{' {
             let open = self.lexer.open(Collection::Dictionary);
@@ -76,11 +72,7 @@ impl<'de> Reader<'de> {
             return Err(self.mismatch(start, &visitor));
         }
         self.lexer.cursor.seek(start);
-        visitor.visit_enum(Variant {
-            reader: self,
-            record: None,
-            label: start,
-        })
+        visitor.visit_enum(Variant { reader: self, record: None, label: start })
     }
 
     /// Whether the record's next field is a dictionary of `fields`, and not the first of them.
@@ -172,10 +164,7 @@ impl<'de> EnumAccess<'de> for Variant<'_, 'de> {
             Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
             None => self.unusual_name(seed),
         };
-        Ok((
-            variant.map_err(|error| self.reader.place(error, self.label))?,
-            self,
-        ))
+        Ok((variant.map_err(|error| self.reader.place(error, self.label))?, self))
     }
 }
 
@@ -220,9 +209,8 @@ impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
     ) -> Result<V::Value> {
         self.content(|reader, open| {
             if reader.lexer.has_item(open)? && reader.holds_named_fields(open, fields)? {
-                return reader.only_field(open, |reader| {
-                    reader.deserialize_struct("", fields, visitor)
-                });
+                return reader
+                    .only_field(open, |reader| reader.deserialize_struct("", fields, visitor));
             }
             reader.visit_items(open, visitor)
         })

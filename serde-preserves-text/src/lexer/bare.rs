@@ -96,10 +96,7 @@ impl<'de> Lexer<'de> {
             (Some(number), "f" | "F")
                 if !number.is_integer() && self.dialect != Dialect::Current =>
             {
-                number
-                    .to_float()
-                    .map(Token::Float)
-                    .map_err(|error| error.at(start..number_end + 1))
+                number.to_float().map(Token::Float).map_err(|error| error.at(start..number_end + 1))
             }
             _ => Ok(Token::Symbol(Text::Borrowed(self.cursor.since(start)))),
         }
@@ -140,9 +137,7 @@ fn is_symbol_character(c: char) -> bool {
 #[inline(always)]
 pub(crate) fn is_plain_name(name: &str) -> bool {
     // No early exit, which lets the compiler settle it for a constant name.
-    let is_bare = name
-        .bytes()
-        .fold(true, |is_bare, byte| is_bare & BARE.contains(byte));
+    let is_bare = name.bytes().fold(true, |is_bare, byte| is_bare & BARE.contains(byte));
     is_bare && name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
 }
 

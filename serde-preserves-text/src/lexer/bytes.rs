@@ -16,10 +16,8 @@ const HEX_DIGITS: ByteSet = ByteSet::of(b"0123456789abcdefABCDEF");
 const BASE64_DIGITS: ByteSet = ByteSet::ALPHANUMERIC.and(b"+/-_=");
 
 /// The grammar does not ask for the spare bits of the last digit to be zero.
-const BASE64: GeneralPurpose = GeneralPurpose::new(
-    &base64::alphabet::STANDARD,
-    NO_PAD.with_decode_allow_trailing_bits(true),
-);
+const BASE64: GeneralPurpose =
+    GeneralPurpose::new(&base64::alphabet::STANDARD, NO_PAD.with_decode_allow_trailing_bits(true));
 
 impl<'de> Lexer<'de> {
     /// Takes `#"…"`, which is borrowed if it has no escapes.
@@ -32,9 +30,7 @@ impl<'de> Lexer<'de> {
                 Ok(byte) => bytes.to_mut().push(byte),
                 Err(error) => return Err(self.unless_unclosed(error, start, "\"")),
             }
-            bytes
-                .to_mut()
-                .extend(self.cursor.take_until(NOT_PRINTABLE).as_bytes());
+            bytes.to_mut().extend(self.cursor.take_until(NOT_PRINTABLE).as_bytes());
         }
         Ok(bytes)
     }
@@ -64,19 +60,14 @@ impl<'de> Lexer<'de> {
         if suffix == b'f' {
             self.require(Dialect::Classic, 3, "a 32-bit float", "write a double")?;
         }
-        self.cursor
-            .advance(if matches!(suffix, b'd' | b'f') { 3 } else { 2 });
+        self.cursor.advance(if matches!(suffix, b'd' | b'f') { 3 } else { 2 });
         if !self.cursor.eat(b'"') {
             return Err(self.cursor.unexpected("`\"` before the hexadecimal digits"));
         }
-        let bytes = self
-            .hex_pairs()
-            .map_err(|error| self.unless_unclosed(error, start, "\""))?;
+        let bytes = self.hex_pairs().map_err(|error| self.unless_unclosed(error, start, "\""))?;
         let wrong_size = |what: &str, size: usize| {
-            let problem = format!(
-                "a {what} in hexadecimal has {size} bytes, and this has {}",
-                bytes.len()
-            );
+            let problem =
+                format!("a {what} in hexadecimal has {size} bytes, and this has {}", bytes.len());
             Error::new(ErrorKind::Syntax, problem).at(start..self.cursor.position())
         };
         Ok(match suffix {
@@ -103,9 +94,7 @@ impl<'de> Lexer<'de> {
                 }
                 Ok(run) => bytes.extend(run),
                 Err(_) => {
-                    return Err(self
-                        .cursor
-                        .unexpected("the second hexadecimal digit of a pair"));
+                    return Err(self.cursor.unexpected("the second hexadecimal digit of a pair"));
                 }
             }
         }
@@ -130,10 +119,7 @@ impl<'de> Lexer<'de> {
                 run => digits += run,
             }
         }
-        let standard = digits
-            .trim_end_matches('=')
-            .replace('-', "+")
-            .replace('_', "/");
+        let standard = digits.trim_end_matches('=').replace('-', "+").replace('_', "/");
         BASE64.decode(&standard).map_err(|_| {
             let fault = if standard.contains('=') {
                 "`=` before its end"

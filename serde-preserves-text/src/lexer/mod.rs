@@ -181,33 +181,20 @@ impl<'de> Lexer<'de> {
             b'x' => return self.hexadecimal(),
             letter @ (b't' | b'f') => {
                 let hint = "a boolean is `#t` or `#f`, and a space must follow it";
-                self.require(
-                    Dialect::Classic,
-                    2,
-                    "a boolean with no delimiter after it",
-                    hint,
-                )?;
+                self.require(Dialect::Classic, 2, "a boolean with no delimiter after it", hint)?;
                 Token::Boolean(letter == b't')
             }
             b'!' => Token::Embedded,
             b':' => {
-                self.require(
-                    Dialect::Current,
-                    2,
-                    "`#:`",
-                    "write `#!` for an embedded value",
-                )?;
+                self.require(Dialect::Current, 2, "`#:`", "write `#!` for an embedded value")?;
                 Token::Embedded
             }
             _ => {
                 let start = self.cursor.position();
                 let after = self.cursor.at(start + 1);
                 let error = after.unexpected("`t`, `f`, `{`, `\"`, `x` or `[` after `#`");
-                let comment = if self.dialect == Dialect::Classic {
-                    "`;`"
-                } else {
-                    "`#` and a space"
-                };
+                let comment =
+                    if self.dialect == Dialect::Classic { "`;`" } else { "`#` and a space" };
                 return Err(Error::new(error.kind(), error.problem())
                     .with_hint(format_args!("a comment starts with {comment}"))
                     .at(start..after.char_span().end));
@@ -223,11 +210,8 @@ impl<'de> Lexer<'de> {
         if self.dialect == Dialect::Any || self.dialect == owner {
             return Ok(());
         }
-        let (owner, reading) = if owner == Dialect::Classic {
-            ("classic", "current")
-        } else {
-            ("current", "classic")
-        };
+        let (owner, reading) =
+            if owner == Dialect::Classic { ("classic", "current") } else { ("current", "classic") };
         let problem = format!(
             "{spelling} belongs to the {owner} dialect, and this is read as the {reading} one"
         );

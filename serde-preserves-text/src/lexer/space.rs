@@ -62,11 +62,7 @@ impl<'de> Lexer<'de> {
                 self.require(Dialect::Current, 1, "a `#` comment", "start it with `;`")?;
                 1 + usize::from(matches!(blank, b' ' | b'\t'))
             }
-            (b'#', b'!')
-                if self
-                    .dialect
-                    .opens_interpreter_line(self.cursor.peek_ahead(2)) =>
-            {
+            (b'#', b'!') if self.dialect.opens_interpreter_line(self.cursor.peek_ahead(2)) => {
                 self.cursor.advance(2);
                 return Ok(Some(Comment::Interpreter(self.cursor.take_until(LINE_END))));
             }
@@ -125,12 +121,9 @@ impl<'de> Lexer<'de> {
                 let error = self.cursor.unexpected(format_args!("`{closer}`"));
                 Err(error.with_related(format_args!("the {} opens", open.kind.name()), open.span()))
             }
-            _ if self.cursor.at_end() => Err(unclosed(
-                &self.cursor,
-                open.start,
-                open.kind.name(),
-                &closer.to_string(),
-            )),
+            _ if self.cursor.at_end() => {
+                Err(unclosed(&self.cursor, open.start, open.kind.name(), &closer.to_string()))
+            }
             _ => Ok(true),
         }
     }
@@ -167,11 +160,7 @@ impl<'de> Lexer<'de> {
     /// Takes the colon after the key that starts at `key_start`.
     #[inline(always)]
     pub fn colon(&mut self, key_start: usize) -> Result<()> {
-        if self.cursor.eat_str(": ") {
-            Ok(())
-        } else {
-            self.colon_after_space(key_start)
-        }
+        if self.cursor.eat_str(": ") { Ok(()) } else { self.colon_after_space(key_start) }
     }
 
     #[inline(never)]

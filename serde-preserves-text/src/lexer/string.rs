@@ -70,11 +70,7 @@ impl<'de> Lexer<'de> {
 
     #[cold]
     fn unclosed_quote(&self, start: usize, quote: u8) -> Error {
-        let what = if quote == b'"' {
-            "string"
-        } else {
-            "quoted symbol"
-        };
+        let what = if quote == b'"' { "string" } else { "quoted symbol" };
         unclosed(&self.cursor, start, what, &char::from(quote).to_string())
     }
 }

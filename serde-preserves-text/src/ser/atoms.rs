@@ -52,11 +52,7 @@ impl Writer {
     /// The name of a field or a variant: a symbol, or a string where JSON needs one.
     #[inline(always)]
     pub(super) fn name(&mut self, name: &str) -> Result<()> {
-        if self.options.json_compatible {
-            self.string(name)
-        } else {
-            self.symbol(name)
-        }
+        if self.options.json_compatible { self.string(name) } else { self.symbol(name) }
     }
 
     pub(super) fn bytes(&mut self, bytes: &[u8]) -> Result<()> {

@@ -28,14 +28,7 @@ impl Writer {
     #[inline(always)]
     pub(super) fn items(&mut self, kind: Collection) -> Parts<Items<'_>> {
         let keys_base = self.keys.open();
-        Parts(Items {
-            writer: self,
-            kind,
-            count: 0,
-            keys_base,
-            variant: None,
-            outer: None,
-        })
+        Parts(Items { writer: self, kind, count: 0, keys_base, variant: None, outer: None })
     }
 
     #[inline(always)]
@@ -72,21 +65,11 @@ impl Writer {
         variant: &'static str,
         kind: Collection,
     ) -> Result<Parts<Items<'_>>> {
-        let outer = if kind == Collection::Record {
-            None
-        } else {
-            Some(self.open_variant(variant)?)
-        };
-        let Parts(items) = if outer.is_none() {
-            self.record(variant)?
-        } else {
-            self.collection(kind)?
-        };
-        Ok(Parts(Items {
-            variant: Some(variant),
-            outer,
-            ..items
-        }))
+        let outer =
+            if kind == Collection::Record { None } else { Some(self.open_variant(variant)?) };
+        let Parts(items) =
+            if outer.is_none() { self.record(variant)? } else { self.collection(kind)? };
+        Ok(Parts(Items { variant: Some(variant), outer, ..items }))
     }
 }
 
@@ -119,10 +102,7 @@ impl Items<'_> {
     /// A repeat would make text that no reader accepts.
     #[inline(always)]
     fn check_distinct(&mut self) -> Result<()> {
-        let Some(key) = self
-            .writer
-            .keys
-            .close(self.keys_base, self.writer.output.as_bytes())
+        let Some(key) = self.writer.keys.close(self.keys_base, self.writer.output.as_bytes())
         else {
             return Ok(());
         };
@@ -131,9 +111,7 @@ impl Items<'_> {
     }
 
     fn latest_key(&self) -> Range<usize> {
-        self.writer
-            .keys
-            .get(self.keys_base + self.count.saturating_sub(1))
+        self.writer.keys.get(self.keys_base + self.count.saturating_sub(1))
     }
 
     #[cold]
@@ -185,9 +163,7 @@ impl<'w> Compound<'w> for Items<'w> {
         } else {
             self.start_field(name)?;
         }
-        value
-            .serialize(&mut *self.writer)
-            .map_err(|error| self.in_variant(error.in_key(name)))
+        value.serialize(&mut *self.writer).map_err(|error| self.in_variant(error.in_key(name)))
     }
 
     #[inline]
@@ -199,11 +175,7 @@ impl<'w> Compound<'w> for Items<'w> {
             ErrorKind::Data,
             "a record goes by position, so it cannot leave a field out",
         );
-        Err(self.in_variant(
-            error
-                .with_hint("use `StructStyle::Dictionary`")
-                .in_key(name),
-        ))
+        Err(self.in_variant(error.with_hint("use `StructStyle::Dictionary`").in_key(name)))
     }
 
     #[inline(always)]
@@ -219,9 +191,7 @@ impl<'w> Compound<'w> for Items<'w> {
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value
-            .serialize(&mut *self.writer)
-            .map_err(|error| self.in_key(error))
+        value.serialize(&mut *self.writer).map_err(|error| self.in_key(error))
     }
 
     #[inline(always)]

@@ -28,9 +28,9 @@ impl Writer {
                 let error = Error::new(ErrorKind::Data, "the current dialect has no 32-bit floats");
                 Err(error.with_hint("write the classic dialect, or make the number a double"))
             }
-            Data::Float(value) => self
-                .refuse_in_json("a 32-bit float")
-                .and_then(|()| self.float(*value)),
+            Data::Float(value) => {
+                self.refuse_in_json("a 32-bit float").and_then(|()| self.float(*value))
+            }
             Data::Double(value) => self.double(*value),
             Data::Integer(value) => {
                 match value.to_i64() {
@@ -96,8 +96,7 @@ impl Writer {
             }
             self.value(key)?;
             self.output.push_str(": ");
-            self.value(value)
-                .map_err(|error| error.in_key(key.key_name()))?;
+            self.value(value).map_err(|error| error.in_key(key.key_name()))?;
         }
         self.close(Collection::Dictionary, dictionary.len());
         Ok(())
@@ -112,9 +111,7 @@ impl Writer {
             return value(self);
         }
         let start = self.output.len();
-        annotations
-            .iter()
-            .try_for_each(|annotation| self.annotation(annotation))?;
+        annotations.iter().try_for_each(|annotation| self.annotation(annotation))?;
         let end = self.output.len();
         value(self)?;
         let end = self.annotation_ends.remove(&end).unwrap_or(end);
@@ -146,19 +143,13 @@ impl Writer {
 
 /// The text of an annotation that a comment can stand for.
 fn comment_text(annotation: &Value) -> Option<&str> {
-    let text = annotation
-        .as_str()
-        .filter(|_| annotation.annotations().is_empty())?;
-    text.bytes()
-        .all(|byte| byte >= b' ' || byte == b'\t')
-        .then_some(text)
+    let text = annotation.as_str().filter(|_| annotation.annotations().is_empty())?;
+    text.bytes().all(|byte| byte >= b' ' || byte == b'\t').then_some(text)
 }
 
 /// The text of an annotation that a `#!/` line can stand for.
 fn interpreter_text(annotation: &Value) -> Option<&str> {
-    let record = annotation
-        .as_record()
-        .filter(|_| annotation.annotations().is_empty())?;
+    let record = annotation.as_record().filter(|_| annotation.annotations().is_empty())?;
     let is_interpreter = record.label().as_symbol() == Some("interpreter")
         && record.label().annotations().is_empty();
     match record.fields() {

@@ -142,11 +142,7 @@ impl<'w> Serializer for &'w mut Writer {
             return self.record_of(name, |writer| value.serialize(writer));
         }
         let start = self.wrapped(value)?;
-        if self.wrote_record(start, &[name]) {
-            self.rewrap(start, name)
-        } else {
-            Ok(())
-        }
+        if self.wrote_record(start, &[name]) { self.rewrap(start, name) } else { Ok(()) }
     }
 
     #[inline]
@@ -158,9 +154,7 @@ impl<'w> Serializer for &'w mut Writer {
         value: &T,
     ) -> Result<()> {
         let kind = self.open_variant(variant)?;
-        value
-            .serialize(&mut *self)
-            .map_err(|error| error.in_key(variant))?;
+        value.serialize(&mut *self).map_err(|error| error.in_key(variant))?;
         self.close(kind, 1);
         Ok(())
     }
@@ -204,11 +198,7 @@ impl<'w> Serializer for &'w mut Writer {
         let needs_brackets = self.options.json_compatible || (len == 0 && !self.writes_records());
         self.variant(
             variant,
-            if needs_brackets {
-                Collection::Sequence
-            } else {
-                Collection::Record
-            },
+            if needs_brackets { Collection::Sequence } else { Collection::Record },
         )
     }
 
@@ -237,11 +227,7 @@ impl<'w> Serializer for &'w mut Writer {
     ) -> Result<Self::SerializeStructVariant> {
         self.variant(
             variant,
-            if self.writes_records() {
-                Collection::Record
-            } else {
-                Collection::Dictionary
-            },
+            if self.writes_records() { Collection::Record } else { Collection::Dictionary },
         )
     }
 }

@@ -34,9 +34,7 @@ impl Writer {
     pub(super) fn new(options: &WriteOptions) -> Self {
         let mut options = options.clone();
         if options.json_compatible {
-            options = options
-                .commas(Commas::Separating)
-                .structs(StructStyle::Dictionary);
+            options = options.commas(Commas::Separating).structs(StructStyle::Dictionary);
         }
         Writer {
             output: Output::for_document(),
@@ -102,11 +100,7 @@ impl Writer {
             if self.options.commas != Commas::None {
                 self.output.push_ascii(b',');
             }
-            self.output.push_ascii(if self.options.pretty {
-                layout::BREAK
-            } else {
-                b' '
-            });
+            self.output.push_ascii(if self.options.pretty { layout::BREAK } else { b' ' });
         } else if self.options.pretty {
             self.output.push_ascii(layout::OPEN);
         }
@@ -154,8 +148,7 @@ impl Writer {
     pub(super) fn embedded(&mut self, content: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.refuse_in_json("an embedded value")?;
         self.depth.enter()?;
-        self.output
-            .push_str(if self.is_current() { "#:" } else { "#!" });
+        self.output.push_str(if self.is_current() { "#:" } else { "#!" });
         let start = self.output.len();
         content(self)?;
         // `#!/` would open an interpreter line.
@@ -212,13 +205,7 @@ impl Writer {
     #[cold]
     pub(super) fn key_name(&self, span: Range<usize>) -> String {
         let text = self.output.as_str().get(span).unwrap_or_default();
-        let text = lay_out(
-            text,
-            layout::Layout {
-                indent: 0,
-                width: usize::MAX,
-            },
-        );
+        let text = lay_out(text, layout::Layout { indent: 0, width: usize::MAX });
         Reader::new(Cursor::new(&text), &ReadOptions::new()).key_name(0)
     }
 }
@@ -232,12 +219,9 @@ impl DocumentWriter for Writer {
             self.output.take()
         };
         if self.has_rewrapped {
-            let options = ReadOptions::new()
-                .max_depth(self.options.max_depth)
-                .max_digits(usize::MAX);
-            Reader::new(Cursor::new(&text), &options)
-                .skip_value()
-                .map_err(Error::without_place)?;
+            let options =
+                ReadOptions::new().max_depth(self.options.max_depth).max_digits(usize::MAX);
+            Reader::new(Cursor::new(&text), &options).skip_value().map_err(Error::without_place)?;
         }
         Ok(text)
     }

@@ -82,19 +82,11 @@ impl Framer {
     }
 
     fn bare(&self) -> &'static ByteSet {
-        if self.dialect == Dialect::Current {
-            &BARE_CURRENT
-        } else {
-            &BARE_CLASSIC
-        }
+        if self.dialect == Dialect::Current { &BARE_CURRENT } else { &BARE_CLASSIC }
     }
 
     fn nested(&self) -> &'static ByteSet {
-        if self.dialect == Dialect::Current {
-            &NESTED_CURRENT
-        } else {
-            &NESTED_CLASSIC
-        }
+        if self.dialect == Dialect::Current { &NESTED_CURRENT } else { &NESTED_CLASSIC }
     }
 
     /// Acts on `byte`, and says whether it is used up.

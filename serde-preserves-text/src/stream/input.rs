@@ -94,11 +94,7 @@ impl<R: Read> ReaderInput<R> {
             self.discard_used();
             scanned = self.text.len();
             let is_first = self.origin.offset() + scanned == 0;
-            if !self
-                .chunks
-                .read_into(&mut self.text)
-                .map_err(|error| error.at(scanned..scanned))?
-            {
+            if !self.chunks.read_into(&mut self.text).map_err(|error| error.at(scanned..scanned))? {
                 return Ok(());
             }
             if is_first && self.text.starts_with(BYTE_ORDER_MARK) {

@@ -38,10 +38,7 @@ pub struct StreamDeserializer<I, T> {
 
 impl<'de, T: Deserialize<'de>> StreamDeserializer<StrInput<'de>, T> {
     /// The values in `text`, with the default options.
-    #[expect(
-        clippy::should_implement_trait,
-        reason = "it borrows, which `FromStr` cannot"
-    )]
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
     pub fn from_str(text: &'de str) -> Self {
         ReadOptions::new().stream_from_str(text)
     }
@@ -60,10 +57,7 @@ impl ReadOptions {
         &self,
         text: &'de str,
     ) -> StreamDeserializer<StrInput<'de>, T> {
-        StreamDeserializer {
-            input: Some(StrInput::new(text, self)),
-            item: PhantomData,
-        }
+        StreamDeserializer { input: Some(StrInput::new(text, self)), item: PhantomData }
     }
 
     /// Like [`StreamDeserializer::from_reader`], with these options.
@@ -71,10 +65,7 @@ impl ReadOptions {
         &self,
         reader: R,
     ) -> StreamDeserializer<ReaderInput<R>, T> {
-        StreamDeserializer {
-            input: Some(ReaderInput::new(reader, self)),
-            item: PhantomData,
-        }
+        StreamDeserializer { input: Some(ReaderInput::new(reader, self)), item: PhantomData }
     }
 }
 

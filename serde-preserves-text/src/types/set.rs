@@ -109,10 +109,7 @@ impl<T: Serialize> Serialize for Set<T> {
 impl<'de, T: Deserialize<'de> + Eq + Hash> Deserialize<'de> for Set<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut set = Set::new();
-        match Vec::deserialize(deserializer)?
-            .into_iter()
-            .position(|element| !set.insert(element))
-        {
+        match Vec::deserialize(deserializer)?.into_iter().position(|element| !set.insert(element)) {
             None => Ok(set),
             Some(index) => Err(de::Error::custom(format_args!(
                 "item {index} repeats an earlier element of the set"

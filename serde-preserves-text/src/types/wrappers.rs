@@ -120,9 +120,8 @@ impl<T: Hash> Hash for Annotated<T> {
 
 impl<T: Serialize> Serialize for Annotated<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_ANNOTATIONS.set(&self.annotations, || {
-            serializer.serialize_newtype_struct(ANNOTATED, &self.value)
-        })
+        LENT_ANNOTATIONS
+            .set(&self.annotations, || serializer.serialize_newtype_struct(ANNOTATED, &self.value))
     }
 }
 

@@ -82,9 +82,7 @@ impl Value {
     /// The value of the symbol `key` in a dictionary, or else of the string `key`.
     pub fn get(&self, key: &str) -> Option<&Value> {
         let dictionary = self.as_dictionary()?;
-        dictionary
-            .get(&Value::from(Symbol::new(key)))
-            .or_else(|| dictionary.get(&Value::from(key)))
+        dictionary.get(&Value::from(Symbol::new(key))).or_else(|| dictionary.get(&Value::from(key)))
     }
 }
 
@@ -104,9 +102,7 @@ impl Index<&Value> for Value {
     type Output = Value;
 
     fn index(&self, key: &Value) -> &Value {
-        self.as_dictionary()
-            .and_then(|dictionary| dictionary.get(key))
-            .unwrap_or(&NULL)
+        self.as_dictionary().and_then(|dictionary| dictionary.get(key)).unwrap_or(&NULL)
     }
 }
 
@@ -115,9 +111,7 @@ impl Index<usize> for Value {
     type Output = Value;
 
     fn index(&self, index: usize) -> &Value {
-        let items = self
-            .as_sequence()
-            .or_else(|| self.as_record().map(Record::fields));
+        let items = self.as_sequence().or_else(|| self.as_record().map(Record::fields));
         items.and_then(|items| items.get(index)).unwrap_or(&NULL)
     }
 }

@@ -6,10 +6,7 @@ use crate::{BigInt, Embedded, Integer, Set, Symbol};
 impl From<Data> for Value {
     #[inline]
     fn from(data: Data) -> Self {
-        Value {
-            data,
-            annotations: None,
-        }
+        Value { data, annotations: None }
     }
 }
 

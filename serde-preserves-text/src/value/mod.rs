@@ -95,9 +95,7 @@ impl Value {
 
     /// The annotations, in order. A comment is a string among them.
     pub fn annotations(&self) -> &[Value] {
-        self.annotations
-            .as_ref()
-            .map_or(&[], |annotations| &annotations.0)
+        self.annotations.as_ref().map_or(&[], |annotations| &annotations.0)
     }
 
     /// The annotations, to change.
@@ -128,10 +126,7 @@ impl Value {
     fn has_children(&self) -> bool {
         use Data::{Dictionary, Embedded, Record, Sequence, Set};
         self.annotations.is_some()
-            || matches!(
-                self.data,
-                Record(_) | Sequence(_) | Set(_) | Dictionary(_) | Embedded(_)
-            )
+            || matches!(self.data, Record(_) | Sequence(_) | Set(_) | Dictionary(_) | Embedded(_))
     }
 
     fn take_children(&mut self) -> (Data, Option<Box<Annotations>>) {
@@ -140,11 +135,7 @@ impl Value {
 }
 
 fn detach((data, annotations): (Data, Option<Box<Annotations>>), pending: &mut Vec<Value>) {
-    pending.extend(
-        annotations
-            .into_iter()
-            .flat_map(|annotations| annotations.0),
-    );
+    pending.extend(annotations.into_iter().flat_map(|annotations| annotations.0));
     match data {
         Data::Record(record) => {
             let (label, fields) = record.into_parts();
@@ -187,10 +178,7 @@ impl FromStr for Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `to_string` panics if this fails, so a value too deep to write shows why instead.
-        match WriteOptions::new()
-            .pretty(f.alternate())
-            .max_depth(MAX_DISPLAY_DEPTH)
-            .to_string(self)
+        match WriteOptions::new().pretty(f.alternate()).max_depth(MAX_DISPLAY_DEPTH).to_string(self)
         {
             Ok(text) => f.write_str(&text),
             Err(error) => write!(f, "<!{}", error.problem()),
@@ -233,7 +221,5 @@ pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
 
 fn reread<T: DeserializeOwned>(value: &(impl Serialize + ?Sized)) -> Result<T> {
     let options = ReadOptions::new().max_digits(usize::MAX);
-    options
-        .from_str(&crate::to_string(value)?)
-        .map_err(Error::without_place)
+    options.from_str(&crate::to_string(value)?).map_err(Error::without_place)
 }

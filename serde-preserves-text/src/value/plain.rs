@@ -11,9 +11,7 @@ use crate::marker::{LENT_VALUE, VALUE};
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_VALUE.set(self, || {
-            serializer.serialize_newtype_struct(VALUE, &Plain(self))
-        })
+        LENT_VALUE.set(self, || serializer.serialize_newtype_struct(VALUE, &Plain(self)))
     }
 }
 

@@ -32,19 +32,11 @@ fn keys_that_the_data_model_calls_equal_are_refused_by_every_route() {
         assert_eq!(kind::<Value>(&dictionary), duplicate, "{dictionary}");
         assert_eq!(kind::<IgnoredAny>(&dictionary), duplicate, "{dictionary}");
         assert_eq!(kind::<Partial>(&dictionary), duplicate, "{dictionary}");
-        assert_eq!(
-            kind::<BTreeMap<Value, u8>>(&dictionary),
-            duplicate,
-            "{dictionary}"
-        );
+        assert_eq!(kind::<BTreeMap<Value, u8>>(&dictionary), duplicate, "{dictionary}");
         let set = format!("#{{{first} z {second}}}");
         assert_eq!(kind::<Value>(&set), duplicate, "{set}");
         assert_eq!(kind::<Vec<IgnoredAny>>(&set), duplicate, "{set}");
-        assert_eq!(
-            kind::<Partial>(&format!("{{ignored: {set}}}")),
-            duplicate,
-            "{set}"
-        );
+        assert_eq!(kind::<Partial>(&format!("{{ignored: {set}}}")), duplicate, "{set}");
         assert_eq!(kind::<u8>(&format!("@{set} 1")), duplicate, "{set}");
     }
 }
@@ -60,24 +52,13 @@ fn values_of_different_kinds_are_distinct() {
 fn a_symbol_and_a_string_do_not_overwrite_each_other_in_a_rust_map() {
     let text = r#"{a: 1 "a": 2}"#;
     assert_eq!(from_str::<BTreeMap<Value, u8>>(text).unwrap().len(), 2);
-    assert_eq!(
-        kind::<HashMap<String, u8>>(text),
-        Some(ErrorKind::DuplicateKey)
-    );
+    assert_eq!(kind::<HashMap<String, u8>>(text), Some(ErrorKind::DuplicateKey));
     assert_eq!(from_str::<Partial>(text).unwrap_err().column(), Some(7));
 }
 
 #[test]
 fn the_error_points_at_the_second_and_names_the_first() {
     let expected = "duplicate key `a`, first given at line 1, column 2 (at a, line 2, column 2)";
-    assert_eq!(
-        from_str::<Partial>("{a: 1\n a: 2}")
-            .unwrap_err()
-            .to_string(),
-        expected
-    );
-    assert_eq!(
-        from_str::<Value>("{a: 1\n a: 2}").unwrap_err().to_string(),
-        expected
-    );
+    assert_eq!(from_str::<Partial>("{a: 1\n a: 2}").unwrap_err().to_string(), expected);
+    assert_eq!(from_str::<Value>("{a: 1\n a: 2}").unwrap_err().to_string(), expected);
 }

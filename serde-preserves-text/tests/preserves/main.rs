@@ -14,8 +14,5 @@ fn value(text: &str) -> Value {
 }
 
 fn refusal(dialect: Dialect, text: &str) -> Error {
-    ReadOptions::new()
-        .dialect(dialect)
-        .from_str::<Value>(text)
-        .unwrap_err()
+    ReadOptions::new().dialect(dialect).from_str::<Value>(text).unwrap_err()
 }

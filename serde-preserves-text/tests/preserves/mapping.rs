@@ -49,50 +49,25 @@ fn rust_types_have_the_documented_spelling() {
     spelled((true, 1.5_f32, 1.5, 'a', ()), r#"[#t 1.5f 1.5 "a" null]"#);
     spelled(u128::MAX, "340282366920938463463374607431768211455");
     spelled(Point { x: 1, y: -2 }, "{x: 1 y: -2}");
-    spelled(
-        BTreeMap::from([((1, 2), ByteBuf::from("ab"))]),
-        r##"{[1 2]: #"ab"}"##,
-    );
-    spelled(
-        vec![Shape::Dot, Shape::Id(1), Shape::Line(1, 2)],
-        "[Dot <Id 1> <Line 1 2>]",
-    );
-    spelled(
-        Shape::Table {
-            rows: BTreeMap::new(),
-        },
-        "<Table {rows: {}}>",
-    );
+    spelled(BTreeMap::from([((1, 2), ByteBuf::from("ab"))]), r##"{[1 2]: #"ab"}"##);
+    spelled(vec![Shape::Dot, Shape::Id(1), Shape::Line(1, 2)], "[Dot <Id 1> <Line 1 2>]");
+    spelled(Shape::Table { rows: BTreeMap::new() }, "<Table {rows: {}}>");
 }
 
 #[test]
 fn a_record_goes_around_a_value_only_where_it_would_read_back_wrong() {
-    spelled(
-        vec![None, Some(None), Some(Some(1))],
-        "[null <Some null> 1]",
-    );
+    spelled(vec![None, Some(None), Some(Some(1))], "[null <Some null> 1]");
     spelled(Some(Some(Some(()))), "<Some <Some <Some null>>>");
     spelled(Some(Shape::Some(1)), "<Some <Some 1>>");
     spelled(Some(Shape::Null), "<null>");
-    spelled(
-        Some(Annotated::new((), vec!["c".into()])),
-        "<Some ;c\nnull>",
-    );
+    spelled(Some(Annotated::new((), vec!["c".into()])), "<Some ;c\nnull>");
     spelled(vec![Id(Shape::Dot), Id(Shape::Id(1))], "[Dot <Id <Id 1>>]");
 }
 
 #[test]
 fn records_survive_serdes_buffer() {
-    let shapes = vec![
-        Shape::Null,
-        Shape::Some(1),
-        Shape::Line(1, 2),
-        Shape::Empty(),
-    ];
-    spelled(
-        Buffered::Only(shapes),
-        "[<null> <Some 1> <Line 1 2> <Empty []>]",
-    );
+    let shapes = vec![Shape::Null, Shape::Some(1), Shape::Line(1, 2), Shape::Empty()];
+    spelled(Buffered::Only(shapes), "[<null> <Some 1> <Line 1 2> <Empty []>]");
     spelled(Buffered::Only(Some(None::<u8>)), "<Some null>");
 }
 
@@ -139,15 +114,10 @@ fn the_record_style_goes_by_position() {
     assert_eq!(write.to_string(&value).unwrap(), text);
     assert_eq!(value, from_str(text).unwrap());
 
-    let table = Shape::Table {
-        rows: BTreeMap::new(),
-    };
+    let table = Shape::Table { rows: BTreeMap::new() };
     assert_eq!(write.to_string(&table).unwrap(), "<Table {}>");
     assert_eq!(
-        ReadOptions::new()
-            .structs(StructStyle::Record)
-            .from_str::<Shape>("<Table {}>")
-            .unwrap(),
+        ReadOptions::new().structs(StructStyle::Record).from_str::<Shape>("<Table {}>").unwrap(),
         table
     );
 }

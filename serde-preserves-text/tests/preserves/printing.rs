@@ -36,10 +36,7 @@ fn pretty_text_breaks_only_what_is_too_long_or_has_a_comment() {
         1
     ]
 }";
-    assert_eq!(
-        printed(WriteOptions::new().pretty(true).indent(4).width(24), text),
-        expected
-    );
+    assert_eq!(printed(WriteOptions::new().pretty(true).indent(4).width(24), text), expected);
 }
 
 #[test]
@@ -60,16 +57,10 @@ fn symbols_read_back_in_their_own_dialect_and_in_any() {
     for dialect in [Dialect::Classic, Dialect::Current] {
         for name in names {
             let symbol = Value::from(Symbol::new(name));
-            let text = WriteOptions::new()
-                .dialect(dialect)
-                .pretty(true)
-                .to_string(&symbol)
-                .unwrap();
+            let text =
+                WriteOptions::new().dialect(dialect).pretty(true).to_string(&symbol).unwrap();
             assert_eq!(
-                ReadOptions::new()
-                    .dialect(dialect)
-                    .from_str::<Value>(&text)
-                    .unwrap(),
+                ReadOptions::new().dialect(dialect).from_str::<Value>(&text).unwrap(),
                 symbol
             );
             assert_eq!(value(&text), symbol);
@@ -81,10 +72,7 @@ fn symbols_read_back_in_their_own_dialect_and_in_any() {
 fn comments_are_written_as_comments_unless_they_cannot_be() {
     let text = "#!/bin/x\n@\"one\" @\"\" @\"two\\nlines\" @@a \"three\" #:1";
     let current = "#!/bin/x\n# one\n#\n@\"two\\nlines\" @@a \"three\" #:1";
-    assert_eq!(
-        printed(WriteOptions::new().dialect(Dialect::Current), text),
-        current
-    );
+    assert_eq!(printed(WriteOptions::new().dialect(Dialect::Current), text), current);
     let classic = "@<interpreter \"/bin/x\"> ;one\n;\n@\"two\\nlines\" @@a \"three\" #!1";
     assert_eq!(printed(WriteOptions::new(), text), classic);
 }
@@ -93,10 +81,7 @@ fn comments_are_written_as_comments_unless_they_cannot_be() {
 fn the_current_dialect_writes_an_f32_as_a_double_but_will_not_change_a_value() {
     let current = WriteOptions::new().dialect(Dialect::Current);
     assert_eq!(current.to_string(&0.1_f32).unwrap(), "0.1");
-    assert_eq!(
-        current.to_string(&value("{a: [0.1f]}")).unwrap_err().path(),
-        "a[0]"
-    );
+    assert_eq!(current.to_string(&value("{a: [0.1f]}")).unwrap_err().path(), "a[0]");
 }
 
 #[test]
@@ -110,47 +95,20 @@ fn json_mode_writes_what_serde_json_would() {
     let items = vec![
         Item::Unit,
         Item::Pair(true, Some(0.1)),
-        Item::Named {
-            map: [("k".into(), 1)].into(),
-        },
+        Item::Named { map: [("k".into(), 1)].into() },
     ];
-    let text = WriteOptions::new()
-        .json_compatible(true)
-        .to_string(&items)
-        .unwrap();
-    assert_eq!(
-        text.replace(' ', ""),
-        serde_json::to_string(&items).unwrap()
-    );
+    let text = WriteOptions::new().json_compatible(true).to_string(&items).unwrap();
+    assert_eq!(text.replace(' ', ""), serde_json::to_string(&items).unwrap());
     assert_eq!(from_str::<Vec<Item>>(&text).unwrap(), items);
 }
 
 #[test]
 fn json_mode_refuses_the_rest_with_its_path() {
     let json = WriteOptions::new().json_compatible(true);
-    assert_eq!(
-        printed(json.clone(), "@note [true null 1.5]"),
-        "[true, null, 1.5]"
-    );
-    for outside in [
-        "word",
-        "#t",
-        "1.0f",
-        "#[]",
-        "<r>",
-        "#{}",
-        "#!1",
-        r#"#xd"7ff0000000000000""#,
-    ] {
-        let error = json
-            .to_string(&value(&format!(r#"{{"a": [1 {outside}]}}"#)))
-            .unwrap_err();
+    assert_eq!(printed(json.clone(), "@note [true null 1.5]"), "[true, null, 1.5]");
+    for outside in ["word", "#t", "1.0f", "#[]", "<r>", "#{}", "#!1", r#"#xd"7ff0000000000000""#] {
+        let error = json.to_string(&value(&format!(r#"{{"a": [1 {outside}]}}"#))).unwrap_err();
         assert_eq!(error.path(), "a[1]", "{outside}");
     }
-    assert_eq!(
-        json.to_string(&BTreeMap::from([(7, 1)]))
-            .unwrap_err()
-            .path(),
-        "7"
-    );
+    assert_eq!(json.to_string(&BTreeMap::from([(7, 1)])).unwrap_err().path(), "7");
 }

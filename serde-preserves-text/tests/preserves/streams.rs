@@ -68,10 +68,7 @@ fn places_count_from_the_start_of_the_stream() {
     let mut stream = StreamDeserializer::<_, Spanned<u8>>::from_reader(Trickle(b"1\n22 300", 2));
     assert_eq!(stream.nth(1).unwrap().unwrap().span(), 2..4);
     let error = stream.next().unwrap().unwrap_err();
-    assert_eq!(
-        (error.line(), error.column(), error.span()),
-        (Some(2), Some(4), Some(5..8))
-    );
+    assert_eq!((error.line(), error.column(), error.span()), (Some(2), Some(4), Some(5..8)));
 }
 
 #[test]
@@ -89,19 +86,13 @@ fn a_byte_that_is_not_utf8_comes_after_the_values_before_it() {
 fn endless_input_ends_at_a_limit() {
     let options = ReadOptions::new().max_bytes(200_000);
     for byte in *b" \n,;a[@" {
-        let error = options
-            .stream_from_reader::<_, Value>(io::repeat(byte))
-            .next()
-            .unwrap()
-            .unwrap_err();
+        let error =
+            options.stream_from_reader::<_, Value>(io::repeat(byte)).next().unwrap().unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Limit, "{}", char::from(byte));
     }
     let many = "[1] ".repeat(100_000);
     assert_eq!(
-        options
-            .stream_from_reader::<_, [u8; 1]>(many.as_bytes())
-            .flatten()
-            .count(),
+        options.stream_from_reader::<_, [u8; 1]>(many.as_bytes()).flatten().count(),
         100_000
     );
 }

@@ -32,10 +32,7 @@ fn annotations_and_order_are_kept_but_do_not_count() {
 #[test]
 fn indexing_gives_null_for_what_is_not_there() {
     let value = value(r#"{a: <p 1 2.5> "b": true [1]: x}"#);
-    assert_eq!(
-        (value["a"][1].as_f64(), value["b"].as_bool()),
-        (Some(2.5), Some(true))
-    );
+    assert_eq!((value["a"][1].as_f64(), value["b"].as_bool()), (Some(2.5), Some(true)));
     assert_eq!(value[&Value::from(vec![1])].as_symbol(), Some("x"));
     assert!(value["c"][9]["d"].is_null());
 }

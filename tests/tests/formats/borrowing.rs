@@ -17,10 +17,7 @@ fn values_keys_and_variant_names_are_borrowed<F: Format>() {
         Variant(BTreeMap<&'a str, u8>),
     }
 
-    let v = (
-        BTreeMap::from([("key", "é"), ("two words", "")]),
-        Buffered::Text("a"),
-    );
+    let v = (BTreeMap::from([("key", "é"), ("two words", "")]), Buffered::Text("a"));
     let document = Document { v };
     let text = F::to_string(&document).unwrap();
     assert_eq!(document, F::from_str(&text).unwrap());
@@ -36,17 +33,12 @@ fn a_string_with_an_escape_needs_a_cow<F: Format>() {
     struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
     let text = F::document(r#"["ab", "a\nb"]"#);
-    let Document {
-        v: (Text(plain), Text(escaped)),
-    } = F::from_str(&text).unwrap();
+    let Document { v: (Text(plain), Text(escaped)) } = F::from_str(&text).unwrap();
     assert!(matches!(plain, Cow::Borrowed("ab")));
     assert_eq!(escaped, "a\nb");
 
     let error = F::from_str::<Document<Vec<&str>>>(&text).unwrap_err();
-    assert!(
-        error.hint().is_some_and(|hint| hint.contains("`Cow`")),
-        "{error}"
-    );
+    assert!(error.hint().is_some_and(|hint| hint.contains("`Cow`")), "{error}");
     assert_eq!(error.path(), "v[1]");
 }
 
@@ -90,18 +82,8 @@ impl<'de> Visitor<'de> for Count {
 
 fn allocations_do_not_grow_with_the_document<F: Format>() {
     let pair = [
-        Service {
-            name: "a",
-            ports: [80, 443],
-            weight: None,
-            check: Check::Never,
-        },
-        Service {
-            name: "b",
-            ports: [1, 2],
-            weight: Some(0.5),
-            check: Check::Http { path: "/" },
-        },
+        Service { name: "a", ports: [80, 443], weight: None, check: Check::Never },
+        Service { name: "b", ports: [1, 2], weight: Some(0.5), check: Check::Http { path: "/" } },
     ];
     for write in [F::to_string, F::to_string_pretty] {
         let allocations = |services: usize| {

@@ -14,11 +14,7 @@ struct Flat<T> {
 }
 
 fn read_flat<F: Format, T: serde::de::DeserializeOwned>(value: &str) -> crate::format::Result<T> {
-    F::from_str(&F::document(value)).map(
-        |Flat {
-             inner: Document { v },
-         }| v,
-    )
+    F::from_str(&F::document(value)).map(|Flat { inner: Document { v } }| v)
 }
 
 fn integer_keys_survive_where_keys_have_types<F: Format>() {
@@ -38,26 +34,17 @@ fn an_integer_key_is_not_taken_for_the_index_of_a_field<F: Format>() {
 
 fn a_128_bit_field_cannot_be_buffered<F: Format>() {
     assert_eq!(F::read_field::<u128>("1").unwrap(), 1);
-    assert_eq!(
-        read_flat::<F, u128>("1").unwrap_err().message(),
-        "u128 is not supported"
-    );
+    assert_eq!(read_flat::<F, u128>("1").unwrap_err().message(), "u128 is not supported");
 }
 
 fn a_span_cannot_be_buffered<F: Format>() {
-    assert_eq!(
-        read_flat::<F, Spanned<u8>>("1").unwrap_err().kind(),
-        ErrorKind::Data
-    );
+    assert_eq!(read_flat::<F, Spanned<u8>>("1").unwrap_err().kind(), ErrorKind::Data);
 }
 
 fn an_empty_tuple_is_a_unit_in_the_buffer_of_gvariant_alone<F: Format>() {
     let text = F::to_string(&Document { v: [0_u8; 0] }).unwrap();
     let read = F::from_str::<Flat<Document<[u8; 0]>>>(&text);
-    assert_eq!(
-        read.err().map(|error| error.kind()),
-        F::pick([Some(ErrorKind::Data), None, None])
-    );
+    assert_eq!(read.err().map(|error| error.kind()), F::pick([Some(ErrorKind::Data), None, None]));
 }
 
 fn an_untagged_enum_gives_no_reason_but_has_its_place<F: Format>() {
@@ -70,28 +57,16 @@ fn an_untagged_enum_gives_no_reason_but_has_its_place<F: Format>() {
 
     let text = F::document("[1, 300]");
     let error = F::from_str::<Document<Vec<Port>>>(&text).unwrap_err();
-    assert!(
-        error.message().contains("`Port`") && !error.message().contains("255"),
-        "{error}"
-    );
-    assert_eq!(
-        (culprit(&text, &error), error.path().to_string()),
-        ("300", "v[1]".into())
-    );
+    assert!(error.message().contains("`Port`") && !error.message().contains("255"), "{error}");
+    assert_eq!((culprit(&text, &error), error.path().to_string()), ("300", "v[1]".into()));
 }
 
 fn a_fault_in_the_buffer_points_at_what_was_buffered<F: Format>() {
     let item = F::pick(["{'v': 300}", "{v: 300}", "v: 300"]);
     let text = F::document(&format!("[{item}]"));
     let error = F::from_str::<Document<Vec<Flat<Document<u8>>>>>(&text).unwrap_err();
-    assert_eq!(
-        error.message(),
-        "expected an integer from 0 to 255, found the integer 300"
-    );
-    assert_eq!(
-        (culprit(&text, &error), error.path().to_string()),
-        (item, "v[0]".into())
-    );
+    assert_eq!(error.message(), "expected an integer from 0 to 255, found the integer 300");
+    assert_eq!((culprit(&text, &error), error.path().to_string()), (item, "v[0]".into()));
 }
 
 fn denying_unknown_fields_misfires_on_a_flattened_tag<F: Format>() {
@@ -128,13 +103,7 @@ fn untyped_text_is_not_converted_in_the_buffer() {
     let options = serde_gura::ReadOptions::new().variable("PORT", "80");
     let text = Gura::document("$PORT");
     assert_eq!(options.from_str::<Document<u8>>(&text).unwrap().v, 80);
-    assert_eq!(
-        options
-            .from_str::<Flat<Document<u8>>>(&text)
-            .unwrap_err()
-            .kind(),
-        ErrorKind::Data
-    );
+    assert_eq!(options.from_str::<Flat<Document<u8>>>(&text).unwrap_err().kind(), ErrorKind::Data);
 
     let flat = |argument| serde_json_args::from_args::<Flat<Document<u8>>>([argument]);
     assert_eq!(flat("v=80").unwrap_err().kind(), ErrorKind::Data);

@@ -92,19 +92,14 @@ pub fn sample_text<F: Format>() -> &'static str {
 }
 
 pub fn sample() -> Config {
-    let server = |host: &str, port| Server {
-        host: host.into(),
-        port,
-    };
+    let server = |host: &str, port| Server { host: host.into(), port };
     Config {
         name: "Zoë's café 🦀".into(),
         debug: true,
         ratio: -0.15,
         separator: Some(','),
         origin: (-3, 4),
-        level: Level::File {
-            path: r"a\b".into(),
-        },
+        level: Level::File { path: r"a\b".into() },
         limits: BTreeMap::from([("per day".into(), 50)]),
         servers: vec![server("a", 80), server("b", 443)],
     }

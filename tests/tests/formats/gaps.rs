@@ -14,10 +14,7 @@ fn held_or_refused<F: Format, T: Shape>(holds: [bool; 3], value: T) {
         return assert_round_trips::<F, T>(value);
     }
     let document = Document { v: [value] };
-    for error in [
-        F::to_string(&document).unwrap_err(),
-        F::to_value(&document).unwrap_err(),
-    ] {
+    for error in [F::to_string(&document).unwrap_err(), F::to_value(&document).unwrap_err()] {
         assert_eq!(error.kind(), ErrorKind::Data, "{error}");
         assert!(error.path().to_string().starts_with("v[0]"), "{error}");
     }
@@ -40,10 +37,7 @@ fn a_nul_in_a_string<F: Format>() {
 fn unusual_keys<F: Format>() {
     held_or_refused::<F, _>([true, true, false], BTreeMap::from([(String::new(), 1)]));
     held_or_refused::<F, _>([false, true, false], BTreeMap::from([((1, 2), 3)]));
-    held_or_refused::<F, _>(
-        [false, true, false],
-        BTreeMap::from([(None, 1), (Some(1), 2)]),
-    );
+    held_or_refused::<F, _>([false, true, false], BTreeMap::from([(None, 1), (Some(1), 2)]));
 }
 
 fn a_repeated_key_is_refused_unless_the_format_allows_it<F: Format>() {
@@ -54,10 +48,7 @@ fn a_repeated_key_is_refused_unless_the_format_allows_it<F: Format>() {
         rest: BTreeMap<String, u8>,
     }
 
-    let v = Clash {
-        a: 1,
-        rest: BTreeMap::from([("a".into(), 2)]),
-    };
+    let v = Clash { a: 1, rest: BTreeMap::from([("a".into(), 2)]) };
     let written = F::to_string(&v).map_err(|error| (error.kind(), error.path().to_string()));
     let refusal = Err((ErrorKind::DuplicateKey, "a".to_owned()));
     let both = Ok("{'a': byte 0x01, 'a': 0x02}".to_owned());
@@ -66,10 +57,7 @@ fn a_repeated_key_is_refused_unless_the_format_allows_it<F: Format>() {
     let text = F::pick(["{'a': 1, 'a': 2}", "{a: 1 a: 2}", "a: 1\na: 2"]);
     let read = F::from_str::<BTreeMap<char, u8>>(text).map_err(|error| error.kind());
     let refusal = Err(ErrorKind::DuplicateKey);
-    assert_eq!(
-        read.map(|map| map[&'a']),
-        F::pick([Ok(2), refusal, refusal])
-    );
+    assert_eq!(read.map(|map| map[&'a']), F::pick([Ok(2), refusal, refusal]));
 }
 
 on_every_format!(
@@ -81,12 +69,7 @@ on_every_format!(
 );
 
 fn options_nest<F: Format>() {
-    assert_round_trips::<F, _>(vec![
-        None,
-        Some(None),
-        Some(Some(None)),
-        Some(Some(Some(1))),
-    ]);
+    assert_round_trips::<F, _>(vec![None, Some(None), Some(Some(None)), Some(Some(Some(1)))]);
     assert_round_trips::<F, _>(vec![None, Some(())]);
 }
 
@@ -99,25 +82,15 @@ fn options_nest_in_gvariant_and_preserves() {
 #[test]
 fn gura_has_one_null() {
     type Nested = Document<(Option<Option<u8>>, Option<()>)>;
-    let (sent, back): (Nested, Nested) = (
-        Document {
-            v: (Some(None), Some(())),
-        },
-        Document { v: (None, None) },
-    );
-    assert_eq!(
-        Gura::from_str::<Nested>(&Gura::to_string(&sent).unwrap()).unwrap(),
-        back
-    );
+    let (sent, back): (Nested, Nested) =
+        (Document { v: (Some(None), Some(())) }, Document { v: (None, None) });
+    assert_eq!(Gura::from_str::<Nested>(&Gura::to_string(&sent).unwrap()).unwrap(), back);
 }
 
 #[test]
 fn a_gura_document_is_an_object() {
     assert_eq!(Gura::to_string(&[1]).unwrap_err().kind(), ErrorKind::Data);
-    assert_eq!(
-        Gura::from_str::<Vec<u8>>("[1]").unwrap_err().kind(),
-        ErrorKind::Syntax
-    );
+    assert_eq!(Gura::from_str::<Vec<u8>>("[1]").unwrap_err().kind(), ErrorKind::Syntax);
 }
 
 #[test]
@@ -127,33 +100,21 @@ fn arguments_refuse_what_json_cannot_hold() {
         serde_json_args::to_args(&Document { v: [Some(())] }),
     ] {
         let error = refused.unwrap_err();
-        assert_eq!(
-            (error.kind(), error.path().to_string()),
-            (ErrorKind::Data, "v[0]".into())
-        );
+        assert_eq!((error.kind(), error.path().to_string()), (ErrorKind::Data, "v[0]".into()));
     }
 }
 
 #[test]
 fn serde_hides_the_type_of_an_empty_container_unless_it_is_traced() {
     let empty = (Vec::<u32>::new(), None::<u32>);
-    assert_eq!(
-        GVariant::to_string(&empty).unwrap(),
-        "(@av [], @mv nothing)"
-    );
-    assert_eq!(
-        serde_gvariant_text::to_string_typed(&empty).unwrap(),
-        "(@au [], @mu nothing)"
-    );
+    assert_eq!(GVariant::to_string(&empty).unwrap(), "(@av [], @mv nothing)");
+    assert_eq!(serde_gvariant_text::to_string_typed(&empty).unwrap(), "(@au [], @mu nothing)");
 }
 
 #[test]
 fn serde_shows_a_vector_of_bytes_as_a_sequence() {
     assert_eq!(Preserves::to_string(&b"ab".to_vec()).unwrap(), "[97 98]");
-    assert_eq!(
-        Preserves::to_string(&serde_bytes::Bytes::new(b"ab")).unwrap(),
-        r#"#"ab""#
-    );
+    assert_eq!(Preserves::to_string(&serde_bytes::Bytes::new(b"ab")).unwrap(), r#"#"ab""#);
 }
 
 #[test]

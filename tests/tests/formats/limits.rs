@@ -50,10 +50,7 @@ fn the_depth_limit_is_exact_and_settable<F: Format>() {
         let value: F::Value = F::from_str_to_depth(&fits, limit).unwrap();
         F::from_str_to_depth::<IgnoredAny>(&fits, limit).unwrap();
         F::to_string_to_depth(&value, limit).unwrap();
-        assert_eq!(
-            F::to_string_to_depth(&value, limit - 1).unwrap_err().kind(),
-            ErrorKind::Limit
-        );
+        assert_eq!(F::to_string_to_depth(&value, limit - 1).unwrap_err().kind(), ErrorKind::Limit);
 
         let error = F::from_str_to_depth::<F::Value>(&too_deep, limit).unwrap_err();
         culprit(&too_deep, &error);
@@ -77,10 +74,7 @@ fn a_file_past_the_size_limit_is_not_read<F: Format>() {
     File::create(&path).unwrap().set_len((1 << 30) + 1).unwrap();
     let memory = allocation_counter::measure(|| {
         let error = F::from_path::<IgnoredAny>(&path).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.file()),
-            (ErrorKind::Limit, Some(&*path))
-        );
+        assert_eq!((error.kind(), error.file()), (ErrorKind::Limit, Some(&*path)));
     });
     assert!(memory.bytes_max < 1 << 20);
 }
@@ -122,23 +116,15 @@ fn deepest<F: Format, T: DeserializeOwned + PartialEq + Serialize>(
     core: fn() -> T,
     wrap: fn(T) -> T,
 ) {
-    let nest = |levels| Document {
-        v: (0..levels).fold(core(), |inner, _| wrap(inner)),
-    };
+    let nest = |levels| Document { v: (0..levels).fold(core(), |inner, _| wrap(inner)) };
     let refused = Vec::from_iter(0..=2 * MAX_DEPTH)
         .partition_point(|&levels| F::to_string(&nest(levels)).is_ok());
-    assert_eq!(
-        F::to_string(&nest(refused)).unwrap_err().kind(),
-        ErrorKind::Limit
-    );
+    assert_eq!(F::to_string(&nest(refused)).unwrap_err().kind(), ErrorKind::Limit);
     // No wrapper here takes more than five levels of text.
     assert!(refused >= MAX_DEPTH / 5, "only {refused} levels");
 
     let value = nest(refused - 1);
-    for text in [
-        F::to_string(&value).unwrap(),
-        F::to_string_pretty(&value).unwrap(),
-    ] {
+    for text in [F::to_string(&value).unwrap(), F::to_string_pretty(&value).unwrap()] {
         assert!(F::from_str::<Document<T>>(&text).unwrap() == value);
         use_as_value::<F>(&text);
     }
@@ -148,17 +134,8 @@ fn deepest<F: Format, T: DeserializeOwned + PartialEq + Serialize>(
 fn use_as_value<F: Format>(text: &str) {
     F::from_str::<IgnoredAny>(text).unwrap();
     let value: F::Value = text.parse().unwrap();
-    assert_eq!(
-        value.to_string().parse::<F::Value>().unwrap(),
-        value.clone()
-    );
-    assert_eq!(
-        F::to_string_pretty(&value)
-            .unwrap()
-            .parse::<F::Value>()
-            .unwrap(),
-        value
-    );
+    assert_eq!(value.to_string().parse::<F::Value>().unwrap(), value.clone());
+    assert_eq!(F::to_string_pretty(&value).unwrap().parse::<F::Value>().unwrap(), value);
     assert_eq!(F::to_value(&value).unwrap(), value);
     assert!(!format!("{value:#?}").is_empty());
 }
@@ -167,29 +144,17 @@ fn the_deepest_value_that_is_written_reads_back_on_a_small_stack<F: Format>() {
     let wrappers: [fn(Nest) -> Nest; 5] = [
         |inner| Nest::List(vec![inner]),
         |inner| Nest::Map(BTreeMap::from([("a".into(), inner)])),
-        |inner| Nest::Struct {
-            inner: Some(Box::new(inner)),
-        },
+        |inner| Nest::Struct { inner: Some(Box::new(inner)) },
         |inner| Nest::Tuple(1, Box::new(inner)),
-        |v| {
-            Nest::Tagged(Box::new(Tagged::Flat {
-                rest: Document { v },
-            }))
-        },
+        |v| Nest::Tagged(Box::new(Tagged::Flat { rest: Document { v } })),
     ];
     on_a_small_stack(F::NAME, || {
         for wrap in wrappers {
             deepest::<F, _>(|| Nest::Core, wrap);
         }
         deepest::<F, _>(|| serde_json::json!(null), |inner| vec![inner].into());
-        deepest::<F, _>(
-            || serde_json::json!([]),
-            |inner| vec![1.into(), inner].into(),
-        );
-        deepest::<F, _>(
-            || serde_json::json!({}),
-            |inner| [("a", inner)].into_iter().collect(),
-        );
+        deepest::<F, _>(|| serde_json::json!([]), |inner| vec![1.into(), inner].into());
+        deepest::<F, _>(|| serde_json::json!({}), |inner| [("a", inner)].into_iter().collect());
     });
 }
 
@@ -216,14 +181,7 @@ fn the_nests_of_each_format_fit_a_small_stack() {
     );
     each_nest_fits_a_small_stack::<Preserves>(
         MAX_DEPTH,
-        &[
-            ("<a ", ">"),
-            ("<", ">"),
-            ("#{", "}"),
-            ("{", ": 1}"),
-            ("#!", ""),
-            ("@", " 1"),
-        ],
+        &[("<a ", ">"), ("<", ">"), ("#{", "}"), ("{", ": 1}"), ("#!", ""), ("@", " 1")],
     );
 }
 
@@ -250,10 +208,7 @@ fn the_other_typed_routes_fit_a_small_stack() {
             GVariant::from_str::<Link>(&to_string_typed(&deepest).unwrap()).unwrap(),
             deepest
         );
-        assert_eq!(
-            Signature::of_value(&deepest).unwrap(),
-            Signature::of::<Link>().unwrap()
-        );
+        assert_eq!(Signature::of_value(&deepest).unwrap(), Signature::of::<Link>().unwrap());
     });
     on_a_small_stack("structs by position", || {
         let links = MAX_DEPTH / 2 - 1;
@@ -280,10 +235,7 @@ fn a_value_of_any_depth_is_refused_by_the_writer_and_dropped_safely() {
     fn check<F: Format>(core: F::Value, wrap: fn(F::Value) -> F::Value) {
         on_a_small_stack(F::NAME, || {
             let v = (0..50_000).fold(core, |inner, _| wrap(inner));
-            assert_eq!(
-                F::to_string(&Document { v }).unwrap_err().kind(),
-                ErrorKind::Limit
-            );
+            assert_eq!(F::to_string(&Document { v }).unwrap_err().kind(), ErrorKind::Limit);
         });
     }
 

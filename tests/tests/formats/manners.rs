@@ -17,14 +17,8 @@ const _: () = {
     assert!(size_of::<Error>() == size_of::<usize>());
     assert!(size_of::<Result<(), Error>>() == size_of::<usize>());
     is_shareable::<Error>();
-    is_shareable::<(
-        serde_gvariant_text::ReadOptions,
-        serde_gvariant_text::WriteOptions,
-    )>();
-    is_shareable::<(
-        serde_preserves_text::ReadOptions,
-        serde_preserves_text::WriteOptions,
-    )>();
+    is_shareable::<(serde_gvariant_text::ReadOptions, serde_gvariant_text::WriteOptions)>();
+    is_shareable::<(serde_preserves_text::ReadOptions, serde_preserves_text::WriteOptions)>();
     is_shareable::<(serde_gura::ReadOptions, serde_gura::WriteOptions)>();
     is_shareable::<(serde_json_args::ReadOptions, serde_json_args::WriteOptions)>();
 };
@@ -44,14 +38,8 @@ fn a_failure_of_the_system_is_the_source<F: Format>() {
     assert_eq!(not_found.file(), Some(&*missing));
     let failures = [
         (not_found, io::ErrorKind::NotFound),
-        (
-            F::from_reader::<Config>(Broken).unwrap_err(),
-            io::ErrorKind::ConnectionReset,
-        ),
-        (
-            F::to_writer(&mut [0; 4][..], &sample()).unwrap_err(),
-            io::ErrorKind::WriteZero,
-        ),
+        (F::from_reader::<Config>(Broken).unwrap_err(), io::ErrorKind::ConnectionReset),
+        (F::to_writer(&mut [0; 4][..], &sample()).unwrap_err(), io::ErrorKind::WriteZero),
     ];
     for (error, cause) in failures {
         assert_eq!(error.kind(), ErrorKind::Io);
@@ -69,20 +57,14 @@ fn a_fault_in_the_text_becomes_an_io_error_and_comes_back<F: Format>() {
     assert_eq!(error.downcast::<Error>().unwrap().path(), "v");
 
     let cut_short = F::from_str::<F::Value>(F::pick(["[1", "[1", "v: [1"])).unwrap_err();
-    assert_eq!(
-        io::Error::from(cut_short).kind(),
-        io::ErrorKind::UnexpectedEof
-    );
+    assert_eq!(io::Error::from(cut_short).kind(), io::ErrorKind::UnexpectedEof);
 }
 
 fn a_snippet_is_short_and_safe_for_a_terminal<F: Format>() {
     let long = "1, ".repeat(1000);
     let error = F::read_field::<Vec<u8>>(&format!("[{long}\x1b[2J\u{202e}, {long}]")).unwrap_err();
     let snippet = error.snippet().to_string();
-    assert!(
-        snippet.len() < 500 && snippet.contains("^ at v[1000]"),
-        "{snippet}"
-    );
+    assert!(snippet.len() < 500 && snippet.contains("^ at v[1000]"), "{snippet}");
     assert!(!snippet.contains(['\x1b', '\u{202e}']), "{snippet:?}");
 }
 
@@ -94,20 +76,13 @@ fn a_value_is_plain_data_to_other_formats<F: Format>() {
     ]);
     let plain = json!({"a": "/b", "c": {"d": [1, 2]}});
     assert_eq!(F::from_str::<serde_json::Value>(text).unwrap(), plain);
-    assert_eq!(
-        serde_json::to_value(text.parse::<F::Value>().unwrap()).unwrap(),
-        plain
-    );
+    assert_eq!(serde_json::to_value(text.parse::<F::Value>().unwrap()).unwrap(), plain);
     let value = F::Value::deserialize(&plain).unwrap();
     assert_eq!(serde_json::to_value(value).unwrap(), plain);
 }
 
 fn a_value_keeps_the_order_of_the_document<F: Format>() {
-    let text = F::pick([
-        "{'b': 1, 'c': 2, 'a': 3}",
-        "{b: 1 c: 2 a: 3}",
-        "b: 1\nc: 2\na: 3",
-    ]);
+    let text = F::pick(["{'b': 1, 'c': 2, 'a': 3}", "{b: 1 c: 2 a: 3}", "b: 1\nc: 2\na: 3"]);
     assert_eq!(text.parse::<F::Value>().unwrap().to_string(), text);
 }
 
@@ -127,18 +102,12 @@ impl<'de> DeserializeSeed<'de> for Tracked<'_> {
 
 fn serde_path_to_error_finds_our_path<F: Format>() {
     let mut path = String::new();
-    assert_eq!(
-        F::by_deserializer(sample_text::<F>(), Tracked(&mut path)).unwrap(),
-        sample()
-    );
+    assert_eq!(F::by_deserializer(sample_text::<F>(), Tracked(&mut path)).unwrap(), sample());
 
     let text = F::to_string(&json!({"servers": [{"host": "a", "port": -1}]})).unwrap();
     let error = F::by_deserializer(&text, Tracked(&mut path)).unwrap_err();
     assert_eq!(path, "servers[0].port");
-    assert_eq!(
-        error.to_string(),
-        F::from_str::<Config>(&text).unwrap_err().to_string()
-    );
+    assert_eq!(error.to_string(), F::from_str::<Config>(&text).unwrap_err().to_string());
 }
 
 fn serde_path_to_error_follows_the_serializer<F: Format>() {
@@ -179,10 +148,7 @@ fn with_unknown_fields() -> serde_json::Value {
 
 fn serde_ignored_lists_unknown_fields<F: Format>() {
     let text = F::to_string(&with_unknown_fields()).unwrap();
-    assert_eq!(
-        F::by_deserializer(&text, Ignored).unwrap(),
-        ["v.0.tls", "w"]
-    );
+    assert_eq!(F::by_deserializer(&text, Ignored).unwrap(), ["v.0.tls", "w"]);
 }
 
 /// Runs `serde-transcode` into JSON.
@@ -225,24 +191,15 @@ fn the_adapters_work_on_arguments() {
 
     let mut path = String::new();
     let mut faulty = Deserializer::from_args(["origin:[,]=1,x"]);
-    assert_eq!(
-        Tracked(&mut path)
-            .deserialize(&mut faulty)
-            .unwrap_err()
-            .path(),
-        "origin[1]"
-    );
+    assert_eq!(Tracked(&mut path).deserialize(&mut faulty).unwrap_err().path(), "origin[1]");
     assert_eq!(path, "origin[1]");
 
     let mut surplus = Deserializer::from_args(to_args(&with_unknown_fields()).unwrap());
     assert_eq!(Ignored.deserialize(&mut surplus).unwrap(), ["v.0.tls", "w"]);
 
     let mut serializer = Serializer::new();
-    serde_transcode::transcode(
-        &mut serde_json::Deserializer::from_str(JSON),
-        &mut serializer,
-    )
-    .unwrap();
+    serde_transcode::transcode(&mut serde_json::Deserializer::from_str(JSON), &mut serializer)
+        .unwrap();
     let mut written = Deserializer::from_args(serializer.into_args().unwrap());
     assert_eq!(
         Transcoded.deserialize(&mut written).unwrap(),

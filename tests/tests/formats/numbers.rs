@@ -8,10 +8,7 @@ fn a_single_gains_no_digits<F: Format>() {
     let document = Document { v: 0.1_f32 };
     let text = F::pick(["{'v': <0.1>}", "{v: 0.1f}", "v: 0.1"]);
     assert_eq!(F::to_string(&document).unwrap(), text);
-    assert_eq!(
-        F::to_string(&F::to_value(&document).unwrap()).unwrap(),
-        text
-    );
+    assert_eq!(F::to_string(&F::to_value(&document).unwrap()).unwrap(), text);
 }
 
 fn a_single_is_not_read_by_way_of_a_double<F: Format>() {
@@ -19,20 +16,13 @@ fn a_single_is_not_read_by_way_of_a_double<F: Format>() {
 }
 
 fn floats_are_rounded_correctly<F: Format>() {
-    for text in [
-        "117.63331139400017",
-        "2.2250738585072011e-308",
-        "9007199254740993.0",
-    ] {
+    for text in ["117.63331139400017", "2.2250738585072011e-308", "9007199254740993.0"] {
         assert_eq!(F::read_field::<f64>(text).ok(), text.parse().ok());
     }
 }
 
 fn large_integers_are_exact<F: Format>() {
-    assert_eq!(
-        F::read_field::<u64>("9007199254740993").unwrap(),
-        (1 << 53) + 1
-    );
+    assert_eq!(F::read_field::<u64>("9007199254740993").unwrap(), (1 << 53) + 1);
     assert_eq!(F::read_field::<f64>("3").unwrap(), 3.0);
 }
 

@@ -18,11 +18,7 @@ pub fn culprit<'t>(text: &'t str, error: &Error) -> &'t str {
     let span = error.span().filter(|span| text.get(span.clone()).is_some());
     let span = span.unwrap_or_else(|| panic!("{error:?} has no span within {text:?}"));
     let before = &text[..span.start];
-    let lines: Vec<_> = before
-        .strip_prefix('\u{feff}')
-        .unwrap_or(before)
-        .split('\n')
-        .collect();
+    let lines: Vec<_> = before.strip_prefix('\u{feff}').unwrap_or(before).split('\n').collect();
     let column = lines[lines.len() - 1].chars().count() + 1;
     assert_eq!(
         (error.line(), error.column()),

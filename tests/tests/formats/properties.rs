@@ -28,10 +28,7 @@ enum Tree {
     List(Vec<Tree>),
     Optional(Option<Box<Tree>>),
     Map(BTreeMap<String, Tree>),
-    Struct {
-        by_number: BTreeMap<i16, Tree>,
-        last: Box<Tree>,
-    },
+    Struct { by_number: BTreeMap<i16, Tree>, last: Box<Tree> },
 }
 
 /// Mostly the characters that some format gives a meaning. `gaps` has NUL and the empty key.
@@ -52,10 +49,7 @@ fn trees() -> impl Strategy<Value = Tree> {
             vec(inner.clone(), 0..4).prop_map(Tree::List),
             proptest::option::of(inner.clone().prop_map(Box::new)).prop_map(Tree::Optional),
             btree_map(TEXT, inner.clone(), 0..4).prop_map(Tree::Map),
-            (
-                btree_map(any::<i16>(), inner.clone(), 0..3),
-                inner.prop_map(Box::new)
-            )
+            (btree_map(any::<i16>(), inner.clone(), 0..3), inner.prop_map(Box::new))
                 .prop_map(|(by_number, last)| Tree::Struct { by_number, last }),
         ]
     })
@@ -111,9 +105,7 @@ fn a_value_shows_what_the_text_shows<F: Format>() {
 fn damaged<'a>(text: &'a str, bytes: &'a [u8]) -> impl Iterator<Item = Vec<u8>> + 'a {
     (0..text.len()).flat_map(move |at| {
         let (before, after) = (&text.as_bytes()[..at], &text.as_bytes()[at + 1..]);
-        let replaced = bytes
-            .iter()
-            .map(move |&byte| [before, &[byte], after].concat());
+        let replaced = bytes.iter().map(move |&byte| [before, &[byte], after].concat());
         replaced.chain([before.to_vec(), [before, after].concat()])
     })
 }
@@ -143,9 +135,8 @@ fn damage_gives_a_value_or_a_placed_error_and_the_routes_agree<F: Format>() {
         let converted = value.and_then(|value| F::from_value::<Config>(value).ok());
         if skipped.is_some() != is_valid || typed != converted {
             let text = String::from_utf8_lossy(&bytes);
-            disagreements.push(format!(
-                "{text}\nvalid {is_valid}, {skipped:?}\n{typed:?}\n{converted:?}"
-            ));
+            disagreements
+                .push(format!("{text}\nvalid {is_valid}, {skipped:?}\n{typed:?}\n{converted:?}"));
         }
     }
     assert!(disagreements.is_empty(), "{}", disagreements.join("\n\n"));

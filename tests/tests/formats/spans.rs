@@ -54,10 +54,7 @@ fn keys<F: Format>() {
         format!("{a} : 1\n{b}: 2"),
     ]);
     let map: BTreeMap<Spanned<String>, u8> = F::from_str(&text).unwrap();
-    assert_eq!(
-        Vec::from_iter(map.keys().map(|key| &text[key.span()])),
-        spellings
-    );
+    assert_eq!(Vec::from_iter(map.keys().map(|key| &text[key.span()])), spellings);
 }
 
 fn around_a_buffered_enum<F: Format>() {
@@ -70,20 +67,12 @@ fn around_a_buffered_enum<F: Format>() {
 
     let text = F::document("[1, 2]");
     let port = F::from_str::<Document<Spanned<Port>>>(&text).unwrap().v;
-    assert_eq!(
-        (&text[port.span()], port.get_ref()),
-        ("[1, 2]", &Port::Range(1, 2))
-    );
+    assert_eq!((&text[port.span()], port.get_ref()), ("[1, 2]", &Port::Range(1, 2)));
 }
 
 fn it_is_written_as_its_content<F: Format>() {
-    let spanned = Document {
-        v: Spanned::new(3..4, true),
-    };
-    assert_eq!(
-        F::to_string(&spanned).unwrap(),
-        F::to_string(&Document { v: true }).unwrap()
-    );
+    let spanned = Document { v: Spanned::new(3..4, true) };
+    assert_eq!(F::to_string(&spanned).unwrap(), F::to_string(&Document { v: true }).unwrap());
 }
 
 on_every_format!(

@@ -45,10 +45,7 @@ fn rich() -> Rich {
 }
 
 fn the_written_text_stays_the_same<F: Format>() {
-    let texts = [
-        F::to_string(&rich()).unwrap(),
-        F::to_string_pretty(&rich()).unwrap(),
-    ];
+    let texts = [F::to_string(&rich()).unwrap(), F::to_string_pretty(&rich()).unwrap()];
     let file = format!("snapshots/written-{}.txt", F::NAME.to_lowercase());
     expect_test::expect_file![file].assert_eq(&format!(
         "{}\n\n{}\n",

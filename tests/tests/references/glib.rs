@@ -52,19 +52,14 @@ fn double() -> impl Strategy<Value = f64> {
     prop_oneof![
         select(special),
         -1e3..1e3,
-        any::<u64>()
-            .prop_map(f64::from_bits)
-            .prop_filter("NaN", |x| !x.is_nan())
+        any::<u64>().prop_map(f64::from_bits).prop_filter("NaN", |x| !x.is_nan())
     ]
 }
 
 fn signature() -> impl Strategy<Value = Signature> {
     let of = |codes: &str| {
         select(
-            codes
-                .chars()
-                .map(|code| code.to_string().parse().unwrap())
-                .collect::<Vec<Signature>>(),
+            codes.chars().map(|code| code.to_string().parse().unwrap()).collect::<Vec<Signature>>(),
         )
     };
     of("bynqiuxthdsogv").prop_recursive(4, 12, 3, move |inner| {
@@ -105,23 +100,18 @@ fn value_of(of: Signature) -> BoxedStrategy<Value> {
         Signature::String => from(text()),
         Signature::ObjectPath => parsed(&["'/'", "'/a/B_1'"], of),
         Signature::Signature => parsed(&["''", "'ia{sv}()'"], of),
-        Signature::Maybe(content) => from(option::of(value_of((*content).clone())).prop_map(
-            move |value| {
+        Signature::Maybe(content) => {
+            from(option::of(value_of((*content).clone())).prop_map(move |value| {
                 value.map_or_else(|| Value::nothing((*content).clone()).unwrap(), Value::just)
-            },
-        )),
+            }))
+        }
         Signature::Array(item) => from(
             vec(value_of((*item).clone()), 0..4)
                 .prop_map(move |items| Value::array((*item).clone(), items).unwrap()),
         ),
-        Signature::Tuple(members) => from(
-            members
-                .iter()
-                .cloned()
-                .map(value_of)
-                .collect::<Vec<_>>()
-                .prop_map(Value::tuple),
-        ),
+        Signature::Tuple(members) => {
+            from(members.iter().cloned().map(value_of).collect::<Vec<_>>().prop_map(Value::tuple))
+        }
         Signature::DictEntry(key, value) => from(
             (value_of((*key).clone()), value_of((*value).clone()))
                 .prop_map(|(key, value)| Value::entry(key, value).unwrap()),
@@ -133,9 +123,7 @@ fn value_of(of: Signature) -> BoxedStrategy<Value> {
 /// Checks that GLib reads `text`, with no type given, as we do.
 fn read_alike(glib: &GLib, text: &str) -> Value {
     let ours = Value::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
-    let theirs = glib
-        .parse(text, None)
-        .unwrap_or_else(|error| panic!("{text}: {error}"));
+    let theirs = glib.parse(text, None).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(theirs.type_string(), ours.signature().to_string(), "{text}");
     assert_eq!(theirs.print(true), ours.print(true), "{text}");
     ours
@@ -150,19 +138,12 @@ fn values_are_read_and_printed_alike() {
         assert_eq!(to_string_as(&value, &signature).unwrap(), text);
         let theirs = glib.parse(&text, None).unwrap();
         assert_eq!(
-            glib.parse(
-                &to_string_pretty(&value).unwrap(),
-                Some(&signature.to_string())
-            )
-            .unwrap(),
+            glib.parse(&to_string_pretty(&value).unwrap(), Some(&signature.to_string())).unwrap(),
             theirs
         );
         assert_eq!(theirs.print(false), value.print(false));
         assert_eq!(Value::parse(&theirs.print(true)).unwrap(), value);
-        assert_eq!(
-            Value::parse_as(&theirs.print(false), &signature).unwrap(),
-            value
-        );
+        assert_eq!(Value::parse_as(&theirs.print(false), &signature).unwrap(), value);
     });
 }
 
@@ -171,10 +152,7 @@ enum Action {
     Stop,
     Wait(Option<u32>),
     Move(i8, Vec<u64>),
-    Run {
-        path: ObjectPath,
-        limits: BTreeMap<u16, Option<f64>>,
-    },
+    Run { path: ObjectPath, limits: BTreeMap<u16, Option<f64>> },
 }
 
 type Member = (u8, Option<Vec<i64>>);
@@ -192,50 +170,30 @@ fn job() -> impl Strategy<Value = Job> {
         Just(Action::Stop),
         any::<Option<u32>>().prop_map(Action::Wait),
         (any::<i8>(), vec(any::<u64>(), 0..3)).prop_map(|(x, y)| Action::Move(x, y)),
-        btree_map(any::<u16>(), option::of(double()), 0..3).prop_map(|limits| Action::Run {
-            path: "/a".parse().unwrap(),
-            limits
-        }),
+        btree_map(any::<u16>(), option::of(double()), 0..3)
+            .prop_map(|limits| Action::Run { path: "/a".parse().unwrap(), limits }),
     ];
-    let groups = btree_map(
-        text(),
-        vec((any::<u8>(), option::of(vec(any::<i64>(), 0..2))), 0..3),
-        0..3,
-    );
-    (
-        text(),
-        vec(option::of(action), 0..4),
-        groups,
-        any::<Option<Option<bool>>>(),
+    let groups =
+        btree_map(text(), vec((any::<u8>(), option::of(vec(any::<i64>(), 0..2))), 0..3), 0..3);
+    (text(), vec(option::of(action), 0..4), groups, any::<Option<Option<bool>>>()).prop_map(
+        |(name, actions, groups, extra)| Job { name, actions, groups, extra: Variant(extra) },
     )
-        .prop_map(|(name, actions, groups, extra)| Job {
-            name,
-            actions,
-            groups,
-            extra: Variant(extra),
-        })
 }
 
 #[test]
 #[ignore = "needs GLib"]
 fn derived_types_go_through_glib_and_back() {
     let styles = select(vec![StructStyle::Dictionary, StructStyle::Tuple]);
-    check(
-        (job(), styles, any::<bool>()),
-        |glib, (job, style, pretty)| {
-            let options = WriteOptions::new().structs(style).pretty(pretty);
-            let typed = options.to_string_typed(&job).unwrap();
-            assert_eq!(
-                read_alike(glib, &typed).signature(),
-                Signature::of_with::<Job>(style).unwrap()
-            );
-            for text in [typed, options.to_string(&job).unwrap()] {
-                let printed = read_alike(glib, &text).print(true);
-                assert_eq!(from_str::<Job>(&text).unwrap(), job, "{text}");
-                assert_eq!(from_str::<Job>(&printed).unwrap(), job, "{printed}");
-            }
-        },
-    );
+    check((job(), styles, any::<bool>()), |glib, (job, style, pretty)| {
+        let options = WriteOptions::new().structs(style).pretty(pretty);
+        let typed = options.to_string_typed(&job).unwrap();
+        assert_eq!(read_alike(glib, &typed).signature(), Signature::of_with::<Job>(style).unwrap());
+        for text in [typed, options.to_string(&job).unwrap()] {
+            let printed = read_alike(glib, &text).print(true);
+            assert_eq!(from_str::<Job>(&text).unwrap(), job, "{text}");
+            assert_eq!(from_str::<Job>(&printed).unwrap(), job, "{printed}");
+        }
+    });
 }
 
 /// Data whose siblings have any mixture of types.
@@ -254,10 +212,7 @@ enum Mixed {
 impl Mixed {
     fn leaves(&self) -> Vec<Value> {
         match self {
-            Mixed::Maybe(content) => content
-                .iter()
-                .flat_map(|content| content.leaves())
-                .collect(),
+            Mixed::Maybe(content) => content.iter().flat_map(|content| content.leaves()).collect(),
             Mixed::List(items) => items.iter().flat_map(Mixed::leaves).collect(),
             Mixed::Pair(first, second) => [first.leaves(), second.leaves()].concat(),
             Mixed::Map(entries) => entries
@@ -274,11 +229,9 @@ fn leaves(value: &Value) -> Vec<Value> {
     match value.data() {
         Data::Variant(content) | Data::Just(content) => leaves(content),
         Data::Array(items) | Data::Tuple(items) => items.iter().flat_map(leaves).collect(),
-        Data::Dictionary(entries) => entries
-            .iter()
-            .flat_map(|(key, value)| [key, value])
-            .flat_map(leaves)
-            .collect(),
+        Data::Dictionary(entries) => {
+            entries.iter().flat_map(|(key, value)| [key, value]).flat_map(leaves).collect()
+        }
         Data::Nothing(_) | Data::EmptyArray(_) => Vec::new(),
         _ => vec![value.clone()],
     }
@@ -302,10 +255,7 @@ fn mixed_siblings_keep_their_types() {
         ]
     });
     check((mixed, any::<bool>()), |glib, (mixed, pretty)| {
-        let text = WriteOptions::new()
-            .pretty(pretty)
-            .to_string(&mixed)
-            .unwrap();
+        let text = WriteOptions::new().pretty(pretty).to_string(&mixed).unwrap();
         assert_eq!(leaves(&read_alike(glib, &text)), mixed.leaves(), "{text}");
     });
 }

@@ -24,10 +24,7 @@ fn documents() -> impl Strategy<Value = Value> {
     object(
         scalar
             .prop_recursive(4, 24, 3, move |value| {
-                prop_oneof![
-                    vec(value.clone(), 0..4).prop_map(Value::from),
-                    object(value)
-                ]
+                prop_oneof![vec(value.clone(), 0..4).prop_map(Value::from), object(value)]
             })
             .boxed(),
     )
@@ -42,12 +39,9 @@ fn value_of(theirs: GuraType) -> Value {
         GuraType::Float(value) => value.into(),
         GuraType::String(text) => text.into(),
         GuraType::Array(items) => items.into_iter().map(value_of).collect(),
-        GuraType::Object(pairs) => Value::Object(
-            pairs
-                .into_iter()
-                .map(|(key, value)| (key, value_of(value)))
-                .collect(),
-        ),
+        GuraType::Object(pairs) => {
+            Value::Object(pairs.into_iter().map(|(key, value)| (key, value_of(value))).collect())
+        }
         other => panic!("{other:?} is no value"),
     }
 }
@@ -57,10 +51,7 @@ enum Node {
     Unit,
     Newtype(Option<Box<Node>>),
     Tuple(i32, Vec<Node>),
-    Struct {
-        name: String,
-        nodes: BTreeMap<String, Node>,
-    },
+    Struct { name: String, nodes: BTreeMap<String, Node> },
 }
 
 #[derive(Debug, Deserialize, PartialEq, Serialize)]
@@ -75,8 +66,7 @@ const TEXT: &str = "[ -#%-~\n]{0,8}";
 fn nodes() -> impl Strategy<Value = Node> {
     prop_oneof![Just(Node::Unit), Just(Node::Newtype(None))].prop_recursive(4, 16, 3, |node| {
         prop_oneof![
-            node.clone()
-                .prop_map(|node| Node::Newtype(Some(Box::new(node)))),
+            node.clone().prop_map(|node| Node::Newtype(Some(Box::new(node)))),
             (any::<i32>(), vec(node.clone(), 0..3))
                 .prop_map(|(number, nodes)| Node::Tuple(number, nodes)),
             (TEXT, btree_map("[a-z]{1,4}", node, 0..3))

@@ -53,13 +53,8 @@ enum Variant {
     Unit,
     Newtype(Option<Option<u8>>),
     Tuple(f32, f64),
-    Struct {
-        map: BTreeMap<String, u8>,
-        bytes: ByteBuf,
-    },
-    Lone {
-        map: BTreeMap<String, u8>,
-    },
+    Struct { map: BTreeMap<String, u8>, bytes: ByteBuf },
+    Lone { map: BTreeMap<String, u8> },
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
@@ -75,10 +70,8 @@ fn any_derived() -> impl Strategy<Value = Derived> {
         Just(Variant::Unit),
         any::<Option<Option<u8>>>().prop_map(Variant::Newtype),
         (-1e6_f32..1e6, -1e300..1e300).prop_map(|(float, double)| Variant::Tuple(float, double)),
-        (map(0..3), vec(any::<u8>(), 0..5)).prop_map(|(map, bytes)| Variant::Struct {
-            map,
-            bytes: bytes.into()
-        }),
+        (map(0..3), vec(any::<u8>(), 0..5))
+            .prop_map(|(map, bytes)| Variant::Struct { map, bytes: bytes.into() }),
         // Empty, it would be `<Lone {}>`, which takes `ReadOptions::structs` to settle.
         map(1..3).prop_map(|map| Variant::Lone { map }),
     ];

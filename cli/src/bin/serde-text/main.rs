@@ -1,12 +1,7 @@
 //! Converts and checks GVariant text, key files, Preserves text, Gura and JSON.
 
 #![forbid(unsafe_code)]
-#![warn(
-    clippy::expect_used,
-    clippy::panic,
-    clippy::unreachable,
-    clippy::unwrap_used
-)]
+#![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod commands;
 mod document;
@@ -44,9 +39,7 @@ fn main() -> ExitCode {
             .stack_size(depth * STACK_PER_LEVEL)
             .spawn_scoped(scope, || commands::run(&cli.command, &mut reporter))
             .map_err(|cause| Error::io(format!("cannot start a thread: {cause}"), cause))?;
-        worker
-            .join()
-            .unwrap_or_else(|cause| panic::resume_unwind(cause))
+        worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
     });
     if let Err(failure) = outcome {
         reporter.report(&failure);

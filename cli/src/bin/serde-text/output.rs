@@ -104,20 +104,14 @@ impl Replacement {
         }
         let (file, temporary) = tempfile::Builder::new()
             .prefix(".serde-text-")
-            .make_in(target.parent().unwrap_or(&target), |path| {
-                options.open(path)
-            })?
+            .make_in(target.parent().unwrap_or(&target), |path| options.open(path))?
             .into_parts();
         if let Some(old) = old {
             #[cfg(unix)]
             keep_owner(&file, old);
             file.set_permissions(old.permissions())?;
         }
-        Ok(Replacement {
-            file,
-            temporary,
-            target,
-        })
+        Ok(Replacement { file, temporary, target })
     }
 
     fn commit(self) -> io::Result<()> {

@@ -97,9 +97,7 @@ impl Catalogue {
             match F::from_value::<T>(value) {
                 Err(error)
                     if (error.kind(), error.span()) == (kind, None) && error.path() == path => {}
-                outcome => self
-                    .faults
-                    .push(format!("{marked:?} as a `Value` gave {outcome:?}")),
+                outcome => self.faults.push(format!("{marked:?} as a `Value` gave {outcome:?}")),
             }
         }
     }
@@ -111,9 +109,7 @@ impl Catalogue {
 
 fn the_wrong_value_is_named<F: Format>() {
     let mut catalogue = Catalogue::default();
-    let by_format = BY_FORMAT
-        .iter()
-        .map(|&(field, paths, values)| (field, F::pick(paths), values));
+    let by_format = BY_FORMAT.iter().map(|&(field, paths, values)| (field, F::pick(paths), values));
     for (field, path, values) in CONFIG.iter().copied().chain(by_format) {
         let marked = F::document(F::pick(values)).replacen('v', field, 1);
         catalogue.typed::<F, Config>(&marked, Data, path);
@@ -121,11 +117,7 @@ fn the_wrong_value_is_named<F: Format>() {
 
     let misspelled = F::pick(["{«'nmae'»: <'a'>}", "{«nmae»: a}", "«nmae»: 'a'"]);
     catalogue.typed::<F, Config>(misspelled, Data, "nmae");
-    let incomplete = F::pick([
-        "\n«{'host': <'a'>}»\n",
-        "\n«{host: a}»\n",
-        "\n«host: 'a'»\n",
-    ]);
+    let incomplete = F::pick(["\n«{'host': <'a'>}»\n", "\n«{host: a}»\n", "\n«host: 'a'»\n"]);
     catalogue.typed::<F, Server>(incomplete, Data, "");
     let aliased = F::pick([
         "{'host': <'a'>, «'address'»: <'b'>}",
@@ -152,20 +144,12 @@ fn the_wrong_value_is_named<F: Format>() {
     catalogue.field::<F, Tagged>("v", ["«1»"; 3]);
     catalogue.field::<F, Tagged>(
         "v.type",
-        [
-            "{'type': «'Memroy'»}",
-            "{type: «Memroy»}",
-            "\n    type: «'Memroy'»",
-        ],
+        ["{'type': «'Memroy'»}", "{type: «Memroy»}", "\n    type: «'Memroy'»"],
     );
     catalogue.field::<F, Adjacent>("v", ["«1»"; 3]);
     catalogue.field::<F, Adjacent>(
         "v.c",
-        [
-            "{'t': <'Size'>, 'c': <«-1»>}",
-            "{t: Size c: «-1»}",
-            "\n    t: 'Size'\n    c: «-1»",
-        ],
+        ["{'t': <'Size'>, 'c': <«-1»>}", "{t: Size c: «-1»}", "\n    t: 'Size'\n    c: «-1»"],
     );
     catalogue.field::<F, Vec<Option<Level>>>(
         "v[0]",
@@ -200,9 +184,7 @@ fn the_wrong_argument_is_named() {
         let (text, span) = unmark(marked);
         let error = serde_json_args::from_args::<Config>(text.split(' ')).unwrap_err();
         if (error.kind(), error.span()) != (kind, Some(span)) || error.path() != path {
-            catalogue
-                .faults
-                .push(format!("{marked:?} gave {error:?} at {:?}", error.span()));
+            catalogue.faults.push(format!("{marked:?} gave {error:?} at {:?}", error.span()));
         }
         catalogue.enter(&error);
     }

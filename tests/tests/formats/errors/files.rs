@@ -16,16 +16,8 @@ fn every_kind_of_fault_names_its_file<F: Format>() {
     ] {
         fs::write(&path, bytes).unwrap();
         let error = F::from_path::<Config>(&path).unwrap_err();
-        assert_eq!(
-            (error.kind(), error.file(), error.line()),
-            (kind, Some(&*path), Some(1))
-        );
-        assert!(
-            error
-                .to_string()
-                .ends_with(&format!(" of {})", path.display())),
-            "{error}"
-        );
+        assert_eq!((error.kind(), error.file(), error.line()), (kind, Some(&*path), Some(1)));
+        assert!(error.to_string().ends_with(&format!(" of {})", path.display())), "{error}");
         assert_eq!(F::from_reader::<Config>(bytes).unwrap_err().file(), None);
     }
 }
@@ -40,18 +32,8 @@ fn a_fault_in_an_import_names_the_imported_file() {
     for (imported, kind, file, line) in [
         (&b"\n\ndebug: 1"[..], ErrorKind::Data, &base, 3),
         (b"\n\n\xe9", ErrorKind::Encoding, &base, 3),
-        (
-            b"\n\nimport \"missing.ura\"",
-            ErrorKind::FileNotFound,
-            &base,
-            3,
-        ),
-        (
-            b"\n\nimport \"main.ura\"",
-            ErrorKind::DuplicateImport,
-            &base,
-            3,
-        ),
+        (b"\n\nimport \"missing.ura\"", ErrorKind::FileNotFound, &base, 3),
+        (b"\n\nimport \"main.ura\"", ErrorKind::DuplicateImport, &base, 3),
         (b"\n\nname: 'b'", ErrorKind::DuplicateKey, &main, 2),
     ] {
         fs::write(&base, imported).unwrap();

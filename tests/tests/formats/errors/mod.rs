@@ -30,9 +30,7 @@ impl Catalogue {
     ) {
         let (text, span) = unmark(marked);
         match read(&text) {
-            Ok(value) => self
-                .faults
-                .push(format!("{marked:?} was read as {value:?}")),
+            Ok(value) => self.faults.push(format!("{marked:?} was read as {value:?}")),
             Err(error) => {
                 let culprit = culprit(&text, &error);
                 if (error.kind(), error.span()) != (kind, Some(span)) || error.path() != path {
@@ -46,8 +44,7 @@ impl Catalogue {
     }
 
     fn enter(&mut self, error: &Error) {
-        self.entries
-            .push(format!("[{}] {}\n", error.kind().as_str(), error.snippet()));
+        self.entries.push(format!("[{}] {}\n", error.kind().as_str(), error.snippet()));
     }
 
     /// Compares with the file, or rewrites it when `UPDATE_EXPECT=1` is set.

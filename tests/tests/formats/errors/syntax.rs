@@ -123,18 +123,14 @@ fn the_broken_rule_is_named<F: Format>() {
         catalogue.read(marked, kind, path, |text| text.parse::<F::Value>());
 
         let (text, span) = unmark(marked);
-        let others = [
-            F::from_str::<IgnoredAny>(&text).err(),
-            F::from_str::<serde_json::Value>(&text).err(),
-        ];
+        let others =
+            [F::from_str::<IgnoredAny>(&text).err(), F::from_str::<serde_json::Value>(&text).err()];
         // A Rust type stands in for a GVariant type that the text leaves open.
         for other in others.into_iter().filter(|_| !matches!(kind, Type | Data)) {
             if other.as_ref().is_none_or(|error| {
                 (error.kind(), error.span()) != (kind, Some(span.clone())) || error.path() != path
             }) {
-                catalogue
-                    .faults
-                    .push(format!("{marked:?} by another route gave {other:?}"));
+                catalogue.faults.push(format!("{marked:?} by another route gave {other:?}"));
             }
         }
     }

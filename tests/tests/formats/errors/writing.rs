@@ -31,10 +31,7 @@ fn failures() -> [(Document<(u8, Holder)>, &'static str); 4] {
         (Holder::Newtype(Some(Secret)), "v[1].Newtype"),
         (Holder::Tuple(1, Secret), "v[1].Tuple[1]"),
         (Holder::Struct { field: Secret }, "v[1].Struct.field"),
-        (
-            Holder::Map(BTreeMap::from([(7, vec![Secret])])),
-            "v[1].Map.7[0]",
-        ),
+        (Holder::Map(BTreeMap::from([(7, vec![Secret])])), "v[1].Map.7[0]"),
     ]
     .map(|(holder, path)| (Document { v: (0, holder) }, path))
 }
@@ -42,10 +39,7 @@ fn failures() -> [(Document<(u8, Holder)>, &'static str); 4] {
 #[track_caller]
 fn assert_is_at(error: Error, path: &str) {
     assert_eq!(error.kind(), ErrorKind::Data);
-    assert_eq!(
-        error.to_string(),
-        format!("a secret is never written (at {path})")
-    );
+    assert_eq!(error.to_string(), format!("a secret is never written (at {path})"));
 }
 
 fn a_failure_deep_inside_has_its_path_and_writes_nothing<F: Format>() {
@@ -65,10 +59,7 @@ on_every_format!(a_failure_deep_inside_has_its_path_and_writes_nothing);
 fn the_other_writers_give_the_path_too() {
     for (document, path) in failures() {
         assert_is_at(to_args(&document).unwrap_err(), path);
-        assert_is_at(
-            to_string_as(&document, &"a{sv}".parse().unwrap()).unwrap_err(),
-            path,
-        );
+        assert_is_at(to_string_as(&document, &"a{sv}".parse().unwrap()).unwrap_err(), path);
         assert_is_at(
             keyfile::to_string_untyped(&Document { v: document }).unwrap_err(),
             &format!("v.{path}"),
@@ -90,15 +81,9 @@ fn what_a_format_cannot_hold_is_named() {
         (GVariant::to_string(&v("a\0")), "v"),
         (GVariant::to_string(&by_pair), "v"),
         (to_string_as(&v(300), &"a{sy}".parse().unwrap()), "v"),
-        (
-            to_string_as(&v([1, 2]), &"a{s(is)}".parse().unwrap()),
-            "v[1]",
-        ),
+        (to_string_as(&v([1, 2]), &"a{s(is)}".parse().unwrap()), "v[1]"),
         (keyfile::to_string(&v(1)), "v"),
-        (
-            keyfile::to_string(&v(BTreeMap::from([("a=b", 1)]))),
-            "v[\"a=b\"]",
-        ),
+        (keyfile::to_string(&v(BTreeMap::from([("a=b", 1)]))), "v[\"a=b\"]"),
         (json.to_string(&v(f64::NAN)), "v"),
         (Preserves::to_string_to_depth(&v([[1]]), 2), "v[0]"),
         (Gura::to_string(&[1]), ""),
@@ -110,9 +95,7 @@ fn what_a_format_cannot_hold_is_named() {
     ] {
         let error = outcome.unwrap_err();
         if error.path() != path || error.span().is_some() {
-            catalogue
-                .faults
-                .push(format!("{error:?} should be at `{path}`"));
+            catalogue.faults.push(format!("{error:?} should be at `{path}`"));
         }
         catalogue.enter(&error);
     }

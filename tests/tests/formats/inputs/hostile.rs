@@ -68,18 +68,12 @@ struct Attempts {
 impl Attempts {
     fn add<T>(&mut self, name: impl Into<String>, run: impl Fn() -> Result<T> + Sync + 'static) {
         let run = Box::new(move || run().map(drop));
-        self.list.push(Attempt {
-            limit: self.limit,
-            name: name.into(),
-            run,
-        });
+        self.list.push(Attempt { limit: self.limit, name: name.into(), run });
     }
 
     fn read<F: Format, T: DeserializeOwned>(&mut self, what: &str, route: &str, text: &str) {
         let text = text.to_owned();
-        self.add(format!("{} {what}, {route}", F::NAME), move || {
-            F::from_str::<T>(&text)
-        });
+        self.add(format!("{} {what}, {route}", F::NAME), move || F::from_str::<T>(&text));
     }
 
     fn read_untyped<F: Format>(&mut self, what: &str, text: &str) {
@@ -113,9 +107,7 @@ impl Attempts {
             self.add(format!("key file {what}"), move || {
                 keyfile::from_str::<serde_json::Value>(&section)
             });
-            self.add(format!("GVariant {what}, inference"), move || {
-                Signature::infer(&text)
-            });
+            self.add(format!("GVariant {what}, inference"), move || Signature::infer(&text));
         }
         self.read::<GVariant, u8>("`<`", "typed", &nest("<", "1", ">", LEVELS));
         self.read::<GVariant, Chain>("`just`", "typed", &nest("just ", "nothing", "", LEVELS));
@@ -126,9 +118,7 @@ impl Attempts {
 
     fn signatures(&mut self) {
         for (open, signature) in deep_signatures() {
-            self.add(format!("signature `{open}`"), move || {
-                signature.parse::<Signature>()
-            });
+            self.add(format!("signature `{open}`"), move || signature.parse::<Signature>());
         }
     }
 
@@ -145,13 +135,9 @@ impl Attempts {
         ] {
             let (what, text) = (format!("`{}`", open.trim()), nest(open, "1", close, LEVELS));
             self.read_untyped::<Preserves>(&what, &text);
-            self.add(format!("stream {what}"), move || {
-                first_of_stream(text.as_bytes())
-            });
+            self.add(format!("stream {what}"), move || first_of_stream(text.as_bytes()));
         }
-        self.add("stream of `[` without end", || {
-            first_of_stream(io::repeat(b'['))
-        });
+        self.add("stream of `[` without end", || first_of_stream(io::repeat(b'[')));
     }
 
     fn gura_nesting(&mut self) {
@@ -169,9 +155,7 @@ impl Attempts {
         self.add("arguments, skipped", move || {
             serde_json_args::from_args::<IgnoredAny>([&skipped])
         });
-        self.add("arguments, a type without end", || {
-            serde_json_args::from_args::<Chain>(["v=1"])
-        });
+        self.add("arguments, a type without end", || serde_json_args::from_args::<Chain>(["v=1"]));
     }
 
     fn writing<F: Format>(&mut self, v: Endless) {
@@ -187,9 +171,7 @@ impl Attempts {
             self.writing::<GVariant>(v);
             self.writing::<Preserves>(v);
             self.writing::<Gura>(v);
-            self.add(format!("signature of {v:?}"), move || {
-                Signature::of_value(&v)
-            });
+            self.add(format!("signature of {v:?}"), move || Signature::of_value(&v));
             self.add(format!("{v:?} as a variant"), move || {
                 serde_gvariant_text::to_string_as(&v, &"v".parse()?)
             });
@@ -203,21 +185,13 @@ impl Attempts {
         let digits = "9".repeat(10_000_000);
         self.read_untyped::<Preserves>("digits", &digits);
         self.read::<Preserves, u8>("digits", "typed", &digits);
-        self.add("stream of digits", move || {
-            first_of_stream(digits.as_bytes())
-        });
+        self.add("stream of digits", move || first_of_stream(digits.as_bytes()));
     }
 
     fn variables(&mut self) {
-        let doubling = join(100, "\n", |step| {
-            format!("$v{}: \"$v{step}$v{step}\"", step + 1)
-        });
+        let doubling = join(100, "\n", |step| format!("$v{}: \"$v{step}$v{step}\"", step + 1));
         self.read_untyped::<Gura>("doubling variables", &format!("$v0: \"ha\"\n{doubling}"));
-        let uses = format!(
-            "$v: \"{}\"\nv: [{}]",
-            "a".repeat(1 << 20),
-            "$v, ".repeat(LEVELS)
-        );
+        let uses = format!("$v: \"{}\"\nv: [{}]", "a".repeat(1 << 20), "$v, ".repeat(LEVELS));
         self.read_untyped::<Gura>("many uses of a variable", &uses);
         self.read::<Gura, Document<Vec<String>>>("many uses of a variable", "typed", &uses);
     }
@@ -227,15 +201,10 @@ impl Attempts {
         let chain = (0..2000).map(|file| (file, import(file + 1))).collect();
         let mut fan: BTreeMap<_, _> = (1..=2000).map(|file| (file, String::new())).collect();
         fan.insert(0, join(2000, "\n", |file| import(file + 1)));
-        for (name, files) in [
-            ("a chain of imports", chain),
-            ("many imports in one file", fan),
-        ] {
-            let source = files
-                .into_iter()
-                .fold(MemorySource::new(), |source, (file, text)| {
-                    source.with_file(file.to_string(), text)
-                });
+        for (name, files) in [("a chain of imports", chain), ("many imports in one file", fan)] {
+            let source = files.into_iter().fold(MemorySource::new(), |source, (file, text)| {
+                source.with_file(file.to_string(), text)
+            });
             let options = serde_gura::ReadOptions::new().source(source).imports(true);
             self.add(name, move || options.from_str::<IgnoredAny>(&import(0)));
         }
@@ -258,27 +227,14 @@ impl Attempts {
     }
 
     fn endless_streams(&mut self, max_bytes: usize) {
-        for (start, filler) in [
-            ("", " "),
-            ("\"", "a"),
-            ("", "a"),
-            (";", "a"),
-            ("[", "1, "),
-            ("[", "[]"),
-        ] {
-            self.add(
-                format!("stream of `{start}{filler}{filler}` and so on"),
-                move || {
-                    let options = serde_preserves_text::ReadOptions::new().max_bytes(max_bytes);
-                    let reader = start
-                        .as_bytes()
-                        .chain(Cycle(io::Cursor::new(filler.repeat(1 << 16))));
-                    options
-                        .stream_from_reader::<_, IgnoredAny>(reader)
-                        .next()
-                        .transpose()
-                },
-            );
+        for (start, filler) in
+            [("", " "), ("\"", "a"), ("", "a"), (";", "a"), ("[", "1, "), ("[", "[]")]
+        {
+            self.add(format!("stream of `{start}{filler}{filler}` and so on"), move || {
+                let options = serde_preserves_text::ReadOptions::new().max_bytes(max_bytes);
+                let reader = start.as_bytes().chain(Cycle(io::Cursor::new(filler.repeat(1 << 16))));
+                options.stream_from_reader::<_, IgnoredAny>(reader).next().transpose()
+            });
         }
     }
 }
@@ -306,10 +262,7 @@ fn first_of_stream(reader: impl Read) -> Result<Option<serde_preserves_text::Val
 
 /// Every attempt. Readers without end are stopped at `max_bytes`, and the rest by the defaults.
 pub fn attempts(max_bytes: usize) -> Vec<Attempt> {
-    let mut attempts = Attempts {
-        limit: "max_depth",
-        ..Attempts::default()
-    };
+    let mut attempts = Attempts { limit: "max_depth", ..Attempts::default() };
     attempts.nesting::<GVariant>();
     attempts.nesting::<Preserves>();
     attempts.nesting::<Gura>();

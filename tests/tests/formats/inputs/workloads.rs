@@ -25,10 +25,7 @@ const NESTS: [&str; 3] = ["lists in lists", "sets in sets", "variants in variant
 enum Untagged {
     Number(i64),
     Text(String),
-    Pair {
-        left: u8,
-        right: Result<u8, (u8, u8)>,
-    },
+    Pair { left: u8, right: Result<u8, (u8, u8)> },
 }
 
 /// Reads `text` as a `T`, and writes that back.
@@ -82,17 +79,11 @@ impl Workloads {
     fn shared<F: Format>(&mut self) {
         let size = self.size;
         let map = |key: &dyn Fn(usize) -> String| {
-            let [open, quote, separator, close] = F::pick([
-                ["{", "'", ", ", "}"],
-                ["{", "", " ", "}"],
-                ["", "", "\n", ""],
-            ]);
+            let [open, quote, separator, close] =
+                F::pick([["{", "'", ", ", "}"], ["{", "", " ", "}"], ["", "", "\n", ""]]);
             format!(
                 "{open}{}{close}",
-                join(size, separator, |at| format!(
-                    "{quote}{}{quote}: 1",
-                    key(at)
-                ))
+                join(size, separator, |at| format!("{quote}{}{quote}: 1", key(at)))
             )
         };
         self.text::<F, HashMap<String, u8>>("wide map", map(&|at| format!("k{at}")));
@@ -108,10 +99,7 @@ impl Workloads {
 
         let [open, close] = F::pick([["(", ")"], ["[", "]"], ["[", "]"]]);
         let members = join(size, ", ", |at| ["1", "\"a\"", "[2.5]"][at % 3].to_owned());
-        self.untyped::<F>(
-            "wide tuple",
-            F::document(&format!("{open}{members}{close}")),
-        );
+        self.untyped::<F>("wide tuple", F::document(&format!("{open}{members}{close}")));
         let numbers = F::document(&format!("[{}2.5]", "1, ".repeat(size)));
         self.text::<F, Document<Vec<f64>>>("last item changes the type", numbers);
         self.untyped::<F>(
@@ -122,10 +110,7 @@ impl Workloads {
         let untagged = |at| match at % 3 {
             0 => Untagged::Number(-1),
             1 => Untagged::Text("a".into()),
-            _ => Untagged::Pair {
-                left: 1,
-                right: Err((2, 3)),
-            },
+            _ => Untagged::Pair { left: 1, right: Err((2, 3)) },
         };
         let v = Vec::from_iter((0..size).map(untagged));
         let text = F::to_string(&Document { v }).expect("every format holds these");
@@ -142,19 +127,13 @@ impl Workloads {
     fn gvariant(&mut self) {
         let Workloads { size, depth, .. } = *self;
         let list = |item: &str, last: &str| format!("[{}{last}]", format!("{item}, ").repeat(size));
-        for text in [
-            list("([], nothing)", "([2.5], just 'a')"),
-            list("{}", "{'a': [byte 1]}"),
-        ] {
+        for text in [list("([], nothing)", "([2.5], just 'a')"), list("{}", "{'a': [byte 1]}")] {
             self.untyped::<GVariant>("last item changes the type", text);
         }
         let wide = format!("({})", join(size, ", ", |_| "1".into()));
         self.untyped::<GVariant>("wide tuple", list("nothing", &wide));
         let numbers = list("1", "1");
-        self.untyped::<GVariant>(
-            "variants in variants",
-            nest("<[", &numbers, "]>", depth / 2),
-        );
+        self.untyped::<GVariant>("variants in variants", nest("<[", &numbers, "]>", depth / 2));
         self.untyped::<GVariant>(
             "variants in variants",
             nest("{'a': <", &numbers, ">}", depth / 2),
@@ -178,18 +157,9 @@ impl Workloads {
     fn key_files(&mut self) {
         let size = self.size;
         let texts = [
-            (
-                "many sections",
-                join(size, "\n", |at| format!("[a/{at}]\nkey={at}")),
-            ),
-            (
-                "many sections",
-                join(size, "\n", |at| format!("[a/{}]\nkey{at}=1", at % 2)),
-            ),
-            (
-                "long comment block",
-                format!("[a]\n{}key=1", "# A remark.\n".repeat(size)),
-            ),
+            ("many sections", join(size, "\n", |at| format!("[a/{at}]\nkey={at}"))),
+            ("many sections", join(size, "\n", |at| format!("[a/{}]\nkey{at}=1", at % 2))),
+            ("long comment block", format!("[a]\n{}key=1", "# A remark.\n".repeat(size))),
         ];
         for (kind, text) in texts {
             self.add(kind, "key file", move || {
@@ -219,10 +189,7 @@ impl Workloads {
         );
         let keys = join(size, " ", |at| format!("[0 {}]: 1", (at as u128) << 64));
         self.text::<Preserves, Value>("keys chosen to collide", format!("{{{keys}}}"));
-        for text in [
-            join(size, " ", |at| format!("<a {at}>")),
-            format!("[{numbers}]"),
-        ] {
+        for text in [join(size, " ", |at| format!("<a {at}>")), format!("[{numbers}]")] {
             self.add("stream", Preserves::NAME, move || {
                 StreamDeserializer::<_, Value>::from_reader(text.as_bytes())
                     .try_for_each(|value| value.map(drop))
@@ -232,14 +199,9 @@ impl Workloads {
 
     fn gura(&mut self) {
         let Workloads { size, depth, .. } = *self;
-        let variables = join(size, "\n", |at| {
-            format!("$v{at}: {at}\nk{at}: \"$v{at} $v0\"")
-        });
+        let variables = join(size, "\n", |at| format!("$v{at}: {at}\nk{at}: \"$v{at} $v0\""));
         self.untyped::<Gura>("many variables", variables);
-        self.untyped::<Gura>(
-            "many sections",
-            join(size, "\n", |at| format!("k{at}:\n    a: 1")),
-        );
+        self.untyped::<Gura>("many sections", join(size, "\n", |at| format!("k{at}:\n    a: 1")));
         let remarks = "# A remark.\n".repeat(size);
         let headers = join(depth, "\n", |level| format!("{}a:", "    ".repeat(level)));
         self.untyped::<Gura>(
@@ -263,10 +225,7 @@ impl Workloads {
     fn arguments(&mut self) {
         let size = self.size;
         let many = Vec::from_iter((0..size).map(|at| format!("k{at}:number={at}")));
-        let long = vec![format!(
-            "v:number[,]={}",
-            join(size, ",", |at| at.to_string())
-        )];
+        let long = vec![format!("v:number[,]={}", join(size, ",", |at| at.to_string()))];
         for (kind, args) in [("wide map", many), ("one very long line", long)] {
             self.add(kind, "arguments", move || {
                 let value: serde_json::Value = serde_json_args::from_args(&args)?;
@@ -279,11 +238,7 @@ impl Workloads {
 /// Every workload at `items` items, and then at ten times the items and the depth.
 pub fn small_and_large(items: usize) -> impl Iterator<Item = (Workload, Workload)> {
     let [small, large] = [1, 10].map(|scale| {
-        let mut workloads = Workloads {
-            size: items * scale,
-            depth: 12 * scale,
-            list: Vec::new(),
-        };
+        let mut workloads = Workloads { size: items * scale, depth: 12 * scale, list: Vec::new() };
         workloads.shared::<GVariant>();
         workloads.shared::<Preserves>();
         workloads.shared::<Gura>();

@@ -13,11 +13,7 @@ use crate::format::Format;
 struct Sparse {
     #[serde(skip_serializing_if = "Option::is_none")]
     first_field: Option<u8>,
-    #[serde(
-        alias = "old",
-        rename = "Middle",
-        skip_serializing_if = "Vec::is_empty"
-    )]
+    #[serde(alias = "old", rename = "Middle", skip_serializing_if = "Vec::is_empty")]
     middle: Vec<u8>,
     #[serde(skip)]
     cache: u8,
@@ -29,28 +25,16 @@ struct Sparse {
 fn fields_that_are_renamed_or_left_out() {
     shape([
         Sparse::default(),
-        Sparse {
-            first_field: Some(1),
-            ..Sparse::default()
-        },
-        Sparse {
-            middle: vec![1],
-            ..Sparse::default()
-        },
-        Sparse {
-            last_field: Some(1),
-            ..Sparse::default()
-        },
+        Sparse { first_field: Some(1), ..Sparse::default() },
+        Sparse { middle: vec![1], ..Sparse::default() },
+        Sparse { last_field: Some(1), ..Sparse::default() },
     ]);
 }
 
 fn an_alias_is_read_and_case_is_kept<F: Format>() {
     let read = |value| F::from_str::<Sparse>(&F::to_string(&value).unwrap());
     assert_eq!(read(json!({"old": [1]})).unwrap().middle, [1]);
-    assert_eq!(
-        read(json!({"middle": [1]})).unwrap_err().hint(),
-        Some("did you mean `Middle`?")
-    );
+    assert_eq!(read(json!({"middle": [1]})).unwrap_err().hint(), Some("did you mean `Middle`?"));
 }
 
 fn unknown_fields_of_any_shape_are_passed_over<F: Format>() {
@@ -64,10 +48,7 @@ fn unknown_fields_of_any_shape_are_passed_over<F: Format>() {
     assert_eq!(F::from_str::<Known>(&text).unwrap().m, 7);
 }
 
-on_every_format!(
-    an_alias_is_read_and_case_is_kept,
-    unknown_fields_of_any_shape_are_passed_over
-);
+on_every_format!(an_alias_is_read_and_case_is_kept, unknown_fields_of_any_shape_are_passed_over);
 
 #[test]
 fn flatten() {
@@ -103,36 +84,16 @@ fn flatten() {
     }
 
     fn flat<T>(rest: T) -> Flat<T> {
-        Flat {
-            before: 1,
-            rest,
-            after: None,
-        }
+        Flat { before: 1, rest, after: None }
     }
 
-    let limits = |mode| Limits {
-        ratio: 1.5,
-        small: 0.1,
-        sizes: vec![],
-        mode,
-    };
+    let limits = |mode| Limits { ratio: 1.5, small: 0.1, sizes: vec![], mode };
     shape([None, Some(limits(None)), Some(limits(Some(Mode::Off)))].map(flat));
-    shape(
-        [
-            Mode::Off,
-            Mode::Fixed(1),
-            Mode::Range(1, 2),
-            Mode::Scaled { by: 2.0 },
-        ]
-        .map(flat),
-    );
+    shape([Mode::Off, Mode::Fixed(1), Mode::Range(1, 2), Mode::Scaled { by: 2.0 }].map(flat));
     shape([Store::Memory, Store::Disk { path: "/".into() }].map(flat));
     shape(
-        [
-            BTreeMap::new(),
-            BTreeMap::from([("1".to_owned(), 2_u8), ("null".to_owned(), 3)]),
-        ]
-        .map(flat),
+        [BTreeMap::new(), BTreeMap::from([("1".to_owned(), 2_u8), ("null".to_owned(), 3)])]
+            .map(flat),
     );
 }
 

@@ -24,53 +24,17 @@ fn booleans_and_integers() {
 
 #[test]
 fn floats() {
-    shape([
-        0.0,
-        -0.0,
-        0.1,
-        1.0,
-        1e16,
-        f32::MAX,
-        f32::MIN_POSITIVE,
-        1e-45,
-    ]);
-    shape([
-        0.0,
-        -0.0,
-        0.1,
-        1.0,
-        1e21,
-        f64::MIN,
-        f64::MIN_POSITIVE,
-        5e-324,
-    ]);
+    shape([0.0, -0.0, 0.1, 1.0, 1e16, f32::MAX, f32::MIN_POSITIVE, 1e-45]);
+    shape([0.0, -0.0, 0.1, 1.0, 1e21, f64::MIN, f64::MIN_POSITIVE, 5e-324]);
 }
 
 #[test]
 fn text() {
-    shape([
-        'a',
-        '1',
-        '\'',
-        '"',
-        '\\',
-        '\n',
-        '$',
-        '\u{7f}',
-        'é',
-        '\u{feff}',
-        char::MAX,
-    ]);
+    shape(['a', '1', '\'', '"', '\\', '\n', '$', '\u{7f}', 'é', '\u{feff}', char::MAX]);
     shape(["", " ", "a b", "null", "true", "nothing", "1", "1.5", "#t"].map(String::from));
     shape(
-        [
-            "'\"`|\\",
-            "$a ${b} %s @c",
-            "a\r\nb\t\n",
-            "\u{1}\u{85}\u{2028}🦀",
-            "\"\"\"'''",
-        ]
-        .map(String::from),
+        ["'\"`|\\", "$a ${b} %s @c", "a\r\nb\t\n", "\u{1}\u{85}\u{2028}🦀", "\"\"\"'''"]
+            .map(String::from),
     );
     shape(["word ".repeat(40), "line\n".repeat(40)]);
 }
@@ -103,12 +67,7 @@ fn units_and_newtypes() {
 fn options() {
     shape([None, Some(0_u8), Some(1)]);
     shape([None, Some(String::new()), Some("null".to_owned())]);
-    shape([
-        None,
-        Some(vec![]),
-        Some(vec![None]),
-        Some(vec![Some(true), None]),
-    ]);
+    shape([None, Some(vec![]), Some(vec![None]), Some(vec![Some(true), None])]);
     shape([None, Some(Some(1_u64))]);
     shape([(None, Some(1), None), (Some(1), None, Some(1.5))]);
 }
@@ -122,11 +81,7 @@ fn sequences_and_tuples() {
     struct NoItems();
 
     shape([vec![], vec![1_i64], Vec::from_iter(0..100)]);
-    shape([
-        vec![],
-        vec![vec![]],
-        vec![vec![], vec![vec![]], vec![vec![1_u16]]],
-    ]);
+    shape([vec![], vec![vec![]], vec![vec![], vec![vec![]], vec![vec![1_u16]]]]);
     shape([(1,)]);
     shape([(1_u8, -1.5, 'c', (true, ((),)))]);
     shape([Pair(1, "a".into())]);
@@ -151,19 +106,11 @@ fn maps_and_structs() {
             .map(|(key, list)| (key.to_owned(), list)),
     );
     shape([BTreeMap::new(), lists.clone()]);
-    shape([BTreeMap::from([
-        ('a', BTreeMap::new()),
-        ('b', BTreeMap::from([('c', ())])),
-    ])]);
+    shape([BTreeMap::from([('a', BTreeMap::new()), ('b', BTreeMap::from([('c', ())]))])]);
     shape([NoFields {}]);
     shape([
         Gappy::default(),
-        Gappy {
-            first: Some(1),
-            list: vec![1],
-            map: lists,
-            last: Some(Box::default()),
-        },
+        Gappy { first: Some(1), list: vec![1], map: lists, last: Some(Box::default()) },
     ]);
 }
 
@@ -185,14 +132,9 @@ fn recursive_types() {
 
     let leaf = || Rose(vec![]);
     shape([leaf(), Rose(vec![leaf(), Rose(vec![leaf()]), leaf()])]);
+    shape([List::Nil, (0..9).fold(List::Nil, |rest, item| List::Cons(item, Box::new(rest)))]);
+    let empty = Folder { children: BTreeMap::new() };
     shape([
-        List::Nil,
-        (0..9).fold(List::Nil, |rest, item| List::Cons(item, Box::new(rest))),
+        (0..4).fold(empty, |inner, _| Folder { children: BTreeMap::from([("a".into(), inner)]) })
     ]);
-    let empty = Folder {
-        children: BTreeMap::new(),
-    };
-    shape([(0..4).fold(empty, |inner, _| Folder {
-        children: BTreeMap::from([("a".into(), inner)]),
-    })]);
 }

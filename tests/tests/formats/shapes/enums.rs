@@ -47,45 +47,22 @@ enum Untagged<T> {
 
 fn external<T: Clone>(inner: T) -> Vec<External<T>> {
     use External::*;
-    vec![
-        Unit,
-        Newtype(inner.clone()),
-        Tuple(1, inner.clone()),
-        Struct { inner },
-    ]
+    vec![Unit, Newtype(inner.clone()), Tuple(1, inner.clone()), Struct { inner }]
 }
 
 fn internal<T: Clone>(inner: T) -> Vec<Internal<T>> {
     use Internal::*;
-    vec![
-        Unit,
-        Newtype(Content {
-            content: inner.clone(),
-        }),
-        Struct { inner },
-    ]
+    vec![Unit, Newtype(Content { content: inner.clone() }), Struct { inner }]
 }
 
 fn adjacent<T: Clone>(inner: T) -> Vec<Adjacent<T>> {
     use Adjacent::*;
-    vec![
-        Unit,
-        Newtype(inner.clone()),
-        Tuple(1, inner.clone()),
-        Struct { inner },
-    ]
+    vec![Unit, Newtype(inner.clone()), Tuple(1, inner.clone()), Struct { inner }]
 }
 
 fn untagged<T: Clone>(inner: T) -> Vec<Untagged<T>> {
     use Untagged::*;
-    vec![
-        Unit,
-        Tuple(true, inner.clone()),
-        Struct {
-            untagged: inner.clone(),
-        },
-        Newtype(vec![inner]),
-    ]
+    vec![Unit, Tuple(true, inner.clone()), Struct { untagged: inner.clone() }, Newtype(vec![inner])]
 }
 
 /// Puts each of `variants` directly in every variant of each representation.
@@ -100,9 +77,7 @@ fn in_every_enum<T: Shape>(variants: Vec<T>) {
 
 fn in_containers<T: Shape>(variants: Vec<T>) {
     let map: BTreeMap<_, _> = ('a'..).zip(variants.clone()).collect();
-    let tuples = variants
-        .iter()
-        .map(|variant| (variant.clone(), map.clone()));
+    let tuples = variants.iter().map(|variant| (variant.clone(), map.clone()));
     shape(Vec::from_iter(tuples));
     shape(variants);
 }
@@ -172,9 +147,7 @@ fn around_empty_and_absent_content() {
         Pair((1, 2)),
         Map(BTreeMap::new()),
         Struct {},
-        Wrapper {
-            map: BTreeMap::new(),
-        },
+        Wrapper { map: BTreeMap::new() },
     ]);
     unbuffered_shape([NoItems::Tuple()]);
 }
@@ -195,10 +168,7 @@ fn told_apart_only_by_the_kind_of_value() {
 
     use Loose::*;
     let numbers = vec![Count(1), Ratio(1.0), Signed(-1)];
-    let table = ["a", "b", "c"]
-        .map(String::from)
-        .into_iter()
-        .zip(numbers.clone());
+    let table = ["a", "b", "c"].map(String::from).into_iter().zip(numbers.clone());
     shape([
         Flag(true),
         Text("1".into()),

@@ -36,10 +36,8 @@ fn characters_strings_and_variants() {
 
     shape(maps(['a', '1', ' ', '`', '\n', '🦀']));
     shape(maps(
-        [
-            "a", "A", "1", "01", "null", "true", "a.b", "a: b", " a", "#", "$a", "\\",
-        ]
-        .map(String::from),
+        ["a", "A", "1", "01", "null", "true", "a.b", "a: b", " a", "#", "$a", "\\"]
+            .map(String::from),
     ));
     shape(maps((0..100).map(|number| format!("key{number}"))));
     shape(maps([Side::Left, Side::Neither, Side::Both]));

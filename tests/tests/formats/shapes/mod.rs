@@ -50,10 +50,7 @@ fn check<T: Shape>(mut items: Vec<T>, fits_buffer: bool) {
     let mut faults = Faults::default();
     // Rotating gives each value the first, a middle and the last place.
     for _ in 0..items.len() {
-        let places = Places {
-            field: items[0].clone(),
-            items: items.clone(),
-        };
+        let places = Places { field: items[0].clone(), items: items.clone() };
         faults.of_routes::<GVariant, _>(&places, fits_buffer);
         faults.of_routes::<Preserves, _>(&places, fits_buffer);
         faults.of_routes::<Gura, _>(&places, fits_buffer);
@@ -67,13 +64,7 @@ fn check<T: Shape>(mut items: Vec<T>, fits_buffer: bool) {
 #[track_caller]
 pub fn assert_round_trips<F: Format, T: Shape>(value: T) {
     let mut faults = Faults::default();
-    faults.of_routes::<F, _>(
-        &Places {
-            field: value.clone(),
-            items: vec![value],
-        },
-        false,
-    );
+    faults.of_routes::<F, _>(&Places { field: value.clone(), items: vec![value] }, false);
     assert!(faults.0.is_empty(), "\n{}", faults.0.join("\n"));
 }
 
@@ -89,9 +80,7 @@ impl Faults {
         let value = || F::to_value(places);
         let routes: [(&str, Route<'_, Places<T>>); 5] = [
             ("compact text", &|| F::from_str(&compact()?)),
-            ("pretty text", &|| {
-                F::from_str(&F::to_string_pretty(places)?)
-            }),
+            ("pretty text", &|| F::from_str(&F::to_string_pretty(places)?)),
             ("a `Value`", &|| F::from_value(value()?)),
             ("a parsed `Value`", &|| F::from_value(compact()?.parse()?)),
             ("a printed `Value`", &|| F::from_str(&value()?.to_string())),
@@ -117,11 +106,7 @@ impl Faults {
             GVariant::from_str(&to_string_typed(places)?)
         });
         self.note(Preserves::NAME, "the current dialect", places, &|| {
-            Preserves::from_str(
-                &WriteOptions::new()
-                    .dialect(Dialect::Current)
-                    .to_string(places)?,
-            )
+            Preserves::from_str(&WriteOptions::new().dialect(Dialect::Current).to_string(places)?)
         });
         self.note("json.bash", "arguments", places, &|| {
             serde_json_args::from_args(serde_json_args::to_args(places)?)
@@ -132,9 +117,7 @@ impl Faults {
     fn note<T: Debug>(&mut self, format: &str, route: &str, sent: &T, travel: Route<'_, T>) {
         let (sent, back) = (format!("Ok({sent:?})"), format!("{:?}", travel()));
         if sent != back {
-            self.0.push(format!(
-                "{format}, by {route}:\n  sent {sent}\n   got {back}"
-            ));
+            self.0.push(format!("{format}, by {route}:\n  sent {sent}\n   got {back}"));
         }
     }
 }

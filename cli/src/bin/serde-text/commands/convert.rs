@@ -36,10 +36,7 @@ fn target(to: Option<Target>, output: Option<&Path>) -> Result<Target, Failure> 
     let guessed = output.and_then(Format::guess).map(Target::Text);
     to.or(guessed).ok_or_else(|| {
         let problem = match output {
-            Some(file) => format!(
-                "cannot tell the format for `{}` by its name",
-                file.display()
-            ),
+            Some(file) => format!("cannot tell the format for `{}` by its name", file.display()),
             None => "cannot tell which format to write".to_owned(),
         };
         let hint = format!("give `--to` with one of: {}", names::<Target>());
@@ -55,10 +52,7 @@ fn allow_stream(from: Format, to: Target) -> Result<(), Failure> {
     } else {
         return Ok(());
     };
-    let problem = format!(
-        "`--stream` does not work here: {} holds one value",
-        single.title()
-    );
+    let problem = format!("`--stream` does not work here: {} holds one value", single.title());
     let hint = "it reads preserves or json, and writes preserves, json, gvariant or args";
     Err(Failure::usage(problem, hint))
 }

@@ -8,20 +8,12 @@ use crate::output::Destination;
 use crate::report::Failure;
 
 pub fn run(flags: &Type) -> Result<(), Failure> {
-    let from = flags
-        .from
-        .or(Format::guess(&flags.file))
-        .or(Some(Format::Gvariant));
+    let from = flags.from.or(Format::guess(&flags.file)).or(Some(Format::Gvariant));
     let input = Input::new(&flags.file, from)?;
     let text = input.read(flags.read.max_bytes)?;
     let source = Source::whole(input, &text, &flags.read);
     let defaults = WriteFlags::default();
-    let writer = Writer::new(
-        Target::Text(Format::Gvariant),
-        &defaults,
-        &flags.read,
-        false,
-    );
+    let writer = Writer::new(Target::Text(Format::Gvariant), &defaults, &flags.read, false);
     let value = writer.to_gvariant(source.parse()?, &source)?;
     Ok(Destination::print(&value.signature().to_string())?)
 }

@@ -31,13 +31,7 @@ pub struct Source<'a> {
 impl<'a> Source<'a> {
     /// An input that is one document.
     pub fn whole(input: Input<'a>, text: &'a str, flags: &'a ReadFlags) -> Self {
-        Source {
-            input,
-            flags,
-            text,
-            origin: Origin::default(),
-            span: 0..text.len(),
-        }
+        Source { input, flags, text, origin: Origin::default(), span: 0..text.len() }
     }
 
     pub fn parse(&self) -> Result<Document> {
@@ -47,10 +41,7 @@ impl<'a> Source<'a> {
             Format::Preserves => flags.preserves().from_str(text).map(Document::Preserves),
             Format::Gura => self.read_gura(PhantomData).map(Document::Plain),
             Format::Gvariant => flags.gvariant().from_str(text).map(Document::Gvariant),
-            Format::Keyfile => flags
-                .gvariant()
-                .keyfile_from_str(text)
-                .map(Document::Gvariant),
+            Format::Keyfile => flags.gvariant().keyfile_from_str(text).map(Document::Gvariant),
         };
         document.map_err(|error| self.input.blame(error))
     }

@@ -23,9 +23,7 @@ pub fn through_plain(mut value: &Plain, path: &KeyPath) -> Vec<Step> {
         (step, value) = match (value, segment) {
             (Plain::List(items), &Segment::Index(index)) => (Step::Item(index), items.get(index)?),
             (Plain::Map(entries), Segment::Key(name)) => {
-                let index = entries
-                    .iter()
-                    .position(|(key, _)| key.key_name() == **name)?;
+                let index = entries.iter().position(|(key, _)| key.key_name() == **name)?;
                 (Step::Value(index), &entries[index].1)
             }
             _ => return None,

@@ -92,10 +92,7 @@ impl<'a> Writer<'a> {
         let Some(signature) = &self.flags.to_type else {
             return self.gvariant().to_value(value);
         };
-        let text = self
-            .gvariant()
-            .pretty(false)
-            .to_string_as(value, signature)?;
+        let text = self.gvariant().pretty(false).to_string_as(value, signature)?;
         let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
         options.from_str(&text).map_err(ErrorExt::without_place)
     }
@@ -126,17 +123,11 @@ impl<'a> Writer<'a> {
     }
 
     fn gvariant(&self) -> gvariant::WriteOptions {
-        self.flags
-            .gvariant()
-            .pretty(self.pretty)
-            .max_depth(self.max_depth)
+        self.flags.gvariant().pretty(self.pretty).max_depth(self.max_depth)
     }
 
     fn preserves(&self) -> preserves::WriteOptions {
-        self.flags
-            .preserves()
-            .pretty(self.pretty)
-            .max_depth(self.max_depth)
+        self.flags.preserves().pretty(self.pretty).max_depth(self.max_depth)
     }
 }
 

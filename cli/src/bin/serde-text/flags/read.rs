@@ -52,12 +52,7 @@ pub struct ReadFlags {
     pub max_digits: usize,
 
     /// How many files a Gura document may import
-    #[arg(
-        long,
-        value_name = "N",
-        default_value_t = 1024,
-        help_heading = "Limits"
-    )]
+    #[arg(long, value_name = "N", default_value_t = 1024, help_heading = "Limits")]
     max_imports: usize,
 
     /// How many bytes the variables of a Gura document may insert
@@ -100,17 +95,12 @@ impl ReadFlags {
             .edition(self.edition())
             .env(!self.no_env)
             .imports(!self.no_imports);
-        self.import_dir
-            .iter()
-            .fold(options, gura::ReadOptions::import_dir)
+        self.import_dir.iter().fold(options, gura::ReadOptions::import_dir)
     }
 
     pub fn gvariant(&self) -> gvariant::ReadOptions {
         let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
-        self.signature
-            .iter()
-            .cloned()
-            .fold(options, gvariant::ReadOptions::signature)
+        self.signature.iter().cloned().fold(options, gvariant::ReadOptions::signature)
     }
 
     pub fn preserves(&self) -> preserves::ReadOptions {

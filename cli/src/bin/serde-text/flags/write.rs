@@ -31,39 +31,19 @@ pub struct WriteFlags {
     pub bare: bool,
 
     /// What to write for infinity and NaN, which JSON lacks
-    #[arg(
-        long,
-        value_name = "HOW",
-        default_value = "error",
-        help_heading = "JSON"
-    )]
+    #[arg(long, value_name = "HOW", default_value = "error", help_heading = "JSON")]
     pub non_finite: NonFinite,
 
     /// The edition to write
-    #[arg(
-        long,
-        value_name = "DIALECT",
-        default_value = "classic",
-        help_heading = "Preserves"
-    )]
+    #[arg(long, value_name = "DIALECT", default_value = "classic", help_heading = "Preserves")]
     to_dialect: Dialect,
 
     /// Where commas go in sequences, sets and dictionaries
-    #[arg(
-        long,
-        value_name = "STYLE",
-        default_value = "none",
-        help_heading = "Preserves"
-    )]
+    #[arg(long, value_name = "STYLE", default_value = "none", help_heading = "Preserves")]
     commas: Commas,
 
     /// How byte strings are written
-    #[arg(
-        long,
-        value_name = "STYLE",
-        default_value = "auto",
-        help_heading = "Preserves"
-    )]
+    #[arg(long, value_name = "STYLE", default_value = "auto", help_heading = "Preserves")]
     bytes: Bytes,
 
     /// Write only text that is also JSON, and refuse any other value
@@ -128,9 +108,7 @@ impl WriteFlags {
     }
 
     pub fn gvariant(&self) -> gvariant::WriteOptions {
-        gvariant::WriteOptions::new()
-            .indent(self.indent)
-            .width(self.width)
+        gvariant::WriteOptions::new().indent(self.indent).width(self.width)
     }
 
     pub fn preserves(&self) -> preserves::WriteOptions {

@@ -22,12 +22,7 @@ enum State {
 
 impl Framer {
     pub fn new(max_depth: usize) -> Self {
-        Framer {
-            max_depth,
-            depth: 0,
-            state: State::Between,
-            scanned: 0,
-        }
+        Framer { max_depth, depth: 0, state: State::Between, scanned: 0 }
     }
 
     /// The length of the value that `text` starts with, or of a part that can never become one.

@@ -93,11 +93,7 @@ impl Reader<'_> {
         let start = span.start;
         self.depth.enter().map_err(|error| error.at(span))?;
         self.cursor.advance(1);
-        Ok(Open {
-            start,
-            name,
-            closer,
-        })
+        Ok(Open { start, name, closer })
     }
 
     /// Moves to the next item of `open`, or past its closing bracket, and says which it is.
@@ -112,12 +108,7 @@ impl Reader<'_> {
         let next = self.next_byte();
         let closer = char::from(open.closer);
         if self.cursor.at_end() {
-            return Err(unclosed(
-                &self.cursor,
-                open.start,
-                open.name,
-                &closer.to_string(),
-            ));
+            return Err(unclosed(&self.cursor, open.start, open.name, &closer.to_string()));
         }
         if !is_separated {
             let error = unexpected(&self.cursor, format_args!("`,` or `{closer}`"));
@@ -128,10 +119,7 @@ impl Reader<'_> {
             });
         }
         if next == open.closer {
-            let error = Error::new(
-                ErrorKind::Syntax,
-                "JSON allows no comma after the last item",
-            );
+            let error = Error::new(ErrorKind::Syntax, "JSON allows no comma after the last item");
             return Err(error.with_hint("delete it").at(comma.char_span()));
         }
         Ok(true)

@@ -40,22 +40,13 @@ pub fn string(cursor: &mut Cursor<'_>) -> Result<String> {
 
 fn raw_control(cursor: &Cursor<'_>, control: char) -> Error {
     let (found, hint) = match control {
-        '\n' | '\r' => (
-            describe_char('\n').0,
-            "close it with `\"`, or write `\\n`".to_owned(),
-        ),
+        '\n' | '\r' => (describe_char('\n').0, "close it with `\"`, or write `\\n`".to_owned()),
         '\t' => (describe_char(control).0, "write `\\t`".to_owned()),
-        _ => (
-            describe_char(control).0,
-            format!("write `\\u{:04x}`", u32::from(control)),
-        ),
+        _ => (describe_char(control).0, format!("write `\\u{:04x}`", u32::from(control))),
     };
-    Error::new(
-        ErrorKind::Syntax,
-        format_args!("found {found} inside a string"),
-    )
-    .with_hint(hint)
-    .at(cursor.char_span())
+    Error::new(ErrorKind::Syntax, format_args!("found {found} inside a string"))
+        .with_hint(hint)
+        .at(cursor.char_span())
 }
 
 /// Takes the number, `true`, `false` or `null` that should be next.

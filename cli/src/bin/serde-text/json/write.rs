@@ -8,11 +8,7 @@ use crate::plain::Plain;
 /// Writes a value that has been through [`fit`](crate::plain::fit()), so all its numbers are finite.
 /// With an `indent`, each item has a line of its own.
 pub fn write(value: &Plain, indent: Option<usize>) -> String {
-    let mut writer = Writer {
-        output: Output::for_document(),
-        indent,
-        level: 0,
-    };
+    let mut writer = Writer { output: Output::for_document(), indent, level: 0 };
     writer.value(value);
     writer.output.take()
 }
@@ -62,8 +58,7 @@ impl Writer {
 
     fn entry(&mut self, (key, value): &(Plain, Plain)) {
         self.string(&key.key_name());
-        self.output
-            .push_str(if self.indent.is_some() { ": " } else { ":" });
+        self.output.push_str(if self.indent.is_some() { ": " } else { ":" });
         self.value(value);
     }
 

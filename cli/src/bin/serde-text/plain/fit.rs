@@ -23,12 +23,7 @@ pub struct Refusal {
 
 /// Checks what the libraries' writers cannot, or could not place, and replaces non-finite numbers.
 pub fn fit(value: &mut Plain, target: Target, non_finite: NonFinite) -> Result<(), Refusal> {
-    let mut fitter = Fitter {
-        target,
-        non_finite,
-        trail: Vec::new(),
-        first_key: None,
-    };
+    let mut fitter = Fitter { target, non_finite, trail: Vec::new(), first_key: None };
     fitter.value(value).map_err(|error| Refusal {
         error,
         trail: fitter.trail,
@@ -46,10 +41,7 @@ pub fn require_sections(file: &Plain) -> Result<()> {
     let Plain::Map(sections) = file else {
         return Err(not_an_object("a key file"));
     };
-    match sections
-        .iter()
-        .find(|(_, keys)| !matches!(keys, Plain::Map(_)))
-    {
+    match sections.iter().find(|(_, keys)| !matches!(keys, Plain::Map(_))) {
         Some((name, _)) => Err(not_an_object("a section").in_key(name.key_name())),
         None => Ok(()),
     }

@@ -51,8 +51,5 @@ impl Plain {
 
 /// The libraries reserve the right to add kinds of values.
 fn unknown_kind() -> Error {
-    Error::new(
-        ErrorKind::Data,
-        "this kind of value can be written only in its own format",
-    )
+    Error::new(ErrorKind::Data, "this kind of value can be written only in its own format")
 }

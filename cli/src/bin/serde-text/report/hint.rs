@@ -7,10 +7,7 @@ const REWORDINGS: &[(&str, &str)] = &[
     ("`StreamDeserializer`", "`--stream`"),
     ("the dialect `any`", "`--dialect any`"),
     ("write the classic dialect", "give `--to-dialect classic`"),
-    (
-        "`ReadOptions::imports(true)` switches them on",
-        "leave out `--no-imports`",
-    ),
+    ("`ReadOptions::imports(true)` switches them on", "leave out `--no-imports`"),
     (
         "the environment is read only with `ReadOptions::env(true)`",
         "`--no-env` keeps the environment out",

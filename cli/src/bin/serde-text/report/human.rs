@@ -17,12 +17,7 @@ pub fn draw(error: &Error) -> String {
     let mut group = Group::with_title(Level::ERROR.primary_title(error.problem()));
     let mut places = Vec::new();
     if let Some(excerpt) = error.excerpt() {
-        places.push(Place::new(
-            error.file(),
-            excerpt,
-            AnnotationKind::Primary,
-            path,
-        ));
+        places.push(Place::new(error.file(), excerpt, AnnotationKind::Primary, path));
         if let Some((related, excerpt)) = error.related().zip(error.related_excerpt()) {
             let label = Some(format!("{} here", related.label()));
             let file = related.file().or(error.file());

@@ -24,10 +24,7 @@ pub struct Failure {
 
 impl Failure {
     pub fn usage(problem: String, hint: impl std::fmt::Display) -> Self {
-        Failure {
-            error: Error::new(ErrorKind::Data, problem).with_hint(hint),
-            is_usage: true,
-        }
+        Failure { error: Error::new(ErrorKind::Data, problem).with_hint(hint), is_usage: true }
     }
 
     /// Names the file that it concerns.
@@ -43,11 +40,7 @@ impl Failure {
 
     fn to_json(&self) -> String {
         let error = &self.error;
-        let kind = if self.is_usage {
-            "usage"
-        } else {
-            error.kind().as_str()
-        };
+        let kind = if self.is_usage { "usage" } else { error.kind().as_str() };
         let message = match hint::for_command_line(error) {
             Some(hint) => format!("{}; {hint}", error.problem()),
             None => error.problem().to_owned(),
@@ -57,12 +50,7 @@ impl Failure {
         let fields = [
             ("kind", text(kind)),
             ("message", text(&message)),
-            (
-                "file",
-                error
-                    .file()
-                    .map_or(Plain::Null, |file| text(&file.to_string_lossy())),
-            ),
+            ("file", error.file().map_or(Plain::Null, |file| text(&file.to_string_lossy()))),
             ("line", count(error.line())),
             ("column", count(error.column())),
             ("offset", count(error.span().map(|span| span.start))),
@@ -75,10 +63,7 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Failure {
-            error,
-            is_usage: false,
-        }
+        Failure { error, is_usage: false }
     }
 }
 

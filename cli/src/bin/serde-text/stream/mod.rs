@@ -70,11 +70,7 @@ fn preserves_values(
     mut take: impl FnMut(Document, &Source<'_>) -> Result<()>,
 ) -> Result<()> {
     let window = RefCell::new(window);
-    let mut tap = Tap {
-        window: &window,
-        offset: 0,
-        failure: None,
-    };
+    let mut tap = Tap { window: &window, offset: 0, failure: None };
     let mut values = flags.preserves().stream_from_reader(&mut tap);
     let outcome = values.try_for_each(|value: Result<Spanned<Value>>| {
         let value = value.map_err(|error| input.blame(error))?;

@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::Cursor;
-use crate::keys::hash_bytes;
+use crate::keys::KeyId;
 
 /// Remembers which lists of field names a format spells as they are, with no quotes or escapes.
 /// Only those can be compared with the text. Keep one in a `static`.
@@ -32,7 +32,7 @@ impl PlainNames {
         if slot.load(Ordering::Relaxed) == identity || self.check(names, slot, identity) {
             Fields { names, next: 0 }
         } else {
-            Fields::UNKNOWN
+            Fields::unknown()
         }
     }
 
@@ -58,16 +58,19 @@ pub struct Fields {
 
 impl Fields {
     /// For keys that nothing is known about.
-    pub const UNKNOWN: Fields = Fields { names: &[], next: 0 };
+    #[inline(always)]
+    pub fn unknown() -> Self {
+        Fields { names: &[], next: 0 }
+    }
 
     /// If the field that is due is next, with `suffix` after it, takes both.
-    /// Returns its name and the hash that [`hash_of`](Self::hash_of) would give it.
+    /// Returns its name and what [`identify`](Self::identify) would give for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_due(
         &mut self,
         cursor: &mut Cursor<'_>,
         suffix: &str,
-    ) -> Option<(&'static str, u64)> {
+    ) -> Option<(&'static str, KeyId<'static>)> {
         let name = *self.names.get(self.next)?;
         let (key, rest) = cursor.bytes().get(cursor.position()..)?.split_at_checked(name.len())?;
         if !(rest.starts_with(suffix.as_bytes()) && same_bytes(key, name.as_bytes())) {
@@ -78,9 +81,9 @@ impl Fields {
         Some((name, numbered(self.next - 1)))
     }
 
-    /// The hash for a key that was read some other way. If it is a field, the one after it is due.
+    /// Identifies a key that was read some other way. If it is a field, the one after it is due.
     #[inline]
-    pub fn hash_of(&mut self, key: &str) -> u64 {
+    pub fn identify<'k>(&mut self, key: &'k str) -> KeyId<'k> {
         let is_key =
             |name: &&str| name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes());
         match self.names.iter().position(is_key) {
@@ -88,15 +91,15 @@ impl Fields {
                 self.next = number + 1;
                 numbered(number)
             }
-            None => hash_bytes(key.as_bytes()),
+            None => KeyId::Text(key.as_bytes()),
         }
     }
 }
 
 /// `SeenKeys` filters by the low bits of a hash and indexes by the high half, so fields never clash.
 #[inline(always)]
-fn numbered(number: usize) -> u64 {
-    number as u64 * (1 << 32 | 1)
+fn numbered(number: usize) -> KeyId<'static> {
+    KeyId::Hash(number as u64 * (1 << 32 | 1))
 }
 
 /// Compares two slices of one length, without a call to `memcmp` for the lengths that names have.
@@ -123,13 +126,13 @@ mod tests {
     static NAMES: PlainNames = PlainNames::new(|name| !name.contains(' '));
 
     #[test]
-    fn a_field_has_one_hash_however_it_is_read() {
+    fn a_field_has_one_identity_however_it_is_read() {
         let mut fields = NAMES.fields(&["a", "b", "c"]);
         let mut cursor = Cursor::new("c: c: ");
         assert_eq!(fields.take_due(&mut cursor, ": "), None);
-        fields.hash_of("b");
-        let (name, hash) = fields.take_due(&mut cursor, ": ").unwrap();
-        assert_eq!((name, hash, cursor.rest()), ("c", fields.hash_of("c"), "c: "));
+        fields.identify("b");
+        let (name, id) = fields.take_due(&mut cursor, ": ").unwrap();
+        assert_eq!((name, id, cursor.rest()), ("c", fields.identify("c"), "c: "));
     }
 
     #[test]

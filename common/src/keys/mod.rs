@@ -1,5 +1,6 @@
 //! Finding a repeated key without keeping the keys.
 
+mod index;
 mod seen;
 mod written;
 
@@ -8,10 +9,11 @@ use std::hash::{Hash, Hasher};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 
-pub use seen::{KeyScope, SeenKeys};
+pub use seen::{KeyId, KeyScope, SeenKeys};
 pub use written::WrittenKeys;
 
 use crate::error::Quoted;
+use crate::scan::padded;
 use crate::{Error, ErrorExt, ErrorKind};
 
 /// Seeded at random for each process, so that nobody can choose keys that collide.
@@ -34,6 +36,26 @@ pub fn hash_bytes(key: &[u8]) -> u64 {
     let mut hasher = hasher();
     hasher.write(key);
     hasher.finish()
+}
+
+/// Watches whether keys come in ascending order, as a sorted map gives them. While they do, none
+/// can be a repeat, and no table is needed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Ascent {
+    /// The first sixteen bytes of the latest key, or `u128::MAX` once the order is broken.
+    latest: u128,
+}
+
+impl Ascent {
+    const BROKEN: Ascent = Ascent { latest: u128::MAX };
+
+    #[inline(always)]
+    fn continues_with(&mut self, key: &[u8]) -> bool {
+        let rank = u128::from_be_bytes(key.first_chunk().copied().unwrap_or_else(|| padded(key)));
+        let continues = rank > self.latest;
+        *self = if continues { Ascent { latest: rank } } else { Ascent::BROKEN };
+        continues
+    }
 }
 
 /// The error for a key that is given twice. The caller adds the two places.

@@ -1,7 +1,19 @@
 //! For readers, which check each key as it comes.
 
+use super::index::Index;
+use super::{Ascent, hash_bytes};
+
 /// Up to this many keys, searching a list is quicker than building a table.
 const MAX_LISTED: usize = 32;
+
+/// What tells a key from others. Keys that are the same must come to the same hash.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum KeyId<'a> {
+    /// Its text, which [`hash_bytes`] hashes. Sorted texts are the quickest to check.
+    Text(&'a [u8]),
+    /// A hash.
+    Hash(u64),
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Key {
@@ -15,8 +27,8 @@ struct Key {
 #[derive(Debug, Default)]
 pub struct SeenKeys {
     stack: Vec<Key>,
-    /// One for each open map that has outgrown a list, innermost last.
-    indexes: Vec<Index>,
+    /// For each open map that has outgrown a list, its base and its index, innermost last.
+    indexes: Vec<(usize, Index)>,
 }
 
 /// One open map's part of [`SeenKeys`].
@@ -25,13 +37,14 @@ pub struct KeyScope {
     base: usize,
     /// One bit for each value of a hash's low six bits. A clear bit proves that a key is new.
     filter: u64,
+    ascent: Ascent,
 }
 
 impl SeenKeys {
     /// Starts a map.
     #[inline(always)]
     pub fn open(&self) -> KeyScope {
-        KeyScope { base: self.stack.len(), filter: 0 }
+        KeyScope { base: self.stack.len(), filter: 0, ascent: Ascent::default() }
     }
 
     /// Ends a map, and any inside it that an error left open.
@@ -49,13 +62,20 @@ impl SeenKeys {
     pub fn insert(
         &mut self,
         scope: &mut KeyScope,
-        hash: u64,
+        key: KeyId<'_>,
         place: usize,
         is_same: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
+        let (hash, ascends) = match key {
+            KeyId::Text(text) => (hash_bytes(text), scope.ascent.continues_with(text)),
+            KeyId::Hash(hash) => {
+                scope.ascent = Ascent::BROKEN;
+                (hash, false)
+            }
+        };
         let bit = 1 << (hash % 64);
-        let earlier =
-            if scope.filter & bit == 0 { None } else { self.search(scope, hash, is_same) };
+        let is_new = ascends || scope.filter & bit == 0;
+        let earlier = if is_new { None } else { self.search(scope, hash, is_same) };
         scope.filter |= bit;
         if self.stack.len() == self.stack.capacity() {
             self.grow();
@@ -78,72 +98,37 @@ impl SeenKeys {
         mut is_same: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let count = self.stack.len().saturating_sub(scope.base);
-        if count >= MAX_LISTED
-            && !self.indexes.last().is_some_and(|index| index.serves(scope, count))
-        {
+        let serves = |(base, index): &(usize, Index)| *base == scope.base && count < index.room();
+        if count >= MAX_LISTED && !self.indexes.last().is_some_and(serves) {
             self.rebuild_index(scope);
         }
         let keys = &self.stack[self.stack.len() - count..];
         let mut matches = |key: &Key| key.hash == hash && is_same(key.place);
         let earlier = match self.indexes.last_mut() {
-            Some(index) if count >= MAX_LISTED => index.add(keys, hash, matches),
-            _ => keys.iter().find(|key| matches(key)),
+            Some((_, index)) if count >= MAX_LISTED => {
+                index.add(count, hash, |earlier| keys.get(earlier).is_some_and(&mut matches))
+            }
+            _ => keys.iter().position(matches),
         };
-        earlier.map(|key| key.place)
+        earlier.map(|earlier| keys[earlier].place)
     }
 
     #[cold]
     fn rebuild_index(&mut self, scope: &mut KeyScope) {
         self.drop_indexes(scope.base);
         let keys = &self.stack[scope.base..];
-        let mut index = Index { base: scope.base, slots: vec![0; 16 * (1 << keys.len().ilog2())] };
-        for (count, key) in keys.iter().enumerate() {
-            index.add(&keys[..count], key.hash, |_| false);
+        let mut index = Index::with_room(4 * keys.len());
+        for (number, key) in keys.iter().enumerate() {
+            index.add(number, key.hash, |_| false);
         }
-        self.indexes.push(index);
+        self.indexes.push((scope.base, index));
         // From here on every key must be searched for, which also indexes it.
         scope.filter = u64::MAX;
     }
 
     #[inline(never)]
     fn drop_indexes(&mut self, base: usize) {
-        while self.indexes.pop_if(|index| index.base >= base).is_some() {}
-    }
-}
-
-/// An open-addressed table over one map's keys. At most a quarter full, so the first slot tried is
-/// nearly always free. Growing a `hashbrown` table step by step cost more than the probing.
-#[derive(Debug)]
-struct Index {
-    base: usize,
-    /// A key's number in its map, from 1, or 0 for a free slot.
-    slots: Vec<u32>,
-}
-
-impl Index {
-    #[inline(always)]
-    fn serves(&self, scope: &KeyScope, count: usize) -> bool {
-        self.base == scope.base && count < self.slots.len() / 4
-    }
-
-    /// Enters the key that comes after `keys`, unless one of them `matches`.
-    #[inline(always)]
-    fn add<'k>(
-        &mut self,
-        keys: &'k [Key],
-        hash: u64,
-        mut matches: impl FnMut(&Key) -> bool,
-    ) -> Option<&'k Key> {
-        let mask = self.slots.len() - 1;
-        let mut at = (hash >> 32) as usize & mask;
-        while let Some(number) = self.slots[at].checked_sub(1) {
-            if let Some(key) = keys.get(number as usize).filter(|key| matches(key)) {
-                return Some(key);
-            }
-            at = (at + 1) & mask;
-        }
-        self.slots[at] = u32::try_from(keys.len() + 1).unwrap_or(u32::MAX);
-        None
+        while self.indexes.pop_if(|(indexed, _)| *indexed >= base).is_some() {}
     }
 }
 
@@ -153,20 +138,40 @@ mod tests {
     use crate::keys::hash;
 
     #[test]
+    fn finds_a_repeat_after_sorted_keys_and_in_a_dense_index() {
+        for (len, step) in [1, 5, 100, 20_000].into_iter().flat_map(|len| [(len, 1), (len, 7_919)])
+        {
+            let text = |place: usize| format!("key {:09}", place * step % 1_000_003);
+            for repeated in [0, len / 2, len - 1] {
+                let mut seen = SeenKeys::default();
+                let mut scope = seen.open();
+                let mut insert = |key: usize| {
+                    seen.insert(&mut scope, KeyId::Text(text(key).as_bytes()), key, |earlier| {
+                        earlier == key
+                    })
+                };
+                assert_eq!((0..len).find_map(&mut insert), None);
+                assert_eq!(insert(repeated), Some(repeated));
+            }
+        }
+    }
+
+    #[test]
     fn finds_a_repeat_of_any_key_in_maps_of_any_size() {
         for (len, repeated) in
             (1..100).flat_map(|len| [0, len / 2, len - 1].map(|repeated| (len, repeated)))
         {
             let mut seen = SeenKeys::default();
+            let id = |key: usize| KeyId::Hash(hash(&key));
             let mut outer = seen.open();
             for key in 0..len {
-                assert_eq!(seen.insert(&mut outer, hash(&key), key, |other| other == key), None);
+                assert_eq!(seen.insert(&mut outer, id(key), key, |other| other == key), None);
                 let mut inner = seen.open();
-                assert_eq!(seen.insert(&mut inner, hash(&key), key, |other| other == key), None);
+                assert_eq!(seen.insert(&mut inner, id(key), key, |other| other == key), None);
                 seen.close(&inner);
             }
             assert_eq!(
-                seen.insert(&mut outer, hash(&repeated), len, |other| other == repeated),
+                seen.insert(&mut outer, id(repeated), len, |other| other == repeated),
                 Some(repeated)
             );
         }

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::hash_bytes;
+use super::index::Index;
+use super::{Ascent, hash_bytes};
 
 /// Up to this many keys, comparing every pair is quicker than hashing.
 const MAX_PAIRED: usize = 8;
@@ -18,8 +19,6 @@ const BATCH: usize = 32;
 #[derive(Debug, Default)]
 pub struct WrittenKeys {
     stack: Vec<Range<usize>>,
-    /// A key's number in its map, from 1, or 0 for a free slot. Kept for its memory.
-    slots: Vec<u32>,
 }
 
 impl WrittenKeys {
@@ -55,7 +54,7 @@ impl WrittenKeys {
         repeat
     }
 
-    fn find_repeat(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {
+    fn find_repeat(&self, base: usize, output: &[u8]) -> Option<Range<usize>> {
         let keys = &self.stack[base..];
         let text = |key: &Range<usize>| output.get(key.clone()).unwrap_or_default();
         if keys.len() <= MAX_PAIRED {
@@ -63,26 +62,23 @@ impl WrittenKeys {
                 |&at: &usize| keys[..at].iter().any(|earlier| text(earlier) == text(&keys[at]));
             return (1..keys.len()).find(repeats).map(|at| keys[at].clone());
         }
-        // Mostly empty, so that the first slot tried is nearly always free.
-        let mask = (8 << keys.len().ilog2()) - 1;
-        self.slots.clear();
-        self.slots.resize(mask + 1, 0);
-        let slots = &mut self.slots[..=mask];
-        let mut number = 0_u32;
-        for batch in keys.chunks(BATCH) {
-            let mut homes = [0; BATCH];
-            for (home, key) in homes.iter_mut().zip(batch) {
-                *home = (hash_bytes(text(key)) >> 32) as usize & mask;
+        let mut ascent = Ascent::default();
+        if keys.iter().all(|key| ascent.continues_with(text(key))) {
+            return None;
+        }
+        let mut index = Index::with_room(keys.len());
+        for (first, batch) in (0..).step_by(BATCH).zip(keys.chunks(BATCH)) {
+            let mut hashes = [0; BATCH];
+            for (hash, key) in hashes.iter_mut().zip(batch) {
+                *hash = hash_bytes(text(key));
             }
-            for (mut at, key) in homes.into_iter().zip(batch) {
-                while let Some(earlier) = slots[at].checked_sub(1) {
-                    if text(&keys[earlier as usize]) == text(key) {
-                        return Some(key.clone());
-                    }
-                    at = (at + 1) & mask;
+            for ((number, key), hash) in (first..).zip(batch).zip(hashes) {
+                if index
+                    .add(number, hash, |earlier| keys.get(earlier).map(text) == Some(text(key)))
+                    .is_some()
+                {
+                    return Some(key.clone());
                 }
-                number = number.saturating_add(1);
-                slots[at] = number;
             }
         }
         None
@@ -96,9 +92,9 @@ mod tests {
     #[test]
     fn finds_a_repeat_in_maps_of_any_size() {
         for (len, repeated) in
-            (1..40).flat_map(|len| [None, Some(0), Some(len - 1)].map(|key| (len, key)))
+            (1..40).flat_map(|len| [None, Some(1), Some(len)].map(|key| (len, key)))
         {
-            let output: Vec<u8> = (0..len).chain(repeated).collect();
+            let output: Vec<u8> = (1..=len).chain(repeated).collect();
             let mut keys = WrittenKeys::default();
             keys.push(0..1);
             let base = keys.open();

@@ -1,6 +1,7 @@
 //! Objects: where one starts and ends, and its keys.
 
-use serde_text_common::keys::{KeyScope, SeenKeys, hash_bytes};
+use serde_text_common::fields::Fields;
+use serde_text_common::keys::{KeyId, KeyScope, SeenKeys};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::files::Files;
@@ -22,19 +23,14 @@ pub(super) fn note_key(
     seen: &mut SeenKeys,
     files: &Files<'_, '_>,
     object: &mut Object,
-    hash: u64,
+    key: KeyId<'_>,
 ) -> Result<()> {
     let place = object.key_place;
     let is_same = move |earlier| files.key_name(earlier) == files.key_name(place);
-    match seen.insert(&mut object.scope, hash, place, is_same) {
+    match seen.insert(&mut object.scope, key, place, is_same) {
         None => Ok(()),
         Some(first) => Err(files.duplicate_key(first, place)),
     }
-}
-
-#[inline(always)]
-pub(super) fn hash_key(key: &str) -> u64 {
-    hash_bytes(key.as_bytes())
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -155,16 +151,12 @@ impl<'de, 't> Reader<'de, 't> {
         Ok(true)
     }
 
-    /// Takes the key that [`has_pair`](Self::has_pair) has found, up to its value. `hash` hashes it.
+    /// Takes the key that [`has_pair`](Self::has_pair) has found, up to its value.
     #[inline(always)]
-    pub fn key(
-        &mut self,
-        object: &mut Object,
-        hash: impl FnOnce(&str) -> u64,
-    ) -> Result<Text<'de, '_>> {
+    pub fn key(&mut self, object: &mut Object, fields: &mut Fields) -> Result<Text<'de, '_>> {
         self.start_pair(object);
         let name = self.lexer.key()?;
-        note_key(&mut self.seen, &self.files, object, hash(&name))?;
+        note_key(&mut self.seen, &self.files, object, fields.identify(&name))?;
         Ok(name)
     }
 

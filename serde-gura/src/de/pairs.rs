@@ -6,13 +6,13 @@ use serde_text_common::{Error, ErrorKind, Result, Text};
 
 use super::Reader;
 use super::key::Key;
-use super::object::{Object, hash_key, note_key};
+use super::object::{Object, note_key};
 
 impl<'de> Reader<'de, '_> {
     /// Shows `object` as a map, and closes it.
     #[inline(always)]
     pub fn visit_map<V: Visitor<'de>>(&mut self, object: Object, visitor: V) -> Result<V::Value> {
-        self.visit_pairs::<false, V>(object, Fields::UNKNOWN, visitor)
+        self.visit_pairs::<false, V>(object, Fields::unknown(), visitor)
     }
 
     /// The same, where the keys are likely to be `names`, in order.
@@ -59,9 +59,8 @@ impl<'de, const IS_STRUCT: bool> Pairs<'_, 'de, '_, IS_STRUCT> {
     #[inline(always)]
     fn key<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
         let start = self.reader.lexer.cursor;
-        let name = self.reader.key(&mut self.object, |name| {
-            if IS_STRUCT { self.fields.hash_of(name) } else { hash_key(name) }
-        })?;
+        let fields = if IS_STRUCT { &mut self.fields } else { &mut Fields::unknown() };
+        let name = self.reader.key(&mut self.object, fields)?;
         seed.deserialize(&mut Key::new(name, start)).map_err(|error| self.at_key(error))
     }
 
@@ -70,10 +69,10 @@ impl<'de, const IS_STRUCT: bool> Pairs<'_, 'de, '_, IS_STRUCT> {
         let reader = &mut *self.reader;
         let start = reader.lexer.cursor;
         reader.start_pair(&mut self.object);
-        let Some((name, hash)) = reader.lexer.due_key(&mut self.fields) else {
+        let Some((name, key)) = reader.lexer.due_key(&mut self.fields) else {
             return self.unexpected_field(seed);
         };
-        note_key(&mut reader.seen, &reader.files, &mut self.object, hash)?;
+        note_key(&mut reader.seen, &reader.files, &mut self.object, key)?;
         seed.deserialize(&mut Key::new(Text::Borrowed(name), start))
             .map_err(|error| self.at_key(error))
     }

@@ -1,9 +1,9 @@
 //! Passing over a value, with every check that reading it would make.
 
 use serde_text_common::Result;
+use serde_text_common::fields::Fields;
 
 use super::Reader;
-use super::object::hash_key;
 use crate::lexer::Token;
 
 impl<'de, 't> Reader<'de, 't> {
@@ -15,7 +15,7 @@ impl<'de, 't> Reader<'de, 't> {
             _ => return Ok(()),
         };
         while self.has_more(&mut object)? {
-            self.key(&mut object, hash_key)?;
+            self.key(&mut object, &mut Fields::unknown())?;
             self.pair_value(&object, Self::skip_value)?;
         }
         self.leave_object(&object);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use serde_text_common::fields::{Fields, PlainNames};
+use serde_text_common::keys::KeyId;
 use serde_text_common::scan::{ByteSet, NameBytes, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text};
 
@@ -82,7 +83,7 @@ impl<'de, 't> Lexer<'de, 't> {
 
     /// Like [`key`](Self::key), if it is the one of `fields` that is due. Gives its hash too.
     #[inline(always)]
-    pub fn due_key(&mut self, fields: &mut Fields) -> Option<(&'static str, u64)> {
+    pub fn due_key(&mut self, fields: &mut Fields) -> Option<(&'static str, KeyId<'static>)> {
         let field = fields.take_due(&mut self.cursor, ":")?;
         self.skip_to_value();
         Some(field)

@@ -6,7 +6,7 @@ use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::second_variant;
 use serde_text_common::fields::{Fields, PlainNames};
-use serde_text_common::keys::KeyScope;
+use serde_text_common::keys::{KeyId, KeyScope};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
@@ -60,7 +60,7 @@ impl<'de> Reader<'de> {
         open: Open,
         visit: impl FnOnce(&mut Entries<'_, 'de, false>) -> Result<T>,
     ) -> Result<T> {
-        self.visit_dictionary(open, Fields::UNKNOWN, visit)
+        self.visit_dictionary(open, Fields::unknown(), visit)
     }
 
     /// The same, where the keys are expected to be `names`.
@@ -164,7 +164,7 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
     fn field<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<K::Value> {
         self.key_start = self.reader.position();
         let name = match self.fields.take_due(&mut self.reader.lexer.cursor, ": ") {
-            Some((name, hash)) => self.note_field(hash).map(|()| name)?,
+            Some((name, key)) => self.note_field(key).map(|()| name)?,
             None => match self.unexpected_field()? {
                 Cow::Borrowed(name) => name,
                 Cow::Owned(name) => {
@@ -183,8 +183,8 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
         self.key_start = self.reader.position();
         let name = match self.reader.text_key()? {
             Some(name) => {
-                let hash = self.fields.hash_of(&name);
-                self.note_field(hash)?;
+                let key = self.fields.identify(&name);
+                self.note_field(key)?;
                 name
             }
             // Shown as text too, since a derived struct takes an integer for a field's index.
@@ -198,8 +198,8 @@ impl<'de, const FIELDS: bool> Entries<'_, 'de, FIELDS> {
     }
 
     #[inline(always)]
-    fn note_field(&mut self, hash: u64) -> Result<()> {
-        self.reader.note_hash(self.open, &mut self.scope, self.key_start, hash, Sameness::DataModel)
+    fn note_field(&mut self, key: KeyId<'_>) -> Result<()> {
+        self.reader.note(self.open, &mut self.scope, self.key_start, key, Sameness::DataModel)
     }
 
     #[inline(always)]

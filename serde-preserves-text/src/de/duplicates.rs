@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use serde_text_common::error::Quoted;
-use serde_text_common::keys::{self, KeyScope, hash_bytes};
+use serde_text_common::keys::{self, KeyId, KeyScope, hash_bytes};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
@@ -30,21 +30,15 @@ impl<'de> Reader<'de> {
         scope: &mut KeyScope,
         start: usize,
     ) -> Result<()> {
-        let hash = match plain_text(
-            &self.lexer.cursor.bytes()[start.min(self.position())..self.position()],
-        ) {
-            Some(text) => hash_bytes(text),
+        let spelling = &self.lexer.cursor.bytes()[start.min(self.position())..self.position()];
+        let key = match plain_text(spelling) {
+            Some(text) => KeyId::Text(text),
             None if self.is_checked_with_outer_key(start) => return Ok(()),
-            None => self.hash_unusual_key(start)?,
+            None => KeyId::Hash(self.hash_unusual_key(start)?),
         };
         let was_value = self.whole_value_end == self.position();
-        self.note_hash(
-            open,
-            scope,
-            start,
-            hash,
-            if was_value { Sameness::DataModel } else { Sameness::Text },
-        )
+        let sameness = if was_value { Sameness::DataModel } else { Sameness::Text };
+        self.note(open, scope, start, key, sameness)
     }
 
     /// Hashing a key finds every repeat inside it. So a key within a key can wait for that, and sets
@@ -76,21 +70,22 @@ impl<'de> Reader<'de> {
     pub(super) fn skip_key(&mut self, open: Open, scope: &mut KeyScope) -> Result<usize> {
         self.start_value()?;
         let start = self.position();
-        let hash = match self.text_key()? {
-            Some(name) => hash_bytes(name.as_bytes()),
-            None => hash_value(&self.read_value()?),
+        let name = self.text_key()?;
+        let key = match &name {
+            Some(name) => KeyId::Text(name.as_bytes()),
+            None => KeyId::Hash(hash_value(&self.read_value()?)),
         };
-        self.note_hash(open, scope, start, hash, Sameness::DataModel)?;
+        self.note(open, scope, start, key, Sameness::DataModel)?;
         Ok(start)
     }
 
     #[inline(always)]
-    pub(super) fn note_hash(
+    pub(super) fn note(
         &mut self,
         open: Open,
         scope: &mut KeyScope,
         start: usize,
-        hash: u64,
+        key: KeyId<'_>,
         sameness: Sameness,
     ) -> Result<()> {
         let (cursor, options) = (&self.lexer.cursor, &self.options);
@@ -103,7 +98,7 @@ impl<'de> Reader<'de> {
                         && earlier.as_text() == key.as_text())
             })
         };
-        match self.seen.insert(scope, hash, start, is_same) {
+        match self.seen.insert(scope, key, start, is_same) {
             None => Ok(()),
             Some(earlier) => Err(self.duplicate(open, earlier, start)),
         }

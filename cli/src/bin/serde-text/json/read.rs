@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde_text_common::escape::unclosed;
-use serde_text_common::keys::{self, SeenKeys, hash_bytes};
+use serde_text_common::keys::{self, KeyId, SeenKeys};
 use serde_text_common::limits::Depth;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
@@ -75,8 +75,8 @@ impl Reader<'_> {
             let (key, span) = key(&mut self.cursor)?;
             let key_at = |start| self::key(&mut cursor.at(start));
             let is_same = |start| key_at(start).is_ok_and(|(earlier, _)| earlier == key);
-            let hash = hash_bytes(key.as_bytes());
-            if let Some(first) = self.seen.insert(&mut scope, hash, span.start, is_same) {
+            let id = KeyId::Text(key.as_bytes());
+            if let Some(first) = self.seen.insert(&mut scope, id, span.start, is_same) {
                 let error = keys::duplicate(&key).in_key(&key).at(span);
                 return Err(error.with_related("first defined", key_at(first)?.1));
             }

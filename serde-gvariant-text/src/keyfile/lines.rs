@@ -81,9 +81,12 @@ fn section_name(line: &str) -> Result<&str> {
     let after = line[close + 1..].trim_ascii_start();
     if !after.is_empty() {
         let error = syntax("expected the end of the line after the section header");
-        return Err(error
-            .with_hint("a comment needs a line of its own")
-            .at(line.len() - after.len()..line.len()));
+        let hint = if line.contains('\r') {
+            "a carriage return alone does not end a line, so save the file with LF or CRLF"
+        } else {
+            "a comment needs a line of its own"
+        };
+        return Err(error.with_hint(hint).at(line.len() - after.len()..line.len()));
     }
     let name = &line[1..close];
     check_section_name(name).map(|()| name).map_err(|problem| syntax(problem).at(0..line.len()))

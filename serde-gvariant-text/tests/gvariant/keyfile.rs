@@ -51,6 +51,12 @@ fn files_as_editors_save_them() {
 }
 
 #[test]
+fn lone_carriage_returns_are_named() {
+    let error = keyfile::from_str::<Dump>("[org/app]\rsize=1\r").unwrap_err();
+    assert!(error.message().contains("carriage return"), "{error}");
+}
+
+#[test]
 fn errors_are_placed_in_the_whole_file() {
     let error = keyfile::from_str::<Dump>("[org/app]\nsize=1\ntabs=['a', 1]").unwrap_err();
     assert_eq!(

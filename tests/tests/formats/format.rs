@@ -24,6 +24,15 @@ pub trait Format: 'static {
         + Serialize
         + Sync;
 
+    /// What `config` and `figment` know the format by.
+    type Layer: ::config::FileStoredFormat
+        + figment::providers::Format
+        + Clone
+        + Debug
+        + Default
+        + Send
+        + Sync;
+
     /// This format's choice among three, in the order GVariant, Preserves, Gura.
     fn pick<T>(choices: [T; 3]) -> T;
 
@@ -73,6 +82,7 @@ macro_rules! format_of {
             const NAME: &str = stringify!($name);
 
             type Value = $library::Value;
+            type Layer = $library::$name;
 
             fn pick<T>(choices: [T; 3]) -> T {
                 <(T, T, T)>::from(choices).$choice

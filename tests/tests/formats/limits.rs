@@ -223,6 +223,30 @@ fn the_other_typed_routes_fit_a_small_stack() {
     });
 }
 
+/// Each field is a call in the derived code, which a debug build must not inline.
+fn a_wide_struct_nests_on_a_small_stack<F: Format>() {
+    macro_rules! wide {
+        ($($field:ident)+) => {
+            #[derive(Debug, Default, serde::Deserialize, PartialEq, Serialize)]
+            struct Wide {
+                $($field: u8,)+
+                next: Option<Box<Wide>>,
+            }
+        };
+    }
+    wide!(a b c d e f g h i j k l m n o p);
+
+    // In GVariant a dictionary, a variant and a `just` are a level each.
+    let levels = F::pick([MAX_DEPTH / 3 - 1, MAX_DEPTH - 1, MAX_DEPTH - 1]);
+    on_a_small_stack(F::NAME, || {
+        let nest = |inner, _| Wide { next: Some(Box::new(inner)), ..Wide::default() };
+        let wide = (0..levels).fold(Wide::default(), nest);
+        assert_eq!(F::from_str::<Wide>(&F::to_string(&wide).unwrap()).unwrap(), wide);
+    });
+}
+
+on_every_format!(a_wide_struct_nests_on_a_small_stack);
+
 #[test]
 fn comments_in_a_row_are_not_nesting() {
     let remarks = 100 * MAX_DEPTH;

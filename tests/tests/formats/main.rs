@@ -30,6 +30,7 @@ mod format;
 mod gaps;
 mod growth;
 mod inputs;
+mod layers;
 mod limits;
 mod manners;
 mod numbers;

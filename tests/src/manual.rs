@@ -1,0 +1,25 @@
+//! The manual, so that `cargo test` runs its samples.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/args.md")]
+mod args {}
+
+#[doc = include_str!("../../docs/errors.md")]
+mod errors {}
+
+#[doc = include_str!("../../docs/gura.md")]
+mod gura {}
+
+#[doc = include_str!("../../docs/gvariant.md")]
+mod gvariant {}
+
+#[doc = include_str!("../../docs/layers.md")]
+mod layers {}
+
+#[doc = include_str!("../../docs/limits.md")]
+mod limits {}
+
+#[doc = include_str!("../../docs/preserves.md")]
+mod preserves {}

@@ -1,0 +1,92 @@
+//! The features `config` and `figment`, against the real crates.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+
+use config::{Config, ConfigError, File, FileStoredFormat};
+use figment::Figment;
+use figment::providers::{Format as _, Serialized};
+use serde::{Deserialize, Serialize};
+use tempfile::TempDir;
+
+use crate::format::Format;
+
+#[derive(Debug, Deserialize, PartialEq, Serialize)]
+struct Settings {
+    port: u16,
+    ratio: f64,
+    proxy: Option<String>,
+    sinks: Vec<Sink>,
+    flags: BTreeMap<String, bool>,
+}
+
+#[derive(Debug, Deserialize, PartialEq, Serialize)]
+enum Sink {
+    Console,
+    File { path: String },
+}
+
+fn settings(port: u16) -> Settings {
+    let sinks = vec![Sink::Console, Sink::File { path: "app.log".into() }];
+    Settings { port, ratio: 0.5, proxy: None, sinks, flags: [("fast".into(), true)].into() }
+}
+
+/// Saves `text` as `app`, with the format's usual extension.
+fn saved<F: Format>(text: &str) -> (TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("app").with_extension(F::Layer::default().file_extensions()[0]);
+    fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn config_of<F: Format>(text: &str) -> Result<Config, ConfigError> {
+    let (folder, _) = saved::<F>(text);
+    let without_extension = folder.path().join("app");
+    let file = File::new(without_extension.to_str().unwrap(), F::Layer::default());
+    Config::builder().add_source(file).set_override("flags.fast", true)?.build()
+}
+
+fn config_finds_and_reads_the_file<F: Format>() {
+    let config = config_of::<F>(&F::to_string_pretty(&settings(80)).unwrap()).unwrap();
+    assert_eq!(config.try_deserialize::<Settings>().unwrap(), settings(80));
+}
+
+fn config_errors_name_the_file<F: Format>() {
+    let syntax = config_of::<F>(&F::document("[1, )")).unwrap_err().to_string();
+    assert!(syntax.contains("line 1") && syntax.contains("app."), "{syntax}");
+    let mistyped = config_of::<F>(&F::document("[1]")).unwrap().get::<u8>("v").unwrap_err();
+    assert!(mistyped.to_string().contains("app."), "{mistyped}");
+}
+
+fn figment_layers_the_file<F: Format>() {
+    let (_folder, path) = saved::<F>(&F::to_string_pretty(&settings(80)).unwrap());
+    let layers = Figment::from(F::Layer::file(path)).merge(Serialized::default("port", 443));
+    assert_eq!(layers.extract::<Settings>().unwrap(), settings(443));
+
+    let broken = Figment::from(F::Layer::string(&F::document("[1, )"))).extract::<Settings>();
+    assert!(broken.unwrap_err().to_string().contains("line 1"));
+}
+
+on_every_format!(
+    config_finds_and_reads_the_file,
+    config_errors_name_the_file,
+    figment_layers_the_file
+);
+
+#[test]
+fn a_gura_file_may_import_and_a_string_may_not() {
+    let text = "import \"port.ura\"";
+    let (folder, path) = saved::<crate::format::Gura>(text);
+    fs::write(folder.path().join("port.ura"), "port: 80").unwrap();
+
+    let file = File::new(path.to_str().unwrap(), serde_gura::Gura);
+    assert_eq!(Config::builder().add_source(file).build().unwrap().get::<u16>("port").unwrap(), 80);
+    assert_eq!(
+        Figment::from(serde_gura::Gura::file(&path)).extract_inner::<u16>("port").unwrap(),
+        80
+    );
+
+    let string = Config::builder().add_source(File::from_str(text, serde_gura::Gura)).build();
+    assert!(string.unwrap_err().to_string().contains("imports are off"));
+}

@@ -6,12 +6,18 @@ use serde_text_fuzz::{Typed, check_format};
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(value) = check_format!(serde_gvariant_text, input) else {
         // The Rust type may supply types that the text lacks, but not mend ones that clash.
-        if from_slice::<Typed>(input).is_ok() {
+        if from_slice::<Typed>(input).is_ok() || from_slice::<serde_json::Value>(input).is_ok() {
             from_slice::<serde::de::IgnoredAny>(input)
                 .expect("typed reading took text with no type");
         }
         return;
     };
+    // An annotation in front has the whole text inferred first, which must show the same data.
+    let plain = |text: &[u8]| from_slice::<serde_json::Value>(text).ok();
+    let (direct, inferred) =
+        (plain(input), plain(format!("@{} {}", value.signature(), value.print(false)).as_bytes()));
+    assert!(direct.is_none() || inferred.is_none() || direct == inferred);
+
     let signature = value.signature();
     assert_eq!(
         Signature::infer(str::from_utf8(input).expect("it was read")).expect("it has a type"),

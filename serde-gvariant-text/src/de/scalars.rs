@@ -39,7 +39,7 @@ impl<'de> Reader<'de> {
 
     /// Takes an integer that is bare or has the keyword of `code`, and is in that type's range.
     #[inline(always)]
-    fn plain_integer(&mut self, code: u8) -> Option<i64> {
+    pub(super) fn plain_integer(&mut self, code: u8) -> Option<i64> {
         if self.is_inferred() {
             return None;
         }

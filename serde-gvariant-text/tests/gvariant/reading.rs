@@ -130,3 +130,24 @@ fn spans_and_borrowing() {
     let (key, value) = map.first_key_value().unwrap();
     assert_eq!((key.span(), value.span(), value.get_ref()[0]), (2..5, 8..13, "b"));
 }
+
+#[test]
+fn data_of_unknown_shape_is_the_same_with_inference_and_without() {
+    let texts = [
+        ("a{sv}", "{'a': <1>, 'b': <[1, 2.5]>, 'c': <[1.5, 2]>, 'd': <[true]>}"),
+        ("aad", "[[1.5], [], [2]]"),
+        ("a{sad}", "{'a': [1], 'b': [0.5]}"),
+        ("a{si}", "[{'a', 1}]"),
+        ("ams", "['a', nothing]"),
+    ];
+    for (signature, text) in texts {
+        let inferred: serde_json::Value = from_str(&format!("@{signature} {text}")).unwrap();
+        assert_eq!(from_str::<serde_json::Value>(text).unwrap(), inferred);
+    }
+    for text in
+        ["['a', true]", "[1.5, 'a']", "[<1>, 1.5]", "{'a': <1>, 'b': 'c'}", "[['a'], [1.5]]"]
+    {
+        let kind = from_str::<serde_json::Value>(text).unwrap_err().kind();
+        assert_eq!(kind, ErrorKind::Type, "{text}");
+    }
+}

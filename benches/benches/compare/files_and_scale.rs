@@ -6,7 +6,7 @@ use std::io::{BufWriter, Write};
 
 use serde_text_benches::data::{self, Config};
 use serde_text_benches::formats::{FullFormat, GVariant, Gura, Json, Preserves, Result};
-use serde_text_benches::timing::ratio;
+use serde_text_benches::timing::{ratio, seconds};
 
 use crate::table::Table;
 
@@ -25,6 +25,10 @@ pub fn table() -> Result<Table> {
 
 fn timed<R>(job: impl Fn() -> Result<R>) -> impl Fn() {
     move || drop(black_box(job().expect("it was checked before it was timed")))
+}
+
+fn growth(small: &dyn Fn(), hundredfold: &dyn Fn()) -> f64 {
+    (100.0 * seconds(small)).recip() * seconds(hundredfold)
 }
 
 fn add_row<F: FullFormat>(table: &mut Table, small: &Config, large: &Config) -> Result<()> {
@@ -56,8 +60,8 @@ fn add_row<F: FullFormat>(table: &mut Table, small: &Config, large: &Config) -> 
     );
 
     let read = |text| timed(move || F::read::<Config>(text));
-    set("reading, per value: 100 MB ÷ 1 MB", ratio(&read(&large_text), &read(&small_text)) / 100.0);
+    set("reading, per value: 100 MB ÷ 1 MB", growth(&read(&small_text), &read(&large_text)));
     let write = |data| timed(move || F::write::<Config>(data));
-    set("writing, per value: 100 MB ÷ 1 MB", ratio(&write(large), &write(small)) / 100.0);
+    set("writing, per value: 100 MB ÷ 1 MB", growth(&write(small), &write(large)));
     Ok(())
 }

@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         match options.to_json(host, &arguments) {
             // Only the type `raw` is copied unchecked.
             Ok(json) if !input.contains("raw") => {
-                drop(serde_json::from_str::<serde::de::IgnoredAny>(&json).expect(&json))
+                serde_json::from_str::<serde::de::IgnoredAny>(&json).expect(&json);
             }
             Ok(_) => {}
             Err(error) => assert!(error.column().is_some(), "no place: {error}"),

@@ -4,7 +4,7 @@ mod cases;
 pub mod data;
 pub mod formats;
 #[cfg(feature = "peers")]
-mod peers;
+pub mod peers;
 pub mod timing;
 
 pub use cases::{Case, Task, Workload, generated, json_files};

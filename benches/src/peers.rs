@@ -7,6 +7,8 @@ use crate::formats::{Format, Result, commented};
 
 macro_rules! peers {
     ($($type:ident: $name:literal, $write:path, $read:path $(, by hand: $pretty:path, $comment:literal)?;)+) => {$(
+        #[doc = concat!("`", $name, "`")]
+        #[derive(Debug)]
         pub struct $type;
 
         impl Format for $type {

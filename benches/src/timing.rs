@@ -32,7 +32,8 @@ pub fn seconds(job: &dyn Fn()) -> f64 {
     median((0..).take_while(wants_more).map(|_| job()).collect())
 }
 
-fn median(mut samples: Vec<f64>) -> f64 {
+/// The middle one of `samples`, of which there must be at least one.
+pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]
 }

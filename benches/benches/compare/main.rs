@@ -1,14 +1,18 @@
 //! Prints our formats and their peers as ratios to `serde_json`, in Markdown.
 //!
 //! ```text
-//! cargo bench -p serde-text-benches --bench compare -- [--json FOLDER] [--chart FILE] [--quick]
+//! cargo bench -p serde-text-benches --bench compare -- [--json FOLDER] [--chart FILE]
+//!     [--quick | --footprint]
 //! ```
 //!
-//! Paths start at the root of the workspace. `--quick` prints only the times of generated data.
+//! Paths start at the root of the workspace. `--quick` prints only the times of generated data,
+//! and `--footprint` only what a program pays in machine code, compile time and first load.
 
 mod chart;
 mod files_and_scale;
+#[cfg(unix)]
 mod footprint;
+mod memory;
 mod table;
 
 use std::path::{Path, PathBuf};
@@ -24,6 +28,7 @@ struct Arguments {
     json: Option<PathBuf>,
     chart: Option<PathBuf>,
     quick: bool,
+    footprint: bool,
 }
 
 fn arguments() -> Result<Arguments> {
@@ -34,9 +39,10 @@ fn arguments() -> Result<Arguments> {
             "--json" => parsed.json = Some(words.next().ok_or("--json needs a folder")?.into()),
             "--chart" => parsed.chart = Some(words.next().ok_or("--chart needs a file")?.into()),
             "--quick" => parsed.quick = true,
+            "--footprint" => parsed.footprint = true,
             _ => {
                 return Err(format!(
-                    "unknown argument {word}; there are --json, --chart and --quick"
+                    "unknown argument {word}; there are --json, --chart, --quick and --footprint"
                 )
                 .into());
             }
@@ -54,10 +60,21 @@ fn times(workloads: &[Workload], task: Task) -> Table {
     })
 }
 
+fn print_footprint() -> Result<()> {
+    #[cfg(unix)]
+    println!("### Footprint\n\n{}", footprint::report()?);
+    #[cfg(not(unix))]
+    eprintln!("The footprint is measured only on Unix.");
+    Ok(())
+}
+
 fn main() -> Result<()> {
     const TASKS: [Task; 5] =
         [Task::Read, Task::Write, Task::ReadValue, Task::WriteValue, Task::Infer];
     let arguments = arguments()?;
+    if arguments.footprint {
+        return print_footprint();
+    }
     let workloads = generated()?;
 
     let tables = TASKS.map(|task| {
@@ -76,8 +93,9 @@ fn main() -> Result<()> {
         println!("### JSON files\n\n{}", Table::side_by_side(columns));
     }
     if !arguments.quick {
-        println!("### Size and memory, 55 KB config\n\n{}", footprint::table(&workloads[1])?);
+        println!("### Size and memory, 55 KB config\n\n{}", memory::table(&workloads[1])?);
         println!("### Files and scale\n\n{}", files_and_scale::table()?);
+        print_footprint()?;
     }
     Ok(())
 }

@@ -8,12 +8,12 @@ use serde_text_benches::{Task, Workload};
 use crate::table::Table;
 
 pub fn table(workload: &Workload) -> Result<Table> {
-    let report = String::from_utf8(Command::new(env!("CARGO_BIN_EXE_footprint")).output()?.stdout)?;
+    let report = String::from_utf8(Command::new(env!("CARGO_BIN_EXE_memory")).output()?.stdout)?;
     let counts = |format: &str, task: Task| -> Result<(f64, f64)> {
         let start = format!("{}\t{format}\t{task}\t", workload.name);
         let line = report.lines().find_map(|line| line.strip_prefix(&start)?.split_once('\t'));
         let (allocations, peak) =
-            line.ok_or_else(|| format!("`footprint` has no line for {start}"))?;
+            line.ok_or_else(|| format!("`memory` has no line for {start}"))?;
         Ok((allocations.parse()?, peak.parse()?))
     };
 

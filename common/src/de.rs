@@ -5,6 +5,7 @@ use serde_core::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 
 pub use serde_spanned::de::is_spanned;
 
+use crate::error::items;
 use crate::{Error, ErrorExt, ErrorKind, Result};
 
 /// A reader that can say where a value starts and ends.
@@ -77,11 +78,6 @@ pub fn surplus_item(wanted: usize) -> Error {
 #[cold]
 pub fn second_variant() -> Error {
     Error::new(ErrorKind::Data, "expected one key, which names the variant, found a second")
-}
-
-/// `1 item`, `2 items`.
-pub(crate) fn items(count: usize) -> String {
-    format!("{count} item{}", if count == 1 { "" } else { "s" })
 }
 
 /// Implements methods of `Deserializer` by calling one other method with the visitor.

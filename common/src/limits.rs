@@ -1,5 +1,8 @@
 //! The limits that keep hostile input from using up the stack or the memory.
 
+pub use crate::error::Limit;
+
+use crate::error::Remedy;
 use crate::{Error, ErrorExt, ErrorKind, Result};
 
 /// How deep values may nest, unless the options say otherwise.
@@ -90,21 +93,20 @@ impl Depth {
     }
 }
 
-/// The error for passing a limit. `setter` names the option that raises it.
+/// The error for passing a limit, with the remedy of raising it.
 #[cold]
-pub fn exceeded(problem: impl std::fmt::Display, setter: &str) -> Error {
-    Error::new(ErrorKind::Limit, problem)
-        .with_hint(format_args!("the `{setter}` option raises this limit"))
+pub fn exceeded(problem: impl std::fmt::Display, limit: Limit) -> Error {
+    Error::new(ErrorKind::Limit, problem).with_remedy(Remedy::RaiseLimit(limit))
 }
 
 /// The error for nesting past `limit`.
 #[cold]
 pub fn too_deep(limit: usize) -> Error {
-    exceeded(format_args!("values are nested more than {limit} deep"), "max_depth")
+    exceeded(format_args!("values are nested more than {limit} deep"), Limit::Depth)
 }
 
 /// The error for input of more than `limit` bytes.
 #[cold]
 pub fn too_large(limit: usize) -> Error {
-    exceeded(format_args!("the input is longer than {limit} bytes"), "max_bytes")
+    exceeded(format_args!("the input is longer than {limit} bytes"), Limit::Bytes)
 }

@@ -3,18 +3,12 @@
 use std::fmt::Display;
 
 use serde_text_common::error::Quoted;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Segment};
+use serde_text_common::{Error, ErrorExt, ErrorKind};
 
-/// `error` with another kind and problem. It keeps its hint and its path, but not its span.
+/// `error` with another kind and problem. It keeps its hint, its remedy and its path, but not its span.
 #[cold]
 pub(crate) fn restate(error: &Error, kind: ErrorKind, problem: impl Display) -> Error {
-    let bare = Error::new(kind, problem);
-    let hinted = error.hint().into_iter().fold(bare, Error::with_hint);
-    error.path().iter().rfold(hinted, |error, segment| match segment {
-        Segment::Key(key) => error.in_key(key),
-        Segment::Index(index) => error.in_index(*index),
-        _ => error,
-    })
+    error.duplicate().restated(kind, problem)
 }
 
 /// Names the argument that holds the error's span, and works out its number and the column.

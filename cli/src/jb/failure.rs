@@ -74,8 +74,8 @@ fn draw(error: &Error) -> String {
         lines.push(excerpt.text.clone());
         lines.push(" ".repeat(indent) + &"^".repeat(width.max(1)));
     }
-    // The hint for a limit names an option that only the library has.
-    let hint = error.hint().filter(|_| error.kind() != ErrorKind::Limit);
+    // A remedy names one of the library's options, and these programs have no flag for any.
+    let hint = error.reworded_hint(|_| None);
     lines.extend(hint.map(|hint| format!("help: {hint}")));
     lines.join("\n  ")
 }

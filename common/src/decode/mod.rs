@@ -6,13 +6,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+pub use crate::error::BYTE_ORDER_MARK;
 pub use chunks::Chunks;
 
 use crate::limits::too_large;
 use crate::{Error, ErrorExt, ErrorKind, Result};
-
-/// U+FEFF. It stays in decoded text, so that spans count from the first byte of a UTF-8 file.
-pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 const BROKEN_UTF16: &str = "the UTF-16 text has only half of a character";
 const IS_UTF32: &str = "the text is UTF-32";

@@ -5,10 +5,12 @@ use std::path::Path;
 
 use serde_core::de::Expected;
 
+use super::hint::Hint;
 use super::place::Place;
 use super::wording::{Mismatch, Term};
 use super::{
-    Details, Error, ErrorKind, Excerpt, KeyPath, Origin, Related, Segment, Visible, Vocabulary,
+    Details, Error, ErrorKind, Excerpt, KeyPath, Origin, Related, Remedy, Segment, Visible,
+    Vocabulary,
 };
 
 /// Builds errors. A trait, so that the format crates can export [`Error`] without it.
@@ -24,6 +26,12 @@ pub trait ErrorExt: Sized {
 
     /// Says what would help, unless the error already does.
     fn with_hint(self, hint: impl Display) -> Self;
+
+    /// Like [`with_hint`](Self::with_hint), for advice that a program must word differently.
+    fn with_remedy(self, remedy: Remedy) -> Self;
+
+    /// Like [`with_hint`](Self::with_hint), with a remedy after the text.
+    fn with_hint_and_remedy(self, hint: impl Display, remedy: Remedy) -> Self;
 
     /// Gives the error its span, unless it has one: the innermost value knows best.
     fn at(self, span: Range<usize>) -> Self;
@@ -63,6 +71,22 @@ pub trait ErrorExt: Sized {
     /// Forgets every position but keeps the path, when the user never saw the text.
     fn without_place(self) -> Self;
 
+    /// A full copy. An `io::Error` cannot be cloned, so the source is remade from its kind and text.
+    fn duplicate(&self) -> Self;
+
+    /// The same fault with another kind and problem, and with no place or file. It keeps its hint,
+    /// its remedy, its path and its source.
+    fn restated(self, kind: ErrorKind, problem: impl Display) -> Self;
+
+    /// The remedy that the hint ends with, if it has one.
+    fn remedy(&self) -> Option<Remedy>;
+
+    /// The hint, with the words that `word` gives for its remedy. `None` leaves the remedy out.
+    fn reworded_hint(&self, word: impl FnOnce(Remedy) -> Option<String>) -> Option<String>;
+
+    /// Whether a visitor raised this error because it was given a string that it does not take.
+    fn is_refused_string(&self) -> bool;
+
     /// The message without its hint.
     fn problem(&self) -> &str;
 
@@ -77,6 +101,20 @@ impl Error {
     fn set_problem(&mut self, problem: &str) {
         self.0.message.replace_range(..self.0.problem_len, problem);
         self.0.problem_len = problem.len();
+        self.0.related_clause_len = 0;
+    }
+
+    /// The first hint stays, because the code nearest to the fault knows best what would help.
+    fn advised(mut self, text: Option<&dyn Display>, remedy: Option<Remedy>) -> Self {
+        if self.hint().is_some() {
+            return self;
+        }
+        self.0.hint =
+            Hint { text: text.map(|text| Visible(&text.to_string()).to_string()), remedy };
+        if let Some(hint) = self.reworded_hint(|remedy| Some(remedy.to_string())) {
+            self.0.message += &format!("; {hint}");
+        }
+        self
     }
 
     pub(super) fn of_mismatch(mismatch: Mismatch) -> Self {
@@ -104,7 +142,10 @@ impl ErrorExt for Error {
             kind,
             problem_len: message.len(),
             message,
+            related_clause_len: 0,
+            hint: Hint::default(),
             mismatch: None,
+            refused_string: false,
             path: KeyPath::default(),
             place: Place::default(),
             related: None,
@@ -126,11 +167,18 @@ impl ErrorExt for Error {
     }
 
     #[cold]
-    fn with_hint(mut self, hint: impl Display) -> Self {
-        if self.hint().is_none() {
-            self.0.message += &format!("; {}", Visible(&hint.to_string()));
-        }
-        self
+    fn with_hint(self, hint: impl Display) -> Self {
+        self.advised(Some(&hint), None)
+    }
+
+    #[cold]
+    fn with_remedy(self, remedy: Remedy) -> Self {
+        self.advised(None, Some(remedy))
+    }
+
+    #[cold]
+    fn with_hint_and_remedy(self, hint: impl Display, remedy: Remedy) -> Self {
+        self.advised(Some(&hint), Some(remedy))
     }
 
     #[cold]
@@ -199,6 +247,7 @@ impl ErrorExt for Error {
         }
         if let Some(clause) = self.line().and(self.related_clause()) {
             self.set_problem(&format!("{}{clause}", self.problem()));
+            self.0.related_clause_len = clause.len();
         }
         self
     }
@@ -213,13 +262,47 @@ impl ErrorExt for Error {
 
     #[cold]
     fn without_place(mut self) -> Self {
-        let clause = self.related_clause().unwrap_or_default();
-        if let Some(problem) = self.problem().strip_suffix(&clause).map(str::to_owned) {
-            self.set_problem(&problem);
-        }
+        let problem = self.problem()[..self.0.problem_len - self.0.related_clause_len].to_owned();
+        self.set_problem(&problem);
         self.0.place = Place::default();
         self.0.related = None;
         self
+    }
+
+    #[cold]
+    fn duplicate(&self) -> Self {
+        let details = &*self.0;
+        Error(Box::new(Details {
+            message: details.message.clone(),
+            hint: details.hint.clone(),
+            mismatch: details.mismatch.clone(),
+            path: details.path.clone(),
+            place: details.place.clone(),
+            related: details.related.clone(),
+            io: details.io.as_ref().map(|cause| io::Error::new(cause.kind(), cause.to_string())),
+            ..*details
+        }))
+    }
+
+    #[cold]
+    fn restated(mut self, kind: ErrorKind, problem: impl Display) -> Self {
+        self.0.kind = kind;
+        // Otherwise `worded` would put the old problem back.
+        self.0.mismatch = None;
+        self.set_problem(&Visible(&problem.to_string()).to_string());
+        self.without_place()
+    }
+
+    fn remedy(&self) -> Option<Remedy> {
+        self.0.hint.remedy
+    }
+
+    fn reworded_hint(&self, word: impl FnOnce(Remedy) -> Option<String>) -> Option<String> {
+        self.0.hint.describe(word)
+    }
+
+    fn is_refused_string(&self) -> bool {
+        self.0.refused_string
     }
 
     fn problem(&self) -> &str {

@@ -4,11 +4,14 @@
 //! path, and the entry point then works out the line and column. Success pays for none of this.
 
 mod build;
+mod hint;
 mod kind;
 mod path;
 mod place;
 mod serde_impls;
 mod snippet;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 use std::ops::Range;
@@ -16,11 +19,13 @@ use std::path::Path;
 use std::{fmt, io};
 
 pub use build::ErrorExt;
+pub use hint::{Limit, Remedy};
 pub use kind::ErrorKind;
 pub use path::{KeyPath, Segment};
-pub use place::{Excerpt, Origin, Related};
-pub use wording::{Quoted, Visible, Vocabulary, describe_char, describe_string, nearest};
+pub use place::{BYTE_ORDER_MARK, Excerpt, Origin, Related};
+pub use wording::{Quoted, Visible, Vocabulary, describe_char, describe_string, items, nearest};
 
+use hint::Hint;
 use place::Place;
 use wording::Mismatch;
 
@@ -38,8 +43,13 @@ struct Details {
     /// The problem, then `; ` and the hint if there is one.
     message: String,
     problem_len: usize,
+    /// How many bytes at the end of the problem say where the second place is.
+    related_clause_len: usize,
+    hint: Hint,
     /// Kept until the format that is reading can say it in its own words.
     mismatch: Option<Mismatch>,
+    /// Whether a visitor refused a string. Unlike `mismatch`, this outlasts the wording.
+    refused_string: bool,
     path: KeyPath,
     place: Place,
     related: Option<Related>,

@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::{Visible, display_path};
-use crate::decode::BYTE_ORDER_MARK;
+
+/// U+FEFF. It stays in decoded text, so that spans count from the first byte of a UTF-8 file.
+pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// How many characters of a long line are kept before the place, and from the place on.
 const CONTEXT_BEFORE: usize = 48;

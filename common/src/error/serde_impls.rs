@@ -5,9 +5,8 @@ use std::fmt::Display;
 use serde_core::de::{self, Expected, Unexpected};
 use serde_core::ser;
 
-use super::wording::{Mismatch, Term, item_count};
+use super::wording::{Mismatch, Term, item_count, items};
 use super::{Error, ErrorExt, ErrorKind, Quoted, nearest};
-use crate::de::items;
 
 impl ser::Error for Error {
     #[cold]
@@ -33,7 +32,7 @@ impl de::Error for Error {
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
         let expected = Term::expected(expected);
         let borrows = matches!(&expected, Term::Text(text) if text.starts_with("a borrowed "));
-        let error = Error::of_mismatch(Mismatch { expected, found: Term::found(found) });
+        let error = refusal(expected, found);
         if borrows && matches!(found, Unexpected::Str(_) | Unexpected::Bytes(_)) {
             return error.with_hint(
                 "text with escapes cannot be borrowed, so use `Cow` or an owned type for the field",
@@ -44,10 +43,7 @@ impl de::Error for Error {
 
     #[cold]
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Error::of_mismatch(Mismatch {
-            expected: Term::expected(expected),
-            found: Term::found(found),
-        })
+        refusal(Term::expected(expected), found)
     }
 
     #[cold]
@@ -79,6 +75,12 @@ impl de::Error for Error {
     fn duplicate_field(field: &'static str) -> Self {
         Error::new(ErrorKind::DuplicateKey, format_args!("duplicate field `{field}`"))
     }
+}
+
+fn refusal(expected: Term, found: Unexpected<'_>) -> Error {
+    let mut error = Error::of_mismatch(Mismatch { expected, found: Term::found(found) });
+    error.0.refused_string = matches!(found, Unexpected::Str(_) | Unexpected::Char(_));
+    error
 }
 
 fn unknown(what: &str, given: &str, names: &[&str]) -> Error {

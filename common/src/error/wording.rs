@@ -5,8 +5,6 @@ use std::fmt::{self, Write};
 
 use serde_core::de::{Expected, Unexpected};
 
-use crate::de::items;
-
 /// What a format calls the things that serde calls map, sequence and unit.
 #[derive(Debug)]
 pub struct Vocabulary {
@@ -33,6 +31,7 @@ impl Vocabulary {
     };
 }
 
+#[derive(Clone)]
 pub(super) struct Mismatch {
     pub expected: Term,
     pub found: Term,
@@ -44,6 +43,7 @@ impl Mismatch {
     }
 }
 
+#[derive(Clone)]
 pub(super) enum Term {
     Text(String),
     /// A map that stands for the named Rust type.
@@ -132,6 +132,11 @@ impl Term {
             Term::Boolean => words.boolean.to_owned(),
         }
     }
+}
+
+/// `1 item`, `2 items`.
+pub fn items(count: usize) -> String {
+    format!("{count} item{}", if count == 1 { "" } else { "s" })
 }
 
 /// How many items serde expects of a tuple, an array, or a derived type that is read by position.

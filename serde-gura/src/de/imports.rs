@@ -4,7 +4,8 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use serde_text_common::limits::{exceeded, too_large};
+use serde_text_common::error::Remedy;
+use serde_text_common::limits::{Limit, exceeded, too_large};
 use serde_text_common::source::normalize;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, decode};
 
@@ -61,11 +62,11 @@ impl<'de, 't> Files<'de, 't> {
         let options = self.options;
         if !options.imports.unwrap_or(self.main_path.is_some()) {
             return Err(refusal(ErrorKind::ImportDisabled, spelling, "imports are off")
-                .with_hint("`ReadOptions::imports(true)` switches them on"));
+                .with_remedy(Remedy::AllowImports));
         }
         if self.imported.len() >= options.max_imports {
             let problem = format!("more than {} files are imported", options.max_imports);
-            return Err(exceeded(problem, "max_imports"));
+            return Err(exceeded(problem, Limit::Imports));
         }
         let path: PathBuf = self.folder_of(importer).join(spelling).components().collect();
         let resolved = self.resolve(&path)?;
@@ -110,7 +111,7 @@ impl<'de, 't> Files<'de, 't> {
             if !nearest.is_some_and(is_inside) {
                 let reason = format!("it is outside `{}`", folder.display());
                 return Err(refusal(ErrorKind::ImportDisabled, path, &reason)
-                    .with_hint("`ReadOptions::confine_imports` keeps imports in that folder"));
+                    .with_remedy(Remedy::WidenConfinement));
             }
         }
         resolved.map_err(|cause| unreadable(path, cause))
@@ -147,7 +148,7 @@ impl<'de, 't> Files<'de, 't> {
         decode::read(file, limit.saturating_sub(self.total_bytes())).map_err(|error| {
             match error.kind() {
                 ErrorKind::Encoding => error.in_file(path),
-                ErrorKind::Limit if error.hint().is_some() => too_large(limit),
+                _ if error.remedy() == Some(Remedy::RaiseLimit(Limit::Bytes)) => too_large(limit),
                 kind => refusal(kind, path, error.problem()),
             }
         })

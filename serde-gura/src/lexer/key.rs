@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde_text_common::error::Remedy;
 use serde_text_common::fields::{Fields, PlainNames};
 use serde_text_common::keys::KeyId;
 use serde_text_common::scan::{ByteSet, NameBytes, Stops};
@@ -158,8 +159,6 @@ impl<'de, 't> Lexer<'de, 't> {
             return Ok(());
         }
         let problem = format!("{what} belongs to edition 2, and this is read as edition 1");
-        Err(Error::new(ErrorKind::Syntax, problem)
-            .with_hint("the `edition` option chooses which is read")
-            .at(span))
+        Err(Error::new(ErrorKind::Syntax, problem).with_remedy(Remedy::ChooseEdition).at(span))
     }
 }

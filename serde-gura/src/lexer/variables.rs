@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
 
-use serde_text_common::error::{Quoted, nearest};
-use serde_text_common::limits::exceeded;
+use serde_text_common::error::{Quoted, Remedy, nearest};
+use serde_text_common::limits::{Limit, exceeded};
 use serde_text_common::map::Map;
 use serde_text_common::number::Integer;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
@@ -117,7 +117,7 @@ impl<'de, 't> Variables<'de, 't> {
         let limit = self.options.max_variable_bytes;
         if self.inserted_bytes > limit {
             let problem = format!("variables insert more than {limit} bytes");
-            return Err(exceeded(problem, "max_variable_bytes"));
+            return Err(exceeded(problem, Limit::VariableBytes));
         }
         Ok(token)
     }
@@ -139,11 +139,13 @@ impl<'de, 't> Variables<'de, 't> {
         if is_in_string && !hint.ends_with('?') {
             hint += "; for a dollar sign write `\\$`";
         }
-        if !self.uses_env {
-            hint += " (the environment is read only with `ReadOptions::env(true)`)";
-        }
         let problem = format!("the variable {} is not defined", Quoted(&format!("${name}")));
-        Error::new(ErrorKind::UndefinedVariable, problem).with_hint(hint)
+        let error = Error::new(ErrorKind::UndefinedVariable, problem);
+        if self.uses_env {
+            error.with_hint(hint)
+        } else {
+            error.with_hint_and_remedy(hint, Remedy::AllowEnvironment)
+        }
     }
 }
 

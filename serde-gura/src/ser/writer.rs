@@ -1,6 +1,6 @@
 //! The state of one writing, and the spelling of strings, keys and lines.
 
-use serde_text_common::error::Quoted;
+use serde_text_common::error::{Quoted, Remedy};
 use serde_text_common::escape::push_escape;
 use serde_text_common::keys::WrittenKeys;
 use serde_text_common::limits::Depth;
@@ -114,7 +114,10 @@ impl Writer {
         if self.edition == Edition::V1 {
             let problem = format!("edition 1 cannot spell the key {}", Quoted(key));
             return Err(Error::new(ErrorKind::Data, problem)
-                .with_hint("use only ASCII letters, digits and `_`, or write edition 2")
+                .with_hint_and_remedy(
+                    "use only ASCII letters, digits and `_`",
+                    Remedy::WriteEdition2,
+                )
                 .in_key(key));
         }
         self.output.push_quoted(b'`', key, KEY_STOPS, escape)
@@ -182,6 +185,6 @@ impl DocumentWriter for Writer {
             _ => "a number",
         };
         let problem = format!("a Gura document is an object, and this value is {found}");
-        Err(Error::new(ErrorKind::Data, problem).with_hint("put it in a struct or a map"))
+        Err(Error::new(ErrorKind::Data, problem).with_remedy(Remedy::WrapInMap))
     }
 }

@@ -6,7 +6,7 @@
 use serde_core::de::{Expected, Visitor};
 use serde_text_common::number::{Float, Integer};
 use serde_text_common::scan::ByteSet;
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Reader;
 use super::shape::Shape;
@@ -114,9 +114,10 @@ impl<'de> Reader<'de> {
         if declared == Some(b'd') {
             return Err(Error::mismatch(expected, "a double"));
         }
-        number.to_integer().map_err(|error| match error.hint() {
-            Some(_) => error,
-            None => Error::mismatch(expected, number),
+        number.to_integer().map_err(|error| match error.kind() {
+            // The number is well spelled but too large, so the range of the Rust type says more.
+            ErrorKind::Data => Error::mismatch(expected, number),
+            _ => error,
         })
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::{Display, Write};
 
+use serde_text_common::error::Remedy;
 use serde_text_common::escape::push_escape;
 use serde_text_common::scan::Stops;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
@@ -49,7 +50,8 @@ fn push_with_escapes(output: &mut Output, text: &str) -> Result<()> {
 
 #[cold]
 pub(crate) fn nul_in_string() -> Error {
-    Error::new(ErrorKind::Data, "a GVariant string cannot hold NUL").with_hint("write it as bytes")
+    Error::new(ErrorKind::Data, "a GVariant string cannot hold NUL")
+        .with_remedy(Remedy::WriteAsBytes)
 }
 
 /// Writes a string as GLib does.

@@ -116,7 +116,7 @@ impl Deserializer {
 #[cold]
 pub(crate) fn explain(error: Error) -> Error {
     let error = error.worded(&WORDS);
-    if error.span().is_none() && error.problem().contains("found the string") {
+    if error.span().is_none() && error.is_refused_string() {
         return error.with_hint(
             "a flattened field or a tagged enum needs the type written, as in `port:number=80`",
         );

@@ -1,5 +1,6 @@
 //! From the JSON of a whole value to one argument for each of its members.
 
+use serde_text_common::error::Remedy;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use crate::{Argument, Container, Type, json};
@@ -10,8 +11,7 @@ const ARRAY_OPENER: &str = "...:[]";
 pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     let Some(host) = text.bytes().next().and_then(Container::opened_by) else {
         let problem = format!("arguments make an object or an array, not {}", describe(text));
-        return Err(Error::new(ErrorKind::Data, problem)
-            .with_hint("put the value in a struct, a map or a sequence"));
+        return Err(Error::new(ErrorKind::Data, problem).with_remedy(Remedy::WrapInMapOrSequence));
     };
     let mut args = Vec::new();
     if host == Container::Array {

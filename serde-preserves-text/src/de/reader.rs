@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_core::de::Expected;
 use serde_text_common::de::{Positioned, surplus_item};
-use serde_text_common::error::Vocabulary;
+use serde_text_common::error::{Remedy, Vocabulary};
 use serde_text_common::keys::SeenKeys;
 use serde_text_common::limits::Depth;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
@@ -97,9 +97,9 @@ impl<'de> Reader<'de> {
             &self.options.clone().dialect(Dialect::Classic),
         );
         match classic.skip_value() {
-            Ok(()) if classic.position() >= self.position() => error.with_hint(
-                "this is valid in the classic dialect, so read it with the dialect `any`",
-            ),
+            Ok(()) if classic.position() >= self.position() => {
+                error.with_remedy(Remedy::ReadClassicAsAnyDialect)
+            }
             _ => error,
         }
     }
@@ -120,7 +120,7 @@ impl<'de> Reader<'de> {
         match self.skip_to_value().and_then(|_| self.lexer.token().map(drop)) {
             Err(_) if matches!(cursor.peek(), b';' | b'#') && self.lexer.cursor.at_end() => {
                 Error::new(ErrorKind::Syntax, "no value follows this comment")
-                    .with_hint("move it before a value, or read with the dialect `any`")
+                    .with_hint_and_remedy("move it before a value", Remedy::ReadAnyDialect)
                     .at(cursor.char_span())
             }
             Err(error) if matches!(cursor.peek(), b';' | b'#') => error,
@@ -132,10 +132,7 @@ impl<'de> Reader<'de> {
                 );
                 let error = self.lexer.hint_at_joined_values(error, cursor.position());
                 let error = self.hint_at_classic(error, Cursor::new(self.text()).position());
-                self.place(
-                    error.with_hint("read many values with `StreamDeserializer`"),
-                    cursor.position(),
-                )
+                self.place(error.with_remedy(Remedy::ReadAsStream), cursor.position())
             }
         }
     }

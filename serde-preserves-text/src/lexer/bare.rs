@@ -1,6 +1,6 @@
 //! Numbers and bare symbols, which share their characters.
 
-use serde_text_common::limits::exceeded;
+use serde_text_common::limits::{Limit, exceeded};
 use serde_text_common::number::{Decimal, take_u64};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, ErrorExt, Result, Text};
@@ -90,7 +90,7 @@ impl<'de> Lexer<'de> {
                 if number.is_integer() && self.has_too_many_digits(number.text()) =>
             {
                 let problem = format!("this integer has more than {} digits", self.max_digits);
-                Err(exceeded(problem, "max_digits").at(start..number_end))
+                Err(exceeded(problem, Limit::Digits).at(start..number_end))
             }
             (Some(number), "") => Ok(Token::Number(number)),
             (Some(number), "f" | "F")

@@ -7,7 +7,7 @@ mod string;
 
 use std::borrow::Cow;
 
-use serde_text_common::error::{Quoted, describe_string};
+use serde_text_common::error::{Quoted, Remedy, describe_string};
 use serde_text_common::number::Decimal;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result, Text};
 
@@ -217,7 +217,7 @@ impl<'de> Lexer<'de> {
         );
         let start = self.cursor.position();
         Err(Error::new(ErrorKind::Syntax, problem)
-            .with_hint(format_args!("{instead}, or read with the dialect `any`"))
+            .with_hint_and_remedy(instead, Remedy::ReadAnyDialect)
             .at(start..start + len))
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use serde_core::Serialize;
+use serde_text_common::error::Remedy;
 use serde_text_common::keys;
 use serde_text_common::ser::{Compound, Parts};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
@@ -175,7 +176,7 @@ impl<'w> Compound<'w> for Items<'w> {
             ErrorKind::Data,
             "a record goes by position, so it cannot leave a field out",
         );
-        Err(self.in_variant(error.with_hint("use `StructStyle::Dictionary`").in_key(name)))
+        Err(self.in_variant(error.with_remedy(Remedy::WriteStructAsDictionary).in_key(name)))
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Writing a [`Value`], with its annotations.
 
-use serde_text_common::error::Quoted;
+use serde_text_common::error::{Quoted, Remedy};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, layout};
 
 use super::Writer;
@@ -26,7 +26,7 @@ impl Writer {
             }
             Data::Float(_) if self.is_current() => {
                 let error = Error::new(ErrorKind::Data, "the current dialect has no 32-bit floats");
-                Err(error.with_hint("write the classic dialect, or make the number a double"))
+                Err(error.with_remedy(Remedy::WriteClassicDialect))
             }
             Data::Float(value) => {
                 self.refuse_in_json("a 32-bit float").and_then(|()| self.float(*value))

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde_text_common::error::Remedy;
 use serde_text_common::escape::unclosed;
 use serde_text_common::keys::{self, KeyId, SeenKeys};
 use serde_text_common::limits::Depth;
@@ -144,7 +145,7 @@ impl Reader<'_> {
         }
         let problem = "a second value follows the first, and a document has only one";
         Err(Error::new(ErrorKind::Syntax, problem)
-            .with_hint("read many values with `--stream`")
+            .with_remedy(Remedy::ReadAsStream)
             .at(rest.position()..self.cursor.position()))
     }
 }

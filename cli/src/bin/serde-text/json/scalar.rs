@@ -79,7 +79,7 @@ fn number(decimal: &Decimal<'_>, max_digits: usize) -> Result<Plain> {
     }
     if decimal.text().trim_start_matches('-').len() > max_digits {
         let problem = format!("this integer has more than {max_digits} digits");
-        return Err(limits::exceeded(problem, "max_digits"));
+        return Err(limits::exceeded(problem, limits::Limit::Digits));
     }
     let small = decimal.to_integer().and_then(|integer| integer.to::<i64>());
     Ok(Plain::Integer(match small {

@@ -1,30 +1,42 @@
-//! Restating the libraries' hints, which speak of Rust, in terms of flags.
+//! The libraries' remedies, which speak of Rust, put in terms of flags.
 
-use serde_text_common::Error;
+use serde_text_common::error::Remedy;
+use serde_text_common::limits::Limit;
+use serde_text_common::{Error, ErrorExt};
 
-/// What a library's hint says, and what it should say here.
-const REWORDINGS: &[(&str, &str)] = &[
-    ("`StreamDeserializer`", "`--stream`"),
-    ("the dialect `any`", "`--dialect any`"),
-    ("write the classic dialect", "give `--to-dialect classic`"),
-    ("`ReadOptions::imports(true)` switches them on", "leave out `--no-imports`"),
-    (
-        "the environment is read only with `ReadOptions::env(true)`",
-        "`--no-env` keeps the environment out",
-    ),
-    ("the `edition` option", "`--edition`"),
-    ("write edition 2", "give `--edition 2`"),
-    ("a struct or a map", "an object"),
-    ("a struct, a map or a sequence", "an object or an array"),
-    ("write it as bytes", "remove the character"),
-    ("the `max_depth` option", "`--max-depth`"),
-    ("the `max_bytes` option", "`--max-bytes`"),
-    ("the `max_digits` option", "`--max-digits`"),
-    ("the `max_imports` option", "`--max-imports`"),
-    ("the `max_variable_bytes` option", "`--max-variable-bytes`"),
-];
-
+/// The error's hint, for someone who runs the program.
 pub fn for_command_line(error: &Error) -> Option<String> {
-    let reword = |hint: String, (library, program): &(&str, &str)| hint.replace(library, program);
-    Some(REWORDINGS.iter().fold(error.hint()?.to_owned(), reword))
+    error.reworded_hint(word)
+}
+
+fn word(remedy: Remedy) -> Option<String> {
+    let words = match remedy {
+        Remedy::RaiseLimit(limit) => return Some(format!("`{}` raises this limit", flag(limit))),
+        Remedy::ReadAsStream => "read many values with `--stream`",
+        Remedy::ReadAnyDialect => "read with `--dialect any`",
+        Remedy::ReadClassicAsAnyDialect => {
+            "this is valid in the classic dialect, so read it with `--dialect any`"
+        }
+        Remedy::WriteClassicDialect => "give `--to-dialect classic`, or make the number a double",
+        Remedy::AllowImports => "leave out `--no-imports`",
+        Remedy::AllowEnvironment => "`--no-env` keeps the environment out",
+        Remedy::ChooseEdition => "`--edition` chooses which is read",
+        Remedy::WriteEdition2 => "give `--edition 2`",
+        Remedy::WrapInMap => "put it in an object",
+        Remedy::WrapInMapOrSequence => "put the value in an object or an array",
+        Remedy::WriteAsBytes => "remove the character",
+        // These undo settings that the program never makes.
+        Remedy::WriteStructAsDictionary | Remedy::WidenConfinement => return None,
+    };
+    Some(words.to_owned())
+}
+
+fn flag(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Depth => "--max-depth",
+        Limit::Bytes => "--max-bytes",
+        Limit::Digits => "--max-digits",
+        Limit::Imports => "--max-imports",
+        Limit::VariableBytes => "--max-variable-bytes",
+    }
 }

@@ -8,6 +8,7 @@ pub mod decode;
 pub mod error;
 pub mod escape;
 pub mod fields;
+pub mod files;
 pub mod handoff;
 pub mod keys;
 pub mod layout;

@@ -2,12 +2,10 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::{Deref, Range};
 
-use serde_core::de::Visitor;
-
 use crate::decode::BYTE_ORDER_MARK;
 use crate::error::describe_char;
 use crate::scan::{self, ByteSet, Stops};
-use crate::{Error, ErrorExt, ErrorKind, Result};
+use crate::{Error, ErrorExt, ErrorKind};
 
 /// A position in text that is known to be UTF-8. Copy it to look ahead.
 #[derive(Clone, Copy, Debug)]
@@ -205,17 +203,6 @@ pub enum Text<'de, 's> {
     Borrowed(&'de str),
     /// Lives until the next string is read.
     Scratch(&'s str),
-}
-
-impl<'de> Text<'de, '_> {
-    /// Hands the string to `visitor`, borrowed if it can be.
-    #[inline(always)]
-    pub fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self {
-            Text::Borrowed(text) => visitor.visit_borrowed_str(text),
-            Text::Scratch(text) => visitor.visit_str(text),
-        }
-    }
 }
 
 impl<'de> From<Text<'de, '_>> for Cow<'de, str> {

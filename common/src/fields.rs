@@ -11,16 +11,16 @@ use crate::keys::KeyId;
 /// Remembers which lists of field names a format spells as they are, with no quotes or escapes.
 /// Only those can be compared with the text. Keep one in a `static`.
 #[derive(Debug)]
-pub struct PlainNames {
-    is_plain: fn(&str) -> bool,
+pub struct VerbatimNames {
+    is_verbatim: fn(&str) -> bool,
     /// The addresses of lists that passed. A `'static` list never changes.
     passed: [AtomicUsize; 256],
 }
 
-impl PlainNames {
-    /// `is_plain` says whether the format reads a name, spelled as it is, as that name.
-    pub const fn new(is_plain: fn(&str) -> bool) -> Self {
-        PlainNames { is_plain, passed: [const { AtomicUsize::new(0) }; 256] }
+impl VerbatimNames {
+    /// `is_verbatim` says whether the format reads a name, spelled as it is, as that name.
+    pub const fn new(is_verbatim: fn(&str) -> bool) -> Self {
+        VerbatimNames { is_verbatim, passed: [const { AtomicUsize::new(0) }; 256] }
     }
 
     /// Starts a struct with these `names`.
@@ -40,7 +40,7 @@ impl PlainNames {
     fn check(&self, names: &[&str], slot: &AtomicUsize, identity: usize) -> bool {
         // A name that is listed twice would have two numbers, and its repeat would go unseen.
         let is_fit =
-            |(at, name): (usize, &&str)| (self.is_plain)(name) && !names[..at].contains(name);
+            |(at, name): (usize, &&str)| (self.is_verbatim)(name) && !names[..at].contains(name);
         let passes = names.len() < 256 && names.iter().enumerate().all(is_fit);
         if passes {
             slot.store(identity, Ordering::Relaxed);
@@ -123,7 +123,7 @@ fn same_bytes(a: &[u8], b: &[u8]) -> bool {
 mod tests {
     use super::*;
 
-    static NAMES: PlainNames = PlainNames::new(|name| !name.contains(' '));
+    static NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(' '));
 
     #[test]
     fn a_field_has_one_identity_however_it_is_read() {

@@ -23,7 +23,7 @@ pub mod tree;
 
 pub use cursor::{Cursor, Text};
 pub use error::{Error, ErrorExt, ErrorKind, KeyPath, Related, Result, Segment};
-pub use output::{Output, Whole};
+pub use output::{AnyInteger, Output};
 pub use serde_spanned::Spanned;
 
 /// For the macros, so that they do not depend on what the calling crate imports.

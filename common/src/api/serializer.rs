@@ -1,7 +1,7 @@
 /// Defines a format's public `Serializer` over the `Writer` and `WriteOptions` in scope.
 ///
 /// `Writer` must have `new(&WriteOptions)` and be a [`DocumentWriter`](crate::ser::DocumentWriter),
-/// and `&'w mut Writer` a serde `Serializer` whose compound types are all `Parts<$compound<'w>>`.
+/// and `&'w mut Writer` a serde `Serializer` whose compound types are all `SerdeCompound<$compound<'w>>`.
 #[macro_export]
 macro_rules! serializer_api {
     (crate: $name:literal, compact: $compact:literal, compound: $compound:ident $(,)?) => {
@@ -89,7 +89,7 @@ macro_rules! serializer_api {
         fn $method(self, $($argument: $type),*) -> $crate::Result<Self::SerializeSeq> {
             self.writer = Writer::new(&self.options);
             let compound = $crate::serde::Serializer::$method(&mut self.writer, $($argument),*)?.0;
-            Ok($crate::ser::Parts($crate::ser::Root { compound, sink: &mut self.sink }))
+            Ok($crate::ser::SerdeCompound($crate::ser::Root { compound, sink: &mut self.sink }))
         }
     )+};
 }

@@ -1,5 +1,6 @@
 //! Finding a repeated key without keeping the keys.
 
+mod field_names;
 mod index;
 mod seen;
 mod written;
@@ -9,6 +10,7 @@ use std::hash::{Hash, Hasher};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 
+pub use field_names::{FieldScope, WrittenFields};
 pub use seen::{KeyId, KeyScope, SeenKeys};
 pub use written::WrittenKeys;
 
@@ -41,19 +43,19 @@ pub fn hash_bytes(key: &[u8]) -> u64 {
 /// Watches whether keys come in ascending order, as a sorted map gives them. While they do, none
 /// can be a repeat, and no table is needed.
 #[derive(Clone, Copy, Debug, Default)]
-struct Ascent {
+struct SortedKeys {
     /// The first sixteen bytes of the latest key, or `u128::MAX` once the order is broken.
     latest: u128,
 }
 
-impl Ascent {
-    const BROKEN: Ascent = Ascent { latest: u128::MAX };
+impl SortedKeys {
+    const BROKEN: SortedKeys = SortedKeys { latest: u128::MAX };
 
     #[inline(always)]
     fn continues_with(&mut self, key: &[u8]) -> bool {
         let rank = u128::from_be_bytes(key.first_chunk().copied().unwrap_or_else(|| padded(key)));
         let continues = rank > self.latest;
-        *self = if continues { Ascent { latest: rank } } else { Ascent::BROKEN };
+        *self = if continues { SortedKeys { latest: rank } } else { SortedKeys::BROKEN };
         continues
     }
 }

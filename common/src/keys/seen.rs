@@ -1,7 +1,7 @@
 //! For readers, which check each key as it comes.
 
 use super::index::Index;
-use super::{Ascent, hash_bytes};
+use super::{SortedKeys, hash_bytes};
 
 /// Up to this many keys, searching a list is quicker than building a table.
 const MAX_LISTED: usize = 32;
@@ -37,14 +37,14 @@ pub struct KeyScope {
     base: usize,
     /// One bit for each value of a hash's low six bits. A clear bit proves that a key is new.
     filter: u64,
-    ascent: Ascent,
+    sorted: SortedKeys,
 }
 
 impl SeenKeys {
     /// Starts a map.
     #[inline(always)]
     pub fn open(&self) -> KeyScope {
-        KeyScope { base: self.stack.len(), filter: 0, ascent: Ascent::default() }
+        KeyScope { base: self.stack.len(), filter: 0, sorted: SortedKeys::default() }
     }
 
     /// Ends a map, and any inside it that an error left open.
@@ -67,9 +67,9 @@ impl SeenKeys {
         is_same: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let (hash, ascends) = match key {
-            KeyId::Text(text) => (hash_bytes(text), scope.ascent.continues_with(text)),
+            KeyId::Text(text) => (hash_bytes(text), scope.sorted.continues_with(text)),
             KeyId::Hash(hash) => {
-                scope.ascent = Ascent::BROKEN;
+                scope.sorted = SortedKeys::BROKEN;
                 (hash, false)
             }
         };

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::index::Index;
-use super::{Ascent, hash_bytes};
+use super::{SortedKeys, hash_bytes};
 
 /// Up to this many keys, comparing every pair is quicker than hashing.
 const MAX_PAIRED: usize = 8;
@@ -62,8 +62,8 @@ impl WrittenKeys {
                 |&at: &usize| keys[..at].iter().any(|earlier| text(earlier) == text(&keys[at]));
             return (1..keys.len()).find(repeats).map(|at| keys[at].clone());
         }
-        let mut ascent = Ascent::default();
-        if keys.iter().all(|key| ascent.continues_with(text(key))) {
+        let mut sorted = SortedKeys::default();
+        if keys.iter().all(|key| sorted.continues_with(text(key))) {
             return None;
         }
         let mut index = Index::with_room(keys.len());

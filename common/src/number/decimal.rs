@@ -1,4 +1,4 @@
-use super::{Float, Integer, SAFE_DIGITS, parse_float, scale, take_digits};
+use super::{Float, SAFE_DIGITS, WideInteger, parse_float, scale, take_digits};
 use crate::{Cursor, Result};
 
 /// A number spelled `[-+]? digits (. digits)? ([eE] [-+]? digits)?`.
@@ -63,12 +63,12 @@ impl<'a> Decimal<'a> {
 
     /// The value of an integer, unless it needs more than 128 bits.
     #[inline(always)]
-    pub fn to_integer(&self) -> Option<Integer> {
+    pub fn to_integer(&self) -> Option<WideInteger> {
         debug_assert!(self.is_integer);
         if self.is_complete {
-            Integer::new(self.negative, self.mantissa.into())
+            WideInteger::new(self.negative, self.mantissa.into())
         } else {
-            Integer::from_digits(self.negative, self.text, 10)
+            WideInteger::from_digits(self.negative, self.text, 10)
         }
     }
 

@@ -1,8 +1,6 @@
 use std::ops::{Div, Mul, Neg};
 use std::str::FromStr;
 
-use serde_core::de::Visitor;
-
 use crate::error::Quoted;
 use crate::{Error, ErrorExt, ErrorKind, Result};
 
@@ -41,12 +39,10 @@ pub trait Float:
     fn with_sign(self, negative: bool) -> Self;
     /// Whether it is neither infinite nor NaN.
     fn is_finite(self) -> bool;
-    /// Hands it to `visitor`.
-    fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value>;
 }
 
 macro_rules! impl_float {
-    ($float:ident, $bits:ident, $visit:ident, $powers:expr) => {
+    ($float:ident, $bits:ident, $powers:expr) => {
         impl Float for $float {
             const BITS: u32 = $bits::BITS;
             const PRECISION: u32 = $float::MANTISSA_DIGITS;
@@ -94,20 +90,14 @@ macro_rules! impl_float {
             fn is_finite(self) -> bool {
                 self.is_finite()
             }
-
-            #[inline(always)]
-            fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-                visitor.$visit(self)
-            }
         }
     };
 }
 
-impl_float!(f32, u32, visit_f32, [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10]);
+impl_float!(f32, u32, [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10]);
 impl_float!(
     f64,
     u64,
-    visit_f64,
     [
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
         1e17, 1e18, 1e19, 1e20, 1e21, 1e22,

@@ -1,26 +1,23 @@
 use std::fmt;
 
-use serde_core::de::Visitor;
-use serde_core::{Serialize, Serializer};
-
 use super::Float;
 use crate::{Error, ErrorExt, ErrorKind, Result};
 
 /// An integer from `i128::MIN` to `u128::MAX`: any that serde can carry.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub struct Integer {
+pub struct WideInteger {
     /// Never set for zero.
     negative: bool,
     magnitude: u128,
 }
 
-impl Integer {
+impl WideInteger {
     /// `None` below `i128::MIN`.
     #[inline]
     pub fn new(negative: bool, magnitude: u128) -> Option<Self> {
         let negative = negative && magnitude != 0;
         (!negative || magnitude <= i128::MIN.unsigned_abs())
-            .then_some(Integer { negative, magnitude })
+            .then_some(WideInteger { negative, magnitude })
     }
 
     /// Reads digits that the caller has checked, passing over signs and separators among them.
@@ -30,7 +27,7 @@ impl Integer {
             digits.chars().filter_map(|c| c.to_digit(radix)).try_fold(0_u128, |value, digit| {
                 value.checked_mul(radix.into())?.checked_add(digit.into())
             })?;
-        Integer::new(negative, magnitude)
+        WideInteger::new(negative, magnitude)
     }
 
     /// The same number as a `T`, if it fits.
@@ -56,51 +53,47 @@ impl Integer {
         Ok(if self.negative { -magnitude } else { magnitude })
     }
 
-    /// Hands the number to `visitor`, in 64 bits if it fits: serde's buffers hold no more.
+    /// The number in the narrowest form that holds it, since serde's buffers and many formats
+    /// have only 64 bits.
     #[inline]
-    pub fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    pub fn narrowest(self) -> NarrowInteger {
         if let Some(value) = self.to() {
-            visitor.visit_u64(value)
+            NarrowInteger::U64(value)
         } else if let Some(value) = self.to() {
-            visitor.visit_i64(value)
+            NarrowInteger::I64(value)
         } else if self.negative {
-            visitor.visit_i128(self.magnitude.cast_signed().wrapping_neg())
+            NarrowInteger::I128(self.magnitude.cast_signed().wrapping_neg())
         } else {
-            visitor.visit_u128(self.magnitude)
+            NarrowInteger::U128(self.magnitude)
         }
     }
 }
 
-/// As the narrowest of `i64`, `u64`, `i128` and `u128`, since not every format takes them all.
-impl Serialize for Integer {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if let Some(value) = self.to() {
-            serializer.serialize_i64(value)
-        } else if let Some(value) = self.to() {
-            serializer.serialize_u64(value)
-        } else if let Some(value) = self.to() {
-            serializer.serialize_i128(value)
-        } else {
-            serializer.serialize_u128(self.magnitude)
-        }
-    }
+/// A [`WideInteger`] as one of Rust's types. Only negative numbers are signed.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named after the type that it holds")]
+pub enum NarrowInteger {
+    U64(u64),
+    I64(i64),
+    U128(u128),
+    I128(i128),
 }
 
-impl From<i128> for Integer {
+impl From<i128> for WideInteger {
     #[inline]
     fn from(value: i128) -> Self {
-        Integer { negative: value < 0, magnitude: value.unsigned_abs() }
+        WideInteger { negative: value < 0, magnitude: value.unsigned_abs() }
     }
 }
 
-impl From<u128> for Integer {
+impl From<u128> for WideInteger {
     #[inline]
     fn from(magnitude: u128) -> Self {
-        Integer { negative: false, magnitude }
+        WideInteger { negative: false, magnitude }
     }
 }
 
-impl fmt::Display for Integer {
+impl fmt::Display for WideInteger {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad_integral(!self.negative, "", itoa::Buffer::new().format(self.magnitude))
     }

@@ -9,7 +9,7 @@ mod tests;
 
 pub use decimal::Decimal;
 pub use float::{Float, parse_float};
-pub use integer::Integer;
+pub use integer::{NarrowInteger, WideInteger};
 
 use crate::Cursor;
 use crate::scan::{splat, word_at};

@@ -29,8 +29,8 @@ proptest! {
     #[test]
     fn integers_equal_std(text in "[-+]?[0-9]{1,41}") {
         let integer = whole(&text).to_integer();
-        prop_assert_eq!(integer.and_then(Integer::to::<i128>), text.parse().ok());
-        prop_assert_eq!(integer.and_then(Integer::to::<i64>), text.parse().ok());
+        prop_assert_eq!(integer.and_then(WideInteger::to::<i128>), text.parse().ok());
+        prop_assert_eq!(integer.and_then(WideInteger::to::<i64>), text.parse().ok());
     }
 
     #[test]
@@ -85,7 +85,7 @@ fn a_point_or_an_e_without_digits_is_left() {
 
 #[test]
 fn an_integer_becomes_a_float_only_if_it_stays_the_same_number() {
-    let float = |value: i128| Integer::from(value).to_float::<f64>().ok();
+    let float = |value: i128| WideInteger::from(value).to_float::<f64>().ok();
     assert_eq!(float(0), Some(0.0));
     assert_eq!(float(-(1 << 100)), Some(-(2_f64.powi(100))));
     assert_eq!(float((1 << 53) + 1), None);

@@ -1,8 +1,9 @@
 mod numbers;
 
 use std::fmt;
+use std::mem::MaybeUninit;
 
-pub use numbers::Whole;
+pub use numbers::AnyInteger;
 
 use crate::Result;
 use crate::scan::{BLOCK, Stops, padded};
@@ -13,7 +14,7 @@ use crate::scan::{BLOCK, Stops, padded};
 /// is a single store, where one of a varying size is a call to `memcpy`.
 #[derive(Debug, Default)]
 pub struct Output {
-    /// Valid UTF-8 whenever no method is running.
+    /// Valid UTF-8 whenever no method is running, even after one has panicked.
     bytes: Vec<u8>,
 }
 
@@ -172,6 +173,10 @@ impl Output {
     }
 
     /// Starts a line that is indented by `indent` spaces.
+    ///
+    /// # Panics
+    ///
+    /// If no buffer could be that long. The text stays valid.
     #[inline(always)]
     pub fn push_line(&mut self, indent: usize) {
         if indent < BLOCK {
@@ -188,27 +193,47 @@ impl Output {
         if count <= 2 * BLOCK {
             self.push_block(&[b' '; 2 * BLOCK], count);
         } else {
-            self.bytes.resize(self.bytes.len() + count, b' ');
+            self.bytes.extend(std::iter::repeat_n(b' ', count));
         }
     }
 
     /// Adds `text` up to the first of `stops`, testing as it copies. Returns the length added.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[expect(unsafe_code, reason = "measured against its safe twin in docs/performance.md")]
     pub fn push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
+        // A block may end inside a character. So blocks go into the spare capacity, and become part
+        // of the text only when the whole run is there.
+        let mut room = self.bytes.spare_capacity_mut();
         let mut rest = text.as_bytes();
-        while let Some((block, after)) = rest.split_first_chunk() {
+        let last_run = loop {
+            let Some((slot, later_room)) = room.split_first_chunk_mut::<BLOCK>() else {
+                return self.grow_and_push_until(text, stops);
+            };
+            let Some((block, after)) = rest.split_first_chunk() else {
+                let block = padded(rest);
+                *slot = block.map(MaybeUninit::new);
+                break stops.first_in(&block).min(rest.len());
+            };
+            *slot = block.map(MaybeUninit::new);
             let run = stops.first_in(block);
             if run < BLOCK {
-                self.push_block(block, run);
-                return text.len() - rest.len() + run;
+                break run;
             }
-            self.push_block(block, BLOCK);
-            rest = after;
-        }
-        let block = padded(rest);
-        let run = stops.first_in(&block).min(rest.len());
-        self.push_block(&block, run);
-        text.len() - rest.len() + run
+            (room, rest) = (later_room, after);
+        };
+        let run = text.len() - rest.len() + last_run;
+        // SAFETY: the loop has written at least `run` bytes to the start of the spare capacity.
+        // They are `text` up to its end or a stop, and a stop is the first byte of a character.
+        unsafe { self.bytes.set_len(self.bytes.len() + run) };
+        run
+    }
+
+    #[cold]
+    fn grow_and_push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
+        let run = stops.find(text.as_bytes(), 0);
+        self.bytes.reserve(run + 2 * BLOCK);
+        self.push_str(&text[..run]);
+        run
     }
 
     /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
@@ -292,6 +317,30 @@ impl fmt::Write for Output {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_impossible_indentation_leaves_the_text_valid() {
+        for spare in 0..8 {
+            let mut output = Output::default();
+            output.push_str("🙂🙂");
+            let attempt = std::panic::AssertUnwindSafe(|| output.push_line(usize::MAX - spare));
+            assert!(std::panic::catch_unwind(attempt).is_err());
+            assert_eq!(output.as_bytes(), "🙂🙂\n".as_bytes());
+        }
+    }
+
+    #[test]
+    fn a_run_is_added_whole_whatever_room_is_left() {
+        const STOPS: Stops<1> = Stops::at(*b"\"");
+        for (room, len) in (0..70).flat_map(|room| (0..20).map(move |len| (room, len))) {
+            let run = "漢".repeat(len);
+            for text in [run.clone(), format!("{run}\"and more than a block after it")] {
+                let mut output = Output { bytes: Vec::with_capacity(room) };
+                assert_eq!(output.push_until(&text, STOPS), run.len());
+                assert_eq!(output.as_bytes(), run.as_bytes());
+            }
+        }
+    }
 
     #[test]
     fn equals_a_string_built_one_character_at_a_time() {

@@ -101,14 +101,14 @@ impl<'a, const N: usize> Digits<'a, N> {
 }
 
 /// Any of Rust's integer types.
-pub trait Whole: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8> {}
+pub trait AnyInteger: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8> {}
 
-impl<I: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8>> Whole for I {}
+impl<I: itoa::Integer + TryInto<u64> + TryInto<i64> + TryFrom<i8>> AnyInteger for I {}
 
 impl Output {
     /// Adds an integer in decimal.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_integer<I: Whole>(&mut self, value: I) {
+    pub fn push_integer<I: AnyInteger>(&mut self, value: I) {
         let is_signed = I::try_from(-1).is_ok();
         if is_signed && let Ok(signed) = TryInto::<i64>::try_into(value) {
             self.push_whole(signed < 0, signed.unsigned_abs());

@@ -2,7 +2,7 @@
 
 use serde_core::de::{self, Visitor};
 use serde_core::forward_to_deserialize_any;
-use serde_text_common::de::{Positioned, is_spanned, visit_spanned};
+use serde_text_common::de::{Positioned, Visit, is_spanned, visit_spanned};
 use serde_text_common::error::Quoted;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, too_deep};
 use serde_text_common::number::Float;
@@ -50,7 +50,7 @@ impl<'de, 's> Key<'de, 's> {
         value.visit(visitor)
     }
 
-    fn visit_float<F: Float, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
+    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
         match parse_number(&self.name, &mut Output::default()).ok().and_then(float_of::<F>) {
             Some(value) => value?.visit(visitor),
             None => Err(self.mismatch(&visitor)),

@@ -4,8 +4,8 @@
 //! function that is not inlined.
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
-use serde_text_common::de::{is_spanned, visit_spanned};
-use serde_text_common::number::{Float, Integer, parse_float};
+use serde_text_common::de::{Visit, is_spanned, visit_spanned};
+use serde_text_common::number::{Float, WideInteger, parse_float};
 use serde_text_common::{Error, ErrorExt, Output, Result, Text, forward_visitor};
 
 use super::object::Object;
@@ -61,7 +61,7 @@ impl<'de, 't> Reader<'de, 't> {
         })
     }
 
-    fn unusual_integer(&mut self, expected: &dyn Expected) -> Result<Integer> {
+    fn unusual_integer(&mut self, expected: &dyn Expected) -> Result<WideInteger> {
         self.unusual_scalar(expected, |token| match token {
             Token::Integer(value) => Some(value),
             _ => None,
@@ -69,7 +69,10 @@ impl<'de, 't> Reader<'de, 't> {
     }
 
     #[inline(always)]
-    fn visit_float<F: Float, V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(
+        &mut self,
+        visitor: V,
+    ) -> Result<V::Value> {
         let plain = self.lexer.plain_decimal(
             #[inline(always)]
             |number| {
@@ -155,7 +158,7 @@ impl<'de, 't> Reader<'de, 't> {
 }
 
 enum Number {
-    Integer(Integer),
+    Integer(WideInteger),
     Float(f64),
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde_text_common::error::Remedy;
-use serde_text_common::fields::{Fields, PlainNames};
+use serde_text_common::fields::{Fields, VerbatimNames};
 use serde_text_common::keys::KeyId;
 use serde_text_common::scan::{ByteSet, NameBytes, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text};
@@ -77,8 +77,8 @@ impl<'de, 't> Lexer<'de, 't> {
     /// Starts a struct whose keys are likely to be `names`, in order.
     #[inline(always)]
     pub fn expect(&self, names: &'static [&'static str]) -> Fields {
-        static V1: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V1));
-        static V2: PlainNames = PlainNames::new(|name| is_bare_name(name, Edition::V2));
+        static V1: VerbatimNames = VerbatimNames::new(|name| is_bare_name(name, Edition::V1));
+        static V2: VerbatimNames = VerbatimNames::new(|name| is_bare_name(name, Edition::V2));
         if self.edition == Edition::V1 { &V1 } else { &V2 }.fields(names)
     }
 

@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use serde_text_common::error::describe_string;
-use serde_text_common::number::Integer;
+use serde_text_common::number::WideInteger;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result, Text};
 
@@ -38,7 +38,7 @@ pub(crate) enum Token<'de, 's> {
     Null,
     Empty,
     Boolean(bool),
-    Integer(Integer),
+    Integer(WideInteger),
     /// With its digits if it has any, so that an `f32` is rounded only once.
     Float(f64, Option<&'s str>),
     String(Text<'de, 's>),

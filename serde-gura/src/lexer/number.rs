@@ -1,6 +1,6 @@
 //! Integers in four bases, and floats.
 
-use serde_text_common::number::{Decimal, Integer, take_u64};
+use serde_text_common::number::{Decimal, WideInteger, take_u64};
 use serde_text_common::{Cursor, Output};
 
 use super::{Lexer, Token, ends_word};
@@ -95,7 +95,9 @@ pub(crate) fn parse_number<'de, 's>(
     if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
         return Err(NumberFault::Spelling);
     }
-    Integer::from_digits(false, digits, radix).map(Token::Integer).ok_or(NumberFault::IntegerRange)
+    WideInteger::from_digits(false, digits, radix)
+        .map(Token::Integer)
+        .ok_or(NumberFault::IntegerRange)
 }
 
 fn parse_decimal<'de>(digits: &str) -> Result<Token<'de, '_>, NumberFault> {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use serde_text_common::error::{Quoted, Remedy, nearest};
 use serde_text_common::limits::{Limit, exceeded};
 use serde_text_common::map::Map;
-use serde_text_common::number::Integer;
+use serde_text_common::number::WideInteger;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::key::{DASHED_NAME, NAME};
@@ -19,7 +19,7 @@ enum Constant<'de> {
     Null,
     Empty,
     Boolean(bool),
-    Integer(Integer),
+    Integer(WideInteger),
     Float(f64, Option<String>),
     String(Cow<'de, str>),
     Untyped(String),

@@ -2,7 +2,7 @@
 
 use serde_core::Serialize;
 use serde_text_common::keys;
-use serde_text_common::ser::Compound;
+use serde_text_common::ser::{Compound, FirstError};
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::key::KeyWriter;
@@ -150,6 +150,11 @@ fn in_variant(error: Error, variant: Option<(&'static str, Outer)>) -> Error {
 
 impl<'w> Compound<'w> for Items<'w> {
     type Writer = Writer;
+
+    #[inline]
+    fn first_error(&mut self) -> &mut FirstError {
+        &mut self.writer.first_error
+    }
 
     #[inline(always)]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {

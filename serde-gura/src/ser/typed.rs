@@ -1,9 +1,9 @@
 //! The serde mapping, for writing.
 
 use serde_core::{Serialize, Serializer};
-use serde_text_common::ser::Parts;
+use serde_text_common::ser::SerdeCompound;
 use serde_text_common::{
-    Error, ErrorExt, Result, Whole, compound_types, forward_integers, forward_scalars,
+    AnyInteger, Error, ErrorExt, Result, compound_types, forward_integers, forward_scalars,
 };
 
 use super::Items;
@@ -11,7 +11,7 @@ use super::writer::{Writer, push_float, push_single};
 
 impl Writer {
     #[inline(always)]
-    fn integer(&mut self, value: impl Whole) -> Result<()> {
+    fn integer(&mut self, value: impl AnyInteger) -> Result<()> {
         self.output.push_integer(value);
         Ok(())
     }
@@ -108,12 +108,12 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline(always)]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
-        self.array().map(Parts)
+        self.array().map(SerdeCompound)
     }
 
     #[inline(always)]
     fn serialize_tuple(self, _len: usize) -> Result<Self::SerializeTuple> {
-        self.array().map(Parts)
+        self.array().map(SerdeCompound)
     }
 
     #[inline]
@@ -122,7 +122,7 @@ impl<'w> Serializer for &'w mut Writer {
         _name: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeTupleStruct> {
-        self.array().map(Parts)
+        self.array().map(SerdeCompound)
     }
 
     #[inline(always)]
@@ -133,18 +133,18 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeTupleVariant> {
-        self.variant(variant, Writer::array).map(Parts)
+        self.variant(variant, Writer::array).map(SerdeCompound)
     }
 
     #[inline(always)]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
         self.keys.reserve(len);
-        self.object().map(Parts)
+        self.object().map(SerdeCompound)
     }
 
     #[inline(always)]
     fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Self::SerializeStruct> {
-        self.object().map(Parts)
+        self.object().map(SerdeCompound)
     }
 
     #[inline(always)]
@@ -155,6 +155,6 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeStructVariant> {
-        self.variant(variant, Writer::object).map(Parts)
+        self.variant(variant, Writer::object).map(SerdeCompound)
     }
 }

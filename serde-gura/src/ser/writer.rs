@@ -4,7 +4,7 @@ use serde_text_common::error::{Quoted, Remedy};
 use serde_text_common::escape::push_escape;
 use serde_text_common::keys::WrittenKeys;
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::DocumentWriter;
+use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
 use crate::lexer::{KEY_STOPS, STRING_STOPS, is_bare_key, is_bare_name};
@@ -30,6 +30,7 @@ pub(super) enum Slot {
 pub struct Writer {
     pub(super) output: Output,
     pub(super) depth: Depth,
+    pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
     pub(super) slot: Slot,
     /// Of the line that the next value would start on, if each item had a line.
@@ -48,6 +49,7 @@ impl Writer {
         Writer {
             output: Output::for_document(),
             depth: Depth::new(options.max_depth),
+            first_error: FirstError::default(),
             keys: WrittenKeys::default(),
             slot: Slot::Root,
             indent: 0,

@@ -21,7 +21,7 @@ impl Integer {
     }
 
     #[inline]
-    pub(crate) fn exact(self) -> number::Integer {
+    pub(crate) fn exact(self) -> number::WideInteger {
         let bits = u128::from(self.halves[0]) << 64 | u128::from(self.halves[1]);
         if self.is_negative { bits.cast_signed().into() } else { bits.into() }
     }

@@ -4,7 +4,8 @@
 //! is not inlined.
 
 use serde_core::de::{Expected, Visitor};
-use serde_text_common::number::{Float, Integer};
+use serde_text_common::de::Visit;
+use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -86,7 +87,7 @@ impl<'de> Reader<'de> {
         if self.skip_annotations()? == b'<' {
             return self.in_variant(|reader| reader.visit_integer(code, visitor));
         }
-        Integer::from(self.unusual_integer(code, &visitor)?).visit(visitor)
+        WideInteger::from(self.unusual_integer(code, &visitor)?).visit(visitor)
     }
 
     /// Takes a `uint64` that is too large for [`Self::plain_integer`], if one is next.
@@ -151,7 +152,7 @@ impl<'de> Reader<'de> {
         }
         match self.number(b'd', expected)? {
             (number, None | Some(b'd')) => number.to_float(),
-            (number, Some(_)) => Integer::from(number.to_integer()?).to_float(),
+            (number, Some(_)) => WideInteger::from(number.to_integer()?).to_float(),
         }
     }
 

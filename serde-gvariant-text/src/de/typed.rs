@@ -93,7 +93,10 @@ impl<'de> Reader<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         match name {
-            marker::VALUE => handoff::offer(self.read_value()?, || visitor.visit_unit()),
+            marker::VALUE => {
+                let _offer = handoff::offer(self.read_value()?);
+                visitor.visit_unit()
+            }
             marker::VARIANT if self.skip_annotations()? == b'<' => {
                 self.in_variant(|reader| visitor.visit_newtype_struct(reader))
             }

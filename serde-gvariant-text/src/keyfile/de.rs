@@ -127,7 +127,8 @@ impl<'de> Deserializer<'de> for &mut Part<'_, 'de> {
     ) -> Result<V::Value> {
         self.depth.enter_wrapper()?;
         if name == marker::VALUE && matches!(self.content, Content::Table(_)) {
-            return handoff::offer(self.read_record()?, || visitor.visit_unit());
+            let _offer = handoff::offer(self.read_record()?);
+            return visitor.visit_unit();
         }
         visitor.visit_newtype_struct(self)
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde_text_common::error::Quoted;
-use serde_text_common::number::{Decimal, Float, Integer, parse_float, take_u64};
+use serde_text_common::number::{Decimal, Float, WideInteger, parse_float, take_u64};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -179,8 +179,8 @@ impl Number<'_> {
             return Err(Error::new(ErrorKind::Syntax, message)
                 .with_hint("a leading zero means octal, so remove it"));
         }
-        Integer::from_digits(is_negative, digits, radix)
-            .and_then(Integer::to)
+        WideInteger::from_digits(is_negative, digits, radix)
+            .and_then(WideInteger::to)
             .filter(|value| (i64::MIN.into()..=u64::MAX.into()).contains(value))
             .ok_or_else(|| {
                 Error::new(ErrorKind::Data, format_args!("{self} does not fit in 64 bits"))

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use serde_core::{Serialize, Serializer};
 use serde_text_common::error::{Quoted, describe_string};
 use serde_text_common::limits::Depth;
-use serde_text_common::number::Integer;
+use serde_text_common::number::WideInteger;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::parts::Parts;
@@ -91,7 +91,7 @@ impl<'p> Fit<'p> {
     fn integer(self, value: i128) -> Result<Value> {
         let found = format_args!("the integer {value}");
         match self.signature().code() {
-            b'd' => Integer::from(value).to_float::<f64>().map(Value::from),
+            b'd' => WideInteger::from(value).to_float::<f64>().map(Value::from),
             code if b"ynqiuxth".contains(&code) => {
                 Data::integer(value, code).map(Value::new).ok_or_else(|| out_of_range(found, code))
             }

@@ -2,7 +2,7 @@
 
 use serde_core::Serialize;
 use serde_text_common::error::Quoted;
-use serde_text_common::ser::{Compound, Parts};
+use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 use super::atoms::push_string_content;
@@ -42,22 +42,22 @@ impl Writer {
         opener: u8,
         codes: &[u8],
         kind: impl FnOnce(&mut Self) -> Kind,
-    ) -> Result<Parts<Items<'_>>> {
+    ) -> Result<SerdeCompound<Items<'_>>> {
         self.enter()?;
         let type_start = self.types.len();
         self.types.extend_from_slice(codes);
         let kind = kind(self);
         self.output.push_ascii(opener);
-        Ok(Parts(Items { writer: self, kind, count: 0, type_start, variant: None }))
+        Ok(SerdeCompound(Items { writer: self, kind, count: 0, type_start, variant: None }))
     }
 
     #[inline(always)]
-    pub(super) fn array(&mut self) -> Result<Parts<Items<'_>>> {
+    pub(super) fn array(&mut self) -> Result<SerdeCompound<Items<'_>>> {
         self.open(b'[', b"a", |writer| Kind::Array(Siblings::new(writer)))
     }
 
     #[inline(always)]
-    pub(super) fn dictionary(&mut self) -> Result<Parts<Items<'_>>> {
+    pub(super) fn dictionary(&mut self) -> Result<SerdeCompound<Items<'_>>> {
         self.open(b'{', b"a{?", |writer| Kind::Dictionary {
             values: Siblings::new(writer),
             key_start: 0,
@@ -65,12 +65,12 @@ impl Writer {
     }
 
     #[inline(always)]
-    pub(super) fn tuple(&mut self) -> Result<Parts<Items<'_>>> {
+    pub(super) fn tuple(&mut self) -> Result<SerdeCompound<Items<'_>>> {
         self.open(b'(', b"(", |_| Kind::Tuple)
     }
 
     #[inline(always)]
-    pub(super) fn structure(&mut self) -> Result<Parts<Items<'_>>> {
+    pub(super) fn structure(&mut self) -> Result<SerdeCompound<Items<'_>>> {
         if self.options.structs == StructStyle::Tuple {
             return self.tuple();
         }
@@ -108,8 +108,8 @@ impl Writer {
     pub(super) fn enum_of<'w>(
         &'w mut self,
         variant: &'static str,
-        open: impl FnOnce(&'w mut Self) -> Result<Parts<Items<'w>>>,
-    ) -> Result<Parts<Items<'w>>> {
+        open: impl FnOnce(&'w mut Self) -> Result<SerdeCompound<Items<'w>>>,
+    ) -> Result<SerdeCompound<Items<'w>>> {
         let context = self.open_enum(variant)?;
         let mut items = open(self)?;
         items.0.variant = Some((variant, context));
@@ -172,6 +172,11 @@ fn in_variant(error: Error, variant: Option<(&'static str, Context)>) -> Error {
 
 impl<'w> Compound<'w> for Items<'w> {
     type Writer = Writer;
+
+    #[inline]
+    fn first_error(&mut self) -> &mut FirstError {
+        &mut self.writer.first_error
+    }
 
     #[inline(always)]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {

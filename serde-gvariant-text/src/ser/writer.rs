@@ -5,7 +5,7 @@
 
 use serde_text_common::layout::{self, Layout, lay_out};
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::DocumentWriter;
+use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result};
 
 use super::{Printer, Spelling};
@@ -32,6 +32,7 @@ pub struct Writer {
     pub(super) output: Output,
     pub(super) options: WriteOptions,
     pub(super) depth: Depth,
+    pub(super) first_error: FirstError,
     pub(super) context: Context,
     /// The type code of the latest value if that was basic, which spares it the stack.
     pub(super) written: u8,
@@ -51,6 +52,7 @@ impl Writer {
             output: Output::for_document(),
             options: options.clone(),
             depth: Depth::new(options.max_depth),
+            first_error: FirstError::default(),
             context: Context::Alone,
             written: COMPOUND,
             types: Vec::with_capacity(32),

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use serde_text_common::number::Integer;
+use serde_text_common::number::WideInteger;
 
 use super::{Data, Value};
 use crate::Signature;
@@ -65,7 +65,7 @@ impl Value {
     pub fn as_f64(&self) -> Option<f64> {
         match *self.content() {
             Data::Double(value) => Some(value),
-            _ => Integer::from(self.as_integer()?).to_float().ok(),
+            _ => WideInteger::from(self.as_integer()?).to_float().ok(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use serde_core::de::value::StrDeserializer;
 use serde_core::de::{self, Expected, Visitor};
-use serde_text_common::de::{is_spanned, visit_spanned};
+use serde_text_common::de::{Visit, is_spanned, visit_spanned};
 use serde_text_common::error::{Quoted, describe_string};
 use serde_text_common::limits::too_deep;
 use serde_text_common::number::{Decimal, Float};
@@ -66,7 +66,10 @@ impl<'de> Reader<'de> {
         integer.visit(visitor)
     }
 
-    fn visit_float<F: Float, V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(
+        &mut self,
+        visitor: V,
+    ) -> Result<V::Value> {
         let float: F = self.take_number(&visitor, |number| {
             match number.is_integer().then(|| number.to_integer()).flatten() {
                 Some(integer) if !is_negative_zero(number.text()) => integer.to_float(),

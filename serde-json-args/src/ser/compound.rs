@@ -1,7 +1,7 @@
 //! Arrays, objects and the variants that hold them.
 
 use serde_core::Serialize;
-use serde_text_common::ser::{Compound, Parts};
+use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Serializer;
@@ -25,13 +25,13 @@ impl<'w> Members<'w> {
         writer: &'w mut Serializer,
         container: Container,
         variant: Option<&'static str>,
-    ) -> Result<Parts<Self>> {
+    ) -> Result<SerdeCompound<Self>> {
         if let Some(name) = variant {
             writer.open(Container::Object)?;
             writer.push_key(name)?;
         }
         writer.open(container)?;
-        Ok(Parts(Members { writer, container, variant, count: 0, key_start: 0 }))
+        Ok(SerdeCompound(Members { writer, container, variant, count: 0, key_start: 0 }))
     }
 
     fn begin_member(&mut self) {
@@ -48,6 +48,11 @@ impl<'w> Members<'w> {
 
 impl<'w> Compound<'w> for Members<'w> {
     type Writer = Serializer;
+
+    #[inline]
+    fn first_error(&mut self) -> &mut FirstError {
+        &mut self.writer.first_error
+    }
 
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.begin_member();

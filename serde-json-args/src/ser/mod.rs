@@ -6,7 +6,7 @@ mod spell;
 use serde_core::ser::{self, Serialize};
 use serde_text_common::escape::push_escape;
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::Compound;
+use serde_text_common::ser::{Compound, FirstError};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result, compound_types};
 
 use crate::{Container, WriteOptions, json};
@@ -27,6 +27,7 @@ use compound::Members;
 pub struct Serializer {
     json: Output,
     depth: Depth,
+    first_error: FirstError,
 }
 
 impl Default for Serializer {
@@ -43,7 +44,11 @@ impl Serializer {
 
     /// Writes as `options` say.
     pub fn with_options(options: &WriteOptions) -> Self {
-        Serializer { json: Output::for_document(), depth: Depth::new(options.max_depth) }
+        Serializer {
+            json: Output::for_document(),
+            depth: Depth::new(options.max_depth),
+            first_error: FirstError::default(),
+        }
     }
 
     /// The arguments. Fails unless exactly one struct, map or sequence was written.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::second_variant;
-use serde_text_common::fields::{Fields, PlainNames};
+use serde_text_common::fields::{Fields, VerbatimNames};
 use serde_text_common::keys::{KeyId, KeyScope};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -71,8 +71,8 @@ impl<'de> Reader<'de> {
         names: &'static [&'static str],
         visit: impl FnOnce(&mut Entries<'_, 'de, true>) -> Result<T>,
     ) -> Result<T> {
-        static PLAIN_NAMES: PlainNames = PlainNames::new(is_plain_name);
-        self.visit_dictionary(open, PLAIN_NAMES.fields(names), visit)
+        static VERBATIM_NAMES: VerbatimNames = VerbatimNames::new(is_plain_name);
+        self.visit_dictionary(open, VERBATIM_NAMES.fields(names), visit)
     }
 
     #[inline(always)]

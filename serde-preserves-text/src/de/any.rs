@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
+use serde_text_common::de::Visit;
 use serde_text_common::number::Decimal;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -130,7 +131,7 @@ impl<'de> Reader<'de> {
 
 const SPECIAL_LABELS: [&str; 2] = ["None", "Some"];
 
-pub(super) fn to_integer(number: &Decimal<'_>) -> Result<serde_text_common::number::Integer> {
+pub(super) fn to_integer(number: &Decimal<'_>) -> Result<serde_text_common::number::WideInteger> {
     number.to_integer().ok_or_else(|| {
         Error::new(ErrorKind::Data, "this integer needs more than 128 bits")
             .with_hint("a field of type `Integer` or `Value` holds any size")

@@ -4,7 +4,7 @@
 //! function that is not inlined.
 
 use serde_core::de::{self, Deserialize, Visitor};
-use serde_text_common::de::{is_spanned, visit_bytes_as_seq, visit_spanned};
+use serde_text_common::de::{Visit, is_spanned, visit_bytes_as_seq, visit_spanned};
 use serde_text_common::number::Float;
 use serde_text_common::{Error, ErrorExt, Result, forward_visitor, handoff};
 
@@ -45,7 +45,7 @@ impl<'de> Reader<'de> {
     fn unusual_integer(
         &mut self,
         expected: &dyn de::Expected,
-    ) -> Result<serde_text_common::number::Integer> {
+    ) -> Result<serde_text_common::number::WideInteger> {
         match self.first_token()? {
             (_, Token::Number(number)) if number.is_integer() => to_integer(&number),
             (start, _) => Err(self.mismatch(start, expected)),
@@ -53,7 +53,10 @@ impl<'de> Reader<'de> {
     }
 
     #[inline(always)]
-    fn visit_float<F: Float, V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(
+        &mut self,
+        visitor: V,
+    ) -> Result<V::Value> {
         let value = match self.lexer.plain_number() {
             Some(number) if number.is_integer() => to_integer(&number)?.to_float()?,
             Some(number) => number.to_float::<F>()?,
@@ -161,13 +164,13 @@ impl<'de> Reader<'de> {
             marker::VALUE => {
                 let value = self.read_value()?;
                 self.whole_value_end = self.position();
-                handoff::offer(value, || visitor.visit_unit())
+                let _offer = handoff::offer(value);
+                visitor.visit_unit()
             }
             marker::ANNOTATED => {
                 let annotations = self.read_annotations()?;
-                handoff::offer(annotations, || {
-                    self.wrapped(|reader| visitor.visit_newtype_struct(reader))
-                })
+                let _offer = handoff::offer(annotations);
+                self.wrapped(|reader| visitor.visit_newtype_struct(reader))
             }
             marker::EMBEDDED => match self.first_token()? {
                 (_, Token::Embedded) => {

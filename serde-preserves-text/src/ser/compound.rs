@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde_core::Serialize;
 use serde_text_common::error::Remedy;
 use serde_text_common::keys;
-use serde_text_common::ser::{Compound, Parts};
+use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Writer;
@@ -27,19 +27,19 @@ pub struct Items<'w> {
 impl Writer {
     /// Goes on with a collection whose opening bracket, and label if any, are written.
     #[inline(always)]
-    pub(super) fn items(&mut self, kind: Collection) -> Parts<Items<'_>> {
+    pub(super) fn items(&mut self, kind: Collection) -> SerdeCompound<Items<'_>> {
         let keys_base = self.keys.open();
-        Parts(Items { writer: self, kind, count: 0, keys_base, variant: None, outer: None })
+        SerdeCompound(Items { writer: self, kind, count: 0, keys_base, variant: None, outer: None })
     }
 
     #[inline(always)]
-    pub(super) fn collection(&mut self, kind: Collection) -> Result<Parts<Items<'_>>> {
+    pub(super) fn collection(&mut self, kind: Collection) -> Result<SerdeCompound<Items<'_>>> {
         self.open(kind)?;
         Ok(self.items(kind))
     }
 
     #[inline(always)]
-    pub(super) fn record(&mut self, label: &str) -> Result<Parts<Items<'_>>> {
+    pub(super) fn record(&mut self, label: &str) -> Result<SerdeCompound<Items<'_>>> {
         self.open_record(label)?;
         Ok(self.items(Collection::Record))
     }
@@ -65,12 +65,12 @@ impl Writer {
         &mut self,
         variant: &'static str,
         kind: Collection,
-    ) -> Result<Parts<Items<'_>>> {
+    ) -> Result<SerdeCompound<Items<'_>>> {
         let outer =
             if kind == Collection::Record { None } else { Some(self.open_variant(variant)?) };
-        let Parts(items) =
+        let SerdeCompound(items) =
             if outer.is_none() { self.record(variant)? } else { self.collection(kind)? };
-        Ok(Parts(Items { variant: Some(variant), outer, ..items }))
+        Ok(SerdeCompound(Items { variant: Some(variant), outer, ..items }))
     }
 }
 
@@ -139,6 +139,11 @@ impl Items<'_> {
 
 impl<'w> Compound<'w> for Items<'w> {
     type Writer = Writer;
+
+    #[inline]
+    fn first_error(&mut self) -> &mut FirstError {
+        &mut self.writer.first_error
+    }
 
     #[inline(always)]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {

@@ -4,7 +4,7 @@ use std::mem;
 
 use serde_core::{Serialize, Serializer};
 use serde_text_common::{
-    Error, ErrorExt, Result, Whole, compound_types, forward_integers, forward_scalars,
+    AnyInteger, Error, ErrorExt, Result, compound_types, forward_integers, forward_scalars,
 };
 
 use super::{Items, Writer};
@@ -13,7 +13,7 @@ use crate::marker::{self, LENT_ANNOTATIONS, LENT_VALUE};
 
 impl Writer {
     #[inline(always)]
-    fn integer(&mut self, value: impl Whole) -> Result<()> {
+    fn integer(&mut self, value: impl AnyInteger) -> Result<()> {
         self.output.push_integer(value);
         Ok(())
     }

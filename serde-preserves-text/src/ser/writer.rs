@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_text_common::keys::WrittenKeys;
 use serde_text_common::layout::{self, lay_out};
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::DocumentWriter;
+use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
 use crate::de::Reader;
@@ -18,6 +18,7 @@ pub struct Writer {
     pub(super) output: Output,
     pub(super) options: WriteOptions,
     pub(super) depth: Depth,
+    pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
     /// Whether items are simply set apart by a space.
     pub(super) is_plain: bool,
@@ -39,6 +40,7 @@ impl Writer {
         Writer {
             output: Output::for_document(),
             depth: Depth::new(options.max_depth),
+            first_error: FirstError::default(),
             keys: WrittenKeys::default(),
             is_plain: !options.pretty && options.commas == Commas::None,
             is_marked: false,

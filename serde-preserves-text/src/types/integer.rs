@@ -33,7 +33,7 @@ enum Size {
 impl Integer {
     #[inline]
     pub(crate) fn from_decimal(number: &Decimal<'_>) -> Self {
-        match number.to_integer().and_then(number::Integer::to) {
+        match number.to_integer().and_then(number::WideInteger::to) {
             Some(small) => Integer(Size::Small(small)),
             // The lexer has checked the digits.
             None => number.text().parse::<BigInt>().unwrap_or_default().into(),
@@ -55,10 +55,10 @@ impl Integer {
     }
 
     /// The same number, if serde can carry it.
-    pub(crate) fn narrow(&self) -> Option<number::Integer> {
+    pub(crate) fn narrow(&self) -> Option<number::WideInteger> {
         match &self.0 {
             Size::Small(value) => Some(i128::from(*value).into()),
-            Size::Big(value) => number::Integer::new(
+            Size::Big(value) => number::WideInteger::new(
                 value.sign() == Sign::Minus,
                 value.magnitude().try_into().ok()?,
             ),

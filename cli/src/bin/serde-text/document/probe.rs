@@ -21,7 +21,8 @@ pub struct Probe<'t>(pub &'t [Step]);
 impl Probe<'_> {
     /// Probes with a reader that takes a type and no seed.
     pub fn without_seed(self, read: impl FnOnce() -> Result<Handed>) -> Result<Infallible> {
-        handoff::offer(self.0.to_vec(), read).map(|Handed(never)| never)
+        let _offer = handoff::offer(self.0.to_vec());
+        read().map(|Handed(never)| never)
     }
 }
 

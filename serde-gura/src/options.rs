@@ -75,9 +75,9 @@ impl Default for ReadOptions {
     }
 }
 
-serde_text_common::read_api!(crate: "serde_gura", sample: "port: 8080");
-
 impl ReadOptions {
+    serde_text_common::read_setters!();
+
     /// The edition to accept. The default is [`Edition::V2`].
     #[must_use]
     pub fn edition(mut self, edition: Edition) -> Self {
@@ -178,9 +178,9 @@ impl Default for WriteOptions {
     }
 }
 
-serde_text_common::write_api!(crate: "serde_gura", compact: "port: 8080", pretty: "port: 8080");
-
 impl WriteOptions {
+    serde_text_common::write_setters!();
+
     /// The edition to write. The default is [`Edition::V2`].
     ///
     /// In [`Edition::V1`] a key with anything but ASCII letters, digits and `_` is an error.

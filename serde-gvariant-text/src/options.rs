@@ -34,8 +34,6 @@ pub struct ReadOptions {
     pub(crate) signature: Option<Signature>,
 }
 
-serde_text_common::read_api!(crate: "serde_gvariant_text", sample: "{'port': <uint16 8080>}");
-
 /// Reads a `T` from text that must have the type `signature`.
 ///
 /// ```
@@ -50,6 +48,8 @@ pub fn from_str_as<'de, T: Deserialize<'de>>(text: &'de str, signature: &Signatu
 }
 
 impl ReadOptions {
+    serde_text_common::read_setters!();
+
     /// The type that the text must have, for every reader. By default it may have any.
     #[must_use]
     pub fn signature(mut self, signature: Signature) -> Self {
@@ -96,12 +96,6 @@ impl Default for WriteOptions {
     }
 }
 
-serde_text_common::write_api!(
-    crate: "serde_gvariant_text",
-    compact: "{'port': <uint16 8080>}",
-    pretty: "{'port': <uint16 8080>}",
-);
-
 /// Writes `value` with the types that its Rust type declares, even where it is empty or `None`.
 ///
 /// The types come from tracing `Deserialize`, as in [`Signature::of`]. A part whose type that does
@@ -128,6 +122,8 @@ pub fn to_string_as<T: Serialize + ?Sized>(value: &T, signature: &Signature) -> 
 }
 
 impl WriteOptions {
+    serde_text_common::write_setters!();
+
     /// How structs are written. The default is [`StructStyle::Dictionary`].
     #[must_use]
     pub fn structs(mut self, style: StructStyle) -> Self {

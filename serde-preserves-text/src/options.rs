@@ -93,9 +93,9 @@ impl Default for ReadOptions {
     }
 }
 
-serde_text_common::read_api!(crate: "serde_preserves_text", sample: "{port: 8080}");
-
 impl ReadOptions {
+    serde_text_common::read_setters!();
+
     /// The edition to accept. The default is [`Dialect::Any`].
     #[must_use]
     pub fn dialect(mut self, dialect: Dialect) -> Self {
@@ -159,9 +159,9 @@ impl Default for WriteOptions {
     }
 }
 
-serde_text_common::write_api!(crate: "serde_preserves_text", compact: "{port: 8080}", pretty: "{port: 8080}");
-
 impl WriteOptions {
+    serde_text_common::write_setters!();
+
     /// The edition to write. The default is [`Dialect::Classic`].
     #[must_use]
     pub fn dialect(mut self, dialect: Dialect) -> Self {

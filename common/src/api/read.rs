@@ -1,145 +1,116 @@
-/// Defines `from_str`, `from_slice`, `from_reader` and `from_path`, as functions and as methods of
-/// the `ReadOptions` in scope, with their seed forms and the common setters.
+/// Defines `new` and the setters of the limits, within an `impl ReadOptions` that is `Default` and
+/// has a field `limits`.
+#[macro_export]
+macro_rules! read_setters {
+    () => {
+        /// The options that [`from_str`](crate::from_str) and the other functions use.
+        #[inline]
+        pub fn new() -> Self {
+            Self::default()
+        }
+
+        /// How deep values may nest. The default of 128 fits a stack of 2 MiB; a higher limit
+        /// needs a larger stack in proportion.
+        #[must_use]
+        pub fn max_depth(mut self, levels: usize) -> Self {
+            self.limits.max_depth = levels;
+            self
+        }
+
+        /// How many bytes a document from a reader or a file may have. The default is 1 GiB.
+        #[must_use]
+        pub fn max_bytes(mut self, bytes: usize) -> Self {
+            self.limits.max_bytes = bytes;
+            self
+        }
+    };
+}
+
+/// Defines `from_str`, `from_slice`, `from_reader` and `from_path` with their seed forms, within an
+/// `impl ReadOptions`.
 ///
-/// `ReadOptions` must be `Default`, and have a field `limits` and a method
+/// `ReadOptions` must have a field `limits` and a method
 /// `read(&self, text: &'de str, file: Option<&Path>, seed) -> Result<S::Value>`.
 #[macro_export]
-macro_rules! read_api {
+macro_rules! read_methods {
     (crate: $name:literal, sample: $sample:literal $(,)?) => {
-        /// Reads a `T` from text. Strings without escapes are borrowed from it.
+        /// Like [`from_str`], with these options.
         #[doc = $crate::example!(
-            "let server: Server = ", $name, "::from_str(\"", $sample, "\")?;\n",
+            "let options = ", $name, "::ReadOptions::new().max_depth(8);\n",
+            "let server: Server = options.from_str(\"", $sample, "\")?;\n",
             "assert_eq!(server, Server { port: 8080 });",
         )]
-        pub fn from_str<'de, T: $crate::serde::Deserialize<'de>>(text: &'de str) -> $crate::Result<T> {
-            ReadOptions::new().from_str(text)
+        #[doc = $crate::errors_of!(from_str)]
+        pub fn from_str<'de, T: $crate::serde::Deserialize<'de>>(&self, text: &'de str) -> $crate::Result<T> {
+            self.from_str_seed(text, std::marker::PhantomData)
         }
 
-        /// Reads a `T` from UTF-8 bytes. Strings without escapes are borrowed from them.
+        /// Like [`from_slice`], with these options.
+        #[doc = $crate::errors_of!(from_slice)]
+        pub fn from_slice<'de, T: $crate::serde::Deserialize<'de>>(&self, bytes: &'de [u8]) -> $crate::Result<T> {
+            self.from_slice_seed(bytes, std::marker::PhantomData)
+        }
+
+        /// Like [`from_reader`], with these options.
+        #[doc = $crate::errors_of!(from_reader)]
+        pub fn from_reader<T: $crate::serde::de::DeserializeOwned>(
+            &self,
+            reader: impl std::io::Read,
+        ) -> $crate::Result<T> {
+            self.from_reader_seed(reader, std::marker::PhantomData)
+        }
+
+        /// Like [`from_path`], with these options.
+        #[doc = $crate::errors_of!(from_path)]
+        pub fn from_path<T: $crate::serde::de::DeserializeOwned>(
+            &self,
+            path: impl AsRef<std::path::Path>,
+        ) -> $crate::Result<T> {
+            self.from_path_seed(path, std::marker::PhantomData)
+        }
+
+        /// Like [`from_str`](Self::from_str), for a reader that carries state.
         #[doc = $crate::example!(
-            "let server: Server = ", $name, "::from_slice(b\"", $sample, "\")?;\n",
+            "let seed = std::marker::PhantomData::<Server>;\n",
+            "let server = ", $name, "::ReadOptions::new().from_str_seed(\"", $sample, "\", seed)?;\n",
             "assert_eq!(server, Server { port: 8080 });",
         )]
-        pub fn from_slice<'de, T: $crate::serde::Deserialize<'de>>(bytes: &'de [u8]) -> $crate::Result<T> {
-            ReadOptions::new().from_slice(bytes)
+        #[doc = $crate::errors_of!(from_str)]
+        pub fn from_str_seed<'de, S: $crate::serde::de::DeserializeSeed<'de>>(
+            &self,
+            text: &'de str,
+            seed: S,
+        ) -> $crate::Result<S::Value> {
+            self.read(text, None, seed)
         }
 
-        /// Reads a `T` from all that `reader` gives, in UTF-8 or UTF-16.
-        ///
-        /// The bytes are read in bulk, so a `BufReader` adds nothing.
-        #[doc = $crate::example!(
-            "let reader = std::io::Cursor::new(\"", $sample, "\");\n",
-            "let server: Server = ", $name, "::from_reader(reader)?;\n",
-            "assert_eq!(server, Server { port: 8080 });",
-        )]
-        pub fn from_reader<T: $crate::serde::de::DeserializeOwned>(reader: impl std::io::Read) -> $crate::Result<T> {
-            ReadOptions::new().from_reader(reader)
+        /// Like [`from_slice`](Self::from_slice), for a reader that carries state.
+        #[doc = $crate::errors_of!(from_slice)]
+        pub fn from_slice_seed<'de, S: $crate::serde::de::DeserializeSeed<'de>>(
+            &self,
+            bytes: &'de [u8],
+            seed: S,
+        ) -> $crate::Result<S::Value> {
+            self.read($crate::decode::utf8(bytes)?, None, seed)
         }
 
-        /// Reads a `T` from a file in UTF-8 or UTF-16. An error names the file.
-        #[doc = $crate::example!(
-            "# let folder = tempfile::tempdir()?;\n",
-            "# let path = folder.path().join(\"server\");\n",
-            "std::fs::write(&path, \"", $sample, "\")?;\n",
-            "let server: Server = ", $name, "::from_path(&path)?;\n",
-            "assert_eq!(server, Server { port: 8080 });",
-        )]
-        pub fn from_path<T: $crate::serde::de::DeserializeOwned>(path: impl AsRef<std::path::Path>) -> $crate::Result<T> {
-            ReadOptions::new().from_path(path)
+        /// Like [`from_reader`](Self::from_reader), for a reader that carries state.
+        #[doc = $crate::errors_of!(from_reader)]
+        pub fn from_reader_seed<T, S>(&self, reader: impl std::io::Read, seed: S) -> $crate::Result<T>
+        where
+            S: for<'de> $crate::serde::de::DeserializeSeed<'de, Value = T>,
+        {
+            self.read(&$crate::decode::read(reader, self.limits.max_bytes)?, None, seed)
         }
 
-        impl ReadOptions {
-            /// The options that [`from_str`] and its kin use.
-            #[inline]
-            pub fn new() -> Self {
-                Self::default()
-            }
-
-            /// How deep values may nest. The default of 128 fits a stack of 2 MiB; a higher limit
-            /// needs a larger stack in proportion.
-            #[must_use]
-            pub fn max_depth(mut self, levels: usize) -> Self {
-                self.limits.max_depth = levels;
-                self
-            }
-
-            /// How many bytes a document from a reader or a file may have. The default is 1 GiB.
-            #[must_use]
-            pub fn max_bytes(mut self, bytes: usize) -> Self {
-                self.limits.max_bytes = bytes;
-                self
-            }
-
-            /// Like [`from_str`], with these options.
-            #[doc = $crate::example!(
-                "let options = ", $name, "::ReadOptions::new().max_depth(8);\n",
-                "let server: Server = options.from_str(\"", $sample, "\")?;\n",
-                "assert_eq!(server, Server { port: 8080 });",
-            )]
-            pub fn from_str<'de, T: $crate::serde::Deserialize<'de>>(&self, text: &'de str) -> $crate::Result<T> {
-                self.from_str_seed(text, std::marker::PhantomData)
-            }
-
-            /// Like [`from_slice`], with these options.
-            pub fn from_slice<'de, T: $crate::serde::Deserialize<'de>>(&self, bytes: &'de [u8]) -> $crate::Result<T> {
-                self.from_slice_seed(bytes, std::marker::PhantomData)
-            }
-
-            /// Like [`from_reader`], with these options.
-            pub fn from_reader<T: $crate::serde::de::DeserializeOwned>(
-                &self,
-                reader: impl std::io::Read,
-            ) -> $crate::Result<T> {
-                self.from_reader_seed(reader, std::marker::PhantomData)
-            }
-
-            /// Like [`from_path`], with these options.
-            pub fn from_path<T: $crate::serde::de::DeserializeOwned>(
-                &self,
-                path: impl AsRef<std::path::Path>,
-            ) -> $crate::Result<T> {
-                self.from_path_seed(path, std::marker::PhantomData)
-            }
-
-            /// Like [`from_str`](Self::from_str), for a reader that carries state.
-            #[doc = $crate::example!(
-                "let seed = std::marker::PhantomData::<Server>;\n",
-                "let server = ", $name, "::ReadOptions::new().from_str_seed(\"", $sample, "\", seed)?;\n",
-                "assert_eq!(server, Server { port: 8080 });",
-            )]
-            pub fn from_str_seed<'de, S: $crate::serde::de::DeserializeSeed<'de>>(
-                &self,
-                text: &'de str,
-                seed: S,
-            ) -> $crate::Result<S::Value> {
-                self.read(text, None, seed)
-            }
-
-            /// Like [`from_slice`](Self::from_slice), for a reader that carries state.
-            pub fn from_slice_seed<'de, S: $crate::serde::de::DeserializeSeed<'de>>(
-                &self,
-                bytes: &'de [u8],
-                seed: S,
-            ) -> $crate::Result<S::Value> {
-                self.read($crate::decode::utf8(bytes)?, None, seed)
-            }
-
-            /// Like [`from_reader`](Self::from_reader), for a reader that carries state.
-            pub fn from_reader_seed<T, S>(&self, reader: impl std::io::Read, seed: S) -> $crate::Result<T>
-            where
-                S: for<'de> $crate::serde::de::DeserializeSeed<'de, Value = T>,
-            {
-                self.read(&$crate::decode::read(reader, self.limits.max_bytes)?, None, seed)
-            }
-
-            /// Like [`from_path`](Self::from_path), for a reader that carries state.
-            pub fn from_path_seed<T, S>(&self, path: impl AsRef<std::path::Path>, seed: S) -> $crate::Result<T>
-            where
-                S: for<'de> $crate::serde::de::DeserializeSeed<'de, Value = T>,
-            {
-                let path = path.as_ref();
-                self.read(&$crate::decode::read_file(path, self.limits.max_bytes)?, Some(path), seed)
-            }
+        /// Like [`from_path`](Self::from_path), for a reader that carries state.
+        #[doc = $crate::errors_of!(from_path)]
+        pub fn from_path_seed<T, S>(&self, path: impl AsRef<std::path::Path>, seed: S) -> $crate::Result<T>
+        where
+            S: for<'de> $crate::serde::de::DeserializeSeed<'de, Value = T>,
+        {
+            let path = path.as_ref();
+            self.read(&$crate::decode::read_file(path, self.limits.max_bytes)?, Some(path), seed)
         }
     };
 }

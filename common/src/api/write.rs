@@ -1,102 +1,26 @@
-/// Defines `to_string`, `to_string_pretty`, `to_vec` and `to_writer`, as functions and as methods
-/// of the `WriteOptions` in scope, with the common setters.
-///
-/// `WriteOptions` must be `Default`, and have the fields `pretty` and `max_depth` and a method
-/// `write(&self, value: &T) -> Result<String>`.
+/// Defines `new`, `pretty` and `max_depth`, within an `impl WriteOptions` that is `Default` and has
+/// fields of those two names.
 #[macro_export]
-macro_rules! write_api {
-    (crate: $name:literal, compact: $compact:literal, pretty: $pretty:literal $(,)?) => {
-        /// Writes `value` as compact text.
-        #[doc = $crate::example!(
-            "let text = ", $name, "::to_string(&Server { port: 8080 })?;\n",
-            "assert_eq!(text, \"", $compact, "\");",
-        )]
-        pub fn to_string<T: $crate::serde::Serialize + ?Sized>(value: &T) -> $crate::Result<String> {
-            WriteOptions::new().to_string(value)
+macro_rules! write_setters {
+    () => {
+        /// The options that [`to_string`](crate::to_string) uses.
+        #[inline]
+        pub fn new() -> Self {
+            Self::default()
         }
 
-        /// Writes `value` as a person would: short collections on one line, long ones indented.
-        #[doc = $crate::example!(
-            "let text = ", $name, "::to_string_pretty(&Server { port: 8080 })?;\n",
-            "assert_eq!(text, \"", $pretty, "\");",
-        )]
-        pub fn to_string_pretty<T: $crate::serde::Serialize + ?Sized>(value: &T) -> $crate::Result<String> {
-            WriteOptions::new().pretty(true).to_string(value)
+        /// Whether to break long collections into indented lines. Off by default.
+        #[must_use]
+        pub fn pretty(mut self, pretty: bool) -> Self {
+            self.pretty = pretty;
+            self
         }
 
-        /// Writes `value` as compact text in UTF-8.
-        #[doc = $crate::example!(
-            "let bytes = ", $name, "::to_vec(&Server { port: 8080 })?;\n",
-            "assert_eq!(bytes, b\"", $compact, "\");",
-        )]
-        pub fn to_vec<T: $crate::serde::Serialize + ?Sized>(value: &T) -> $crate::Result<Vec<u8>> {
-            WriteOptions::new().to_vec(value)
-        }
-
-        /// Writes `value` to `writer` as compact text.
-        ///
-        /// The text is built in memory and handed over whole. So a `BufWriter` adds nothing, and a
-        /// value that cannot be written leaves `writer` untouched.
-        #[doc = $crate::example!(
-            "let mut file = Vec::new();\n",
-            $name, "::to_writer(&mut file, &Server { port: 8080 })?;\n",
-            "assert_eq!(file, b\"", $compact, "\");",
-        )]
-        pub fn to_writer<T: $crate::serde::Serialize + ?Sized>(
-            writer: impl std::io::Write,
-            value: &T,
-        ) -> $crate::Result<()> {
-            WriteOptions::new().to_writer(writer, value)
-        }
-
-        impl WriteOptions {
-            /// The options that [`to_string`] uses.
-            #[inline]
-            pub fn new() -> Self {
-                Self::default()
-            }
-
-            /// Whether to break long collections into indented lines. Off by default.
-            #[must_use]
-            pub fn pretty(mut self, pretty: bool) -> Self {
-                self.pretty = pretty;
-                self
-            }
-
-            /// How deep values may nest. The default is 128, as for reading.
-            #[must_use]
-            pub fn max_depth(mut self, levels: usize) -> Self {
-                self.max_depth = levels;
-                self
-            }
-
-            /// Like [`to_string`], with these options.
-            #[doc = $crate::example!(
-                "let options = ", $name, "::WriteOptions::new().pretty(true);\n",
-                "assert_eq!(options.to_string(&Server { port: 8080 })?, \"", $pretty, "\");",
-            )]
-            pub fn to_string<T: $crate::serde::Serialize + ?Sized>(&self, value: &T) -> $crate::Result<String> {
-                self.write(value)
-            }
-
-            /// Like [`to_string_pretty`], with these options and `pretty` on.
-            pub fn to_string_pretty<T: $crate::serde::Serialize + ?Sized>(&self, value: &T) -> $crate::Result<String> {
-                self.clone().pretty(true).write(value)
-            }
-
-            /// Like [`to_vec`], with these options.
-            pub fn to_vec<T: $crate::serde::Serialize + ?Sized>(&self, value: &T) -> $crate::Result<Vec<u8>> {
-                self.write(value).map(String::into_bytes)
-            }
-
-            /// Like [`to_writer`], with these options.
-            pub fn to_writer<T: $crate::serde::Serialize + ?Sized>(
-                &self,
-                writer: impl std::io::Write,
-                value: &T,
-            ) -> $crate::Result<()> {
-                $crate::ser::Sink::new(writer).send(&self.write(value)?)
-            }
+        /// How deep values may nest. The default is 128, as for reading.
+        #[must_use]
+        pub fn max_depth(mut self, levels: usize) -> Self {
+            self.max_depth = levels;
+            self
         }
     };
 }
@@ -117,6 +41,83 @@ macro_rules! layout_setters {
         pub fn width(mut self, characters: usize) -> Self {
             self.layout.width = characters;
             self
+        }
+    };
+}
+
+/// Defines `to_string`, `to_vec` and `to_writer` with their pretty forms, and `to_path`, within an
+/// `impl WriteOptions` that has a method `write(&self, value: &T) -> Result<String>`.
+#[macro_export]
+macro_rules! write_methods {
+    (crate: $name:literal, pretty: $pretty:literal $(,)?) => {
+        /// Like [`to_string`], with these options.
+        #[doc = $crate::example!(
+                    "let options = ", $name, "::WriteOptions::new().pretty(true);\n",
+                    "assert_eq!(options.to_string(&Server { port: 8080 })?, \"", $pretty, "\");",
+                )]
+        #[doc = $crate::errors_of!(to_string)]
+        pub fn to_string<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            value: &T,
+        ) -> $crate::Result<String> {
+            self.write(value)
+        }
+
+        /// Like [`to_string_pretty`], with these options and `pretty` on.
+        #[doc = $crate::errors_of!(to_string)]
+        pub fn to_string_pretty<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            value: &T,
+        ) -> $crate::Result<String> {
+            self.clone().pretty(true).write(value)
+        }
+
+        /// Like [`to_vec`], with these options.
+        #[doc = $crate::errors_of!(to_string)]
+        pub fn to_vec<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            value: &T,
+        ) -> $crate::Result<Vec<u8>> {
+            self.write(value).map(String::into_bytes)
+        }
+
+        /// Like [`to_vec_pretty`], with these options and `pretty` on.
+        #[doc = $crate::errors_of!(to_string)]
+        pub fn to_vec_pretty<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            value: &T,
+        ) -> $crate::Result<Vec<u8>> {
+            self.to_string_pretty(value).map(String::into_bytes)
+        }
+
+        /// Like [`to_writer`], with these options.
+        #[doc = $crate::errors_of!(to_writer)]
+        pub fn to_writer<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            writer: impl std::io::Write,
+            value: &T,
+        ) -> $crate::Result<()> {
+            $crate::ser::Sink::new(writer).send(&self.write(value)?)
+        }
+
+        /// Like [`to_writer_pretty`], with these options and `pretty` on.
+        #[doc = $crate::errors_of!(to_writer)]
+        pub fn to_writer_pretty<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            writer: impl std::io::Write,
+            value: &T,
+        ) -> $crate::Result<()> {
+            self.clone().pretty(true).to_writer(writer, value)
+        }
+
+        /// Like [`to_path`], with these options and `pretty` on.
+        #[doc = $crate::errors_of!(to_path)]
+        pub fn to_path<T: $crate::serde::Serialize + ?Sized>(
+            &self,
+            path: impl AsRef<std::path::Path>,
+            value: &T,
+        ) -> $crate::Result<()> {
+            $crate::ser::save_document(path.as_ref(), self.to_string_pretty(value)?)
         }
     };
 }

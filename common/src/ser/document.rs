@@ -1,11 +1,12 @@
-//! Handing finished documents to an `io::Write`.
+//! Handing finished documents to an `io::Write` or a file.
 
 use std::io::Write;
+use std::path::Path;
 
 use serde_core::Serialize;
 
 use super::{Compound, FirstError};
-use crate::{Error, ErrorExt, Result};
+use crate::{Error, ErrorExt, Result, files};
 
 /// A format's writer, which builds one document at a time in memory.
 pub trait DocumentWriter {
@@ -84,4 +85,12 @@ impl<'w, C: Compound<'w, Writer: DocumentWriter>, W: Write> Compound<'w> for Roo
         self.sink.send(&writer.take_document()?)?;
         Ok(writer)
     }
+}
+
+/// Saves a document as a text file, which ends in a newline.
+pub fn save_document(path: &Path, mut document: String) -> Result<()> {
+    if !document.ends_with('\n') {
+        document.push('\n');
+    }
+    files::save(path, &document)
 }

@@ -6,4 +6,4 @@ mod integer;
 mod macros;
 
 pub use compound::{Compound, FirstError, SerdeCompound};
-pub use document::{DocumentWriter, Root, Sink};
+pub use document::{DocumentWriter, Root, Sink, save_document};

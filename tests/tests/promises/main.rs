@@ -1,0 +1,3 @@
+//! What must stay true from one release to the next.
+
+mod text;

@@ -70,14 +70,17 @@ pub fn take_json(cursor: &mut Cursor<'_>, quote: u8) -> Result<char> {
     }
 }
 
+/// Takes the four digits of the `\u` escape whose backslash is at `start`.
+#[inline]
+pub fn take_code_unit(cursor: &mut Cursor<'_>, start: usize) -> Result<u16> {
+    let unit = take_hex(cursor, 4).and_then(|unit| u16::try_from(unit).ok());
+    unit.ok_or_else(|| invalid(cursor, start, "`\\u` takes four hexadecimal digits"))
+}
+
 fn take_utf16(cursor: &mut Cursor<'_>, start: usize) -> Result<char> {
-    let code_unit = |cursor: &mut Cursor<'_>| {
-        let unit = take_hex(cursor, 4).and_then(|unit| u16::try_from(unit).ok());
-        unit.ok_or_else(|| invalid(cursor, start, "`\\u` takes four hexadecimal digits"))
-    };
-    let first = code_unit(cursor)?;
+    let first = take_code_unit(cursor, start)?;
     let is_pair = (0xd800..0xdc00).contains(&first) && cursor.eat(b'\\') && cursor.eat(b'u');
-    let second = if is_pair { code_unit(cursor)? } else { 0 };
+    let second = if is_pair { take_code_unit(cursor, start)? } else { 0 };
     match char::decode_utf16([first, second]).next() {
         Some(Ok(c)) => Ok(c),
         _ => Err(invalid(cursor, start, "this is half of a surrogate pair, which is no character")),

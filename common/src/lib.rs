@@ -10,6 +10,7 @@ pub mod escape;
 pub mod fields;
 pub mod files;
 pub mod handoff;
+pub mod json;
 pub mod keys;
 pub mod layout;
 pub mod limits;

@@ -63,6 +63,12 @@ pub enum Remedy {
     WrapInMapOrSequence,
     /// Write bytes in place of a string that holds NUL.
     WriteAsBytes,
+    /// Put a word of JSON in quotes. On a command line, the shell may have removed them.
+    QuoteText,
+    /// Let arguments refer to environment variables.
+    AllowVariableArguments,
+    /// Let arguments refer to files.
+    AllowFileArguments,
 }
 
 impl fmt::Display for Remedy {
@@ -86,6 +92,11 @@ impl fmt::Display for Remedy {
             Self::WrapInMap => "put it in a struct or a map",
             Self::WrapInMapOrSequence => "put the value in a struct, a map or a sequence",
             Self::WriteAsBytes => "write it as bytes",
+            Self::QuoteText => "put text in double quotes",
+            Self::AllowVariableArguments => {
+                "the environment is read only with the option `.env(true)`"
+            }
+            Self::AllowFileArguments => "files are read only with the option `.imports(true)`",
         })
     }
 }

@@ -25,8 +25,12 @@ fn word(remedy: Remedy) -> Option<String> {
         Remedy::WrapInMap => "put it in an object",
         Remedy::WrapInMapOrSequence => "put the value in an object or an array",
         Remedy::WriteAsBytes => "remove the character",
+        Remedy::QuoteText => return Some(remedy.to_string()),
         // These undo settings that the program never makes.
-        Remedy::WriteStructAsDictionary | Remedy::WidenConfinement => return None,
+        Remedy::WriteStructAsDictionary
+        | Remedy::WidenConfinement
+        | Remedy::AllowVariableArguments
+        | Remedy::AllowFileArguments => return None,
     };
     Some(words.to_owned())
 }

@@ -1,70 +1,12 @@
-//! The entry points, and their settings.
+//! The settings for reading and for writing. The methods that use them are in `api`.
 
 use std::collections::BTreeMap;
-use std::ffi::{OsStr, OsString};
-use std::io::Write;
-use std::marker::PhantomData;
+use std::ffi::OsString;
 
-use serde_core::Serialize;
-use serde_core::de::{DeserializeOwned, DeserializeSeed};
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Limits};
-use serde_text_common::source::SharedSource;
+use serde_text_common::source::{SharedSource, Source};
 
-use crate::build::{Purpose, build, build_text};
-use crate::{Argument, Container, Deserializer, Result, Serializer, Source};
-
-/// Reads a `T` from arguments, without touching the environment or any file.
-///
-/// The arguments are the items of a sequence or a tuple, and the entries of anything else. One
-/// with no written type is a string, unless its field asks for a number or a boolean.
-///
-/// ```
-/// #[derive(Debug, PartialEq, serde::Deserialize)]
-/// struct Overrides {
-///     host: Option<String>,
-///     port: Option<u16>,
-/// }
-///
-/// let overrides: Overrides = serde_json_args::from_args(["port=80"])?;
-/// assert_eq!(overrides, Overrides { host: None, port: Some(80) });
-/// # Ok::<(), serde_json_args::Error>(())
-/// ```
-pub fn from_args<T: DeserializeOwned>(
-    args: impl IntoIterator<Item = impl AsRef<str>>,
-) -> Result<T> {
-    ReadOptions::new().from_args(args)
-}
-
-/// Writes a struct, a map or a sequence as arguments that read back as the same data.
-///
-/// They refer to no variable and no file, and are not quoted for a shell. Those of a sequence
-/// start with `...:[]`, which adds no item but cannot be read as part of an object.
-///
-/// ```
-/// let value = serde_json::json!({"home": "@HOME", "port": 80});
-/// assert_eq!(serde_json_args::to_args(&value)?, ["home=@HOME", "port:number=80"]);
-/// # Ok::<(), serde_json_args::Error>(())
-/// ```
-pub fn to_args<T: Serialize + ?Sized>(value: &T) -> Result<Vec<String>> {
-    WriteOptions::new().to_args(value)
-}
-
-/// Makes the JSON that `jb` or `jb-array` prints, without touching the environment or any file.
-///
-/// ```
-/// use serde_json_args::{Container, to_json};
-///
-/// let json = to_json(Container::Object, ["id:number=7", "tags:[,]=a,b"])?;
-/// assert_eq!(json, r#"{"id":7,"tags":["a","b"]}"#);
-/// # Ok::<(), serde_json_args::Error>(())
-/// ```
-pub fn to_json(host: Container, args: impl IntoIterator<Item = impl AsRef<str>>) -> Result<String> {
-    ReadOptions::new().to_json(host, args)
-}
-
-pub(crate) fn collect(args: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    args.into_iter().map(|argument| argument.as_ref().to_owned()).collect()
-}
+use crate::argument::Argument;
 
 /// Settings for reading.
 ///
@@ -85,12 +27,12 @@ pub struct ReadOptions {
     pub(crate) imports: bool,
     pub(crate) source: SharedSource,
     variables: BTreeMap<String, String>,
-    /// The text of an argument.
+    /// Kept as the text of an argument, because the builder works on parsed text with spans.
     pub(crate) defaults: String,
 }
 
 impl ReadOptions {
-    /// The options that [`from_args`] uses.
+    /// The options that [`from_args`](crate::from_args) uses.
     pub fn new() -> Self {
         Self::default()
     }
@@ -158,68 +100,7 @@ impl ReadOptions {
         self
     }
 
-    /// Like [`from_args`], with these options.
-    pub fn from_args<T: DeserializeOwned>(
-        &self,
-        args: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<T> {
-        self.from_args_seed(args, PhantomData)
-    }
-
-    /// Like [`from_args`](Self::from_args), for a reader that carries state.
-    ///
-    /// ```
-    /// let seed = std::marker::PhantomData::<Vec<u8>>;
-    /// assert_eq!(serde_json_args::ReadOptions::new().from_args_seed(["1", "2"], seed)?, [1, 2]);
-    /// # Ok::<(), serde_json_args::Error>(())
-    /// ```
-    pub fn from_args_seed<T, S>(
-        &self,
-        args: impl IntoIterator<Item = impl AsRef<str>>,
-        seed: S,
-    ) -> Result<T>
-    where
-        S: for<'de> DeserializeSeed<'de, Value = T>,
-    {
-        let value = seed.deserialize(&mut Deserializer::with_options(args, self));
-        value.map_err(crate::de::explain)
-    }
-
-    /// Like [`to_json`], with these options.
-    pub fn to_json(
-        &self,
-        host: Container,
-        args: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<String> {
-        build_text(self, host, &collect(args), Purpose::Text)
-    }
-
-    /// Like [`to_json`](Self::to_json), but sends the JSON to `writer` as it is made, so a failure
-    /// leaves a part of it there.
-    ///
-    /// A file that is a string, raw JSON or a collection is never held whole. Bytes that are not
-    /// UTF-8 pass through strings unchanged.
-    ///
-    /// ```
-    /// use serde_json_args::{Container, ReadOptions};
-    ///
-    /// let mut json = Vec::new();
-    /// ReadOptions::new().write_json(&mut json, Container::Array, ["a", ":null"])?;
-    /// assert_eq!(json, br#"["a",null]"#);
-    /// # Ok::<(), serde_json_args::Error>(())
-    /// ```
-    pub fn write_json(
-        &self,
-        mut writer: impl Write,
-        host: Container,
-        args: impl IntoIterator<Item = impl AsRef<OsStr>>,
-    ) -> Result<()> {
-        let args: Vec<_> = args.into_iter().collect();
-        let args: Vec<_> =
-            args.iter().map(|argument| argument.as_ref().as_encoded_bytes()).collect();
-        build(self, host, &args, Purpose::Stream(&mut writer)).map(drop)
-    }
-
+    /// The value of a variable that was supplied, or else of one in the environment if that is on.
     pub(crate) fn look_up(&self, name: &str) -> Option<OsString> {
         match self.variables.get(name) {
             Some(value) => Some(value.into()),
@@ -248,7 +129,7 @@ impl Default for WriteOptions {
 }
 
 impl WriteOptions {
-    /// The options that [`to_args`] uses.
+    /// The options that [`to_args`](crate::to_args) uses.
     pub fn new() -> Self {
         Self::default()
     }
@@ -258,12 +139,5 @@ impl WriteOptions {
     pub fn max_depth(mut self, levels: usize) -> Self {
         self.max_depth = levels;
         self
-    }
-
-    /// Like [`to_args`], with these options.
-    pub fn to_args<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<String>> {
-        let mut serializer = Serializer::with_options(self);
-        value.serialize(&mut serializer)?;
-        serializer.into_args()
     }
 }

@@ -3,9 +3,6 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
-#[doc = include_str!("../../docs/args.md")]
-mod args {}
-
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

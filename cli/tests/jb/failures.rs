@@ -30,7 +30,7 @@ fn a_fault_in_a_file_has_its_line() {
         "{message}"
     );
     let message = jb(&["k:json@./f"]).file("f", "\n\n[1,\n]").cancels(1);
-    assert!(message.contains("found `]`, on line 4 of the file `./f`"), "{message}");
+    assert!(message.contains("after the last item, on line 3 of the file `./f`"), "{message}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use memchr::memmem::Finder;
 use serde_text_common::Result;
 use serde_text_common::decode::out_of_memory;
 
-use super::slot::BLOCK;
+use super::content::BLOCK_BYTES;
 
 /// One chunk, without the character that ended it.
 #[derive(Clone, Copy)]
@@ -17,17 +17,23 @@ pub(super) struct Chunk<'a> {
 }
 
 pub(super) struct Splitter<'a> {
-    /// With an empty needle, nothing is split.
-    split: Finder<'a>,
+    /// `None` if the input is one chunk.
+    split: Option<Finder<'a>>,
     /// The chunk that has not ended yet.
     pending: Vec<u8>,
+    /// Where `pending` starts in the input.
     start: usize,
+    /// Whether the head of the pending chunk has been handed over.
     is_tail: bool,
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(split: &'a [u8]) -> Self {
-        Splitter { split: Finder::new(split), pending: Vec::new(), start: 0, is_tail: false }
+    pub fn new(split: Option<&'a [u8]>) -> Self {
+        Splitter { split: split.map(Finder::new), pending: Vec::new(), start: 0, is_tail: false }
+    }
+
+    fn split_len(&self) -> usize {
+        self.split.as_ref().map_or(0, |split| split.needle().len())
     }
 
     /// Hands over each chunk that `block` completes.
@@ -36,13 +42,13 @@ impl<'a> Splitter<'a> {
         block: &[u8],
         mut take: impl FnMut(Chunk<'_>) -> Result<()>,
     ) -> Result<()> {
-        let split_len = self.split.needle().len();
+        let split_len = self.split_len();
         // A character of several bytes can lie across two blocks.
         let mut searched = (self.pending.len() + 1).saturating_sub(split_len);
         self.pending.extend_from_slice(block);
         let mut taken = 0;
-        while split_len > 0
-            && let Some(distance) = self.split.find(&self.pending[searched..])
+        while let Some(split) = &self.split
+            && let Some(distance) = split.find(&self.pending[searched..])
         {
             take(Chunk {
                 text: &self.pending[taken..searched + distance],
@@ -64,11 +70,12 @@ impl<'a> Splitter<'a> {
 
     /// Hands over most of the unfinished chunk if it has grown long, so that it need not be held.
     pub fn take_head(&mut self, take: impl FnOnce(Chunk<'_>)) {
-        if self.pending.len() < BLOCK {
+        if self.pending.len() < BLOCK_BYTES {
             return;
         }
-        // What is kept may start a split, and leaves a tail to end the chunk with.
-        let len = self.pending.len() - self.split.needle().len().max(1);
+        // The last bytes stay, because they may be the start of the split character. At least one
+        // stays, because an empty chunk at the end of the input would be dropped and not closed.
+        let len = self.pending.len() - self.split_len().max(1);
         take(Chunk { text: &self.pending[..len], ..self.rest() });
         self.pending.drain(..len);
         self.start += len;

@@ -1,12 +1,11 @@
-//! The ladder of rules that decides what empty input becomes.
+//! The rules that decide what empty input becomes.
 
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json};
 
 use super::plan::{Plan, Side};
 use super::scalar::{encode, utf8};
 use crate::place::{quoted, restate};
-use crate::syntax::Origin;
-use crate::{Type, json};
+use crate::syntax::{Origin, Type};
 
 /// What to do about empty input.
 pub(super) enum Action {
@@ -25,9 +24,9 @@ pub(super) fn action(
 ) -> Result<Action> {
     let refusal =
         |reason: &str| Error::new(ErrorKind::Data, format!("{} is empty{reason}", subject()));
-    let rule = ladder(plan, side, origin).into_iter().find_map(|name| {
+    let rule = attributes_to_ask(plan, side, origin).into_iter().find_map(|name| {
         let written = plan.attributes.get(&name).map(|attribute| attribute.value);
-        Some(written.unwrap_or(built_in(&name).as_bytes())).filter(|rule| !rule.is_empty())
+        written.or(built_in(&name).map(str::as_bytes)).filter(|rule| !rule.is_empty())
     });
     match rule.unwrap_or(b"error") {
         b"omit" => Ok(Action::Omit),
@@ -42,34 +41,34 @@ pub(super) fn action(
             None => substitute(rule, side, max_depth).map(Action::Substitute).map_err(|error| {
                 let reason = format!(", and its substitute {} is wrong", quoted(rule));
                 let problem = format!("{}: {}", refusal(&reason).problem(), error.problem());
-                restate(&error, error.kind(), problem)
+                restate(error, &problem)
             }),
         },
     }
 }
 
-/// The attributes to ask, in order.
-fn ladder(plan: &Plan<'_>, side: Side, origin: Origin) -> Vec<String> {
+/// The attributes that may hold the rule. The first that is not blank decides.
+fn attributes_to_ask(plan: &Plan<'_>, side: Side, origin: Origin) -> Vec<String> {
     let (origin, value_type) = (origin.name(), plan.value_type().name());
-    let steps: [&[&str]; 4] = match (side, plan.collection) {
-        (Side::Key, _) => [&[origin, "key"], &[origin, "string"], &["string"], &[]],
-        (Side::Value, None) => [&[origin, value_type], &[origin], &[value_type], &[]],
-        (Side::Value, Some((container, _))) => [
+    let names: &[&[&str]] = match (side, plan.collection) {
+        (Side::Key, _) => &[&[origin, "key"], &[origin, "string"], &["string"]],
+        (Side::Value, None) => &[&[origin, value_type], &[origin], &[value_type]],
+        (Side::Value, Some((container, _))) => &[
             &[origin, value_type, container.name()],
             &[origin, container.name()],
             &[value_type, container.name()],
             &[container.name()],
         ],
     };
-    let names = steps.iter().filter(|words| !words.is_empty());
     std::iter::once(side.if_empty().to_owned())
-        .chain(names.map(|words| format!("empty_{}", words.join("_"))))
+        .chain(names.iter().map(|words| format!("empty_{}", words.join("_"))))
         .collect()
 }
 
-/// An empty literal was typed on purpose, but an empty variable or file is likely a mistake.
-fn built_in(name: &str) -> &'static str {
-    match name.strip_prefix("empty_").unwrap_or_default() {
+/// The rule that an attribute has unless it is written. An empty literal was typed on purpose, but
+/// an empty variable or file is likely a mistake.
+fn built_in(name: &str) -> Option<&'static str> {
+    Some(match name.strip_prefix("empty_")? {
         "var" | "var_key" | "var_array" | "var_object" => "error",
         "file" | "file_key" | "file_array" | "file_object" => "error",
         "string" | "auto" => "\"\"",
@@ -79,8 +78,8 @@ fn built_in(name: &str) -> &'static str {
         "null" | "json" | "raw" => "null",
         "array" => "[]",
         "object" => "{}",
-        _ => "",
-    }
+        _ => return None,
+    })
 }
 
 /// The JSON that a rule such as `number=1` or `[]` stands for.
@@ -91,6 +90,7 @@ fn substitute(rule: &[u8], side: Side, max_depth: usize) -> Result<Vec<u8>> {
     let mut encoded = Vec::new();
     encode(value_type, text, max_depth, &mut encoded)?;
     if side == Side::Key {
+        // A substitute of type `raw` has not been checked yet.
         encode(Type::Json, &encoded, max_depth, &mut Vec::new())?;
         if json::start(utf8(&encoded)?).peek() != b'"' {
             return Err(Error::new(ErrorKind::Data, "a key must be a JSON string"));

@@ -3,29 +3,30 @@
 //! Typed reading goes through the same JSON, so it cannot disagree with `jb` about an argument.
 
 mod chunks;
+mod content;
 mod empty;
-mod out;
+mod output;
 mod plan;
 mod scalar;
-mod slot;
 mod value;
 
-use serde_text_common::{ErrorExt, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-pub(crate) use out::{Link, Mark, Purpose};
+pub(crate) use output::{Mark, Provenance, Purpose};
 
-use crate::syntax::Syntax;
-use crate::{Container, ReadOptions, place};
-use out::Out;
+use crate::options::ReadOptions;
+use crate::place;
+use crate::syntax::{Container, Syntax};
+use content::{Content, EntryPart};
+use output::JsonOutput;
 use plan::{Attributes, Plan, Side};
-use slot::{Content, Slot};
 use value::ValueWriter;
 
-/// Makes the JSON, and returns what was not sent on. Errors are located.
+/// Makes the JSON and returns it, unless the purpose is a stream. Errors are located.
 pub(crate) fn build(
     options: &ReadOptions,
     host: Container,
-    args: &[impl AsRef<[u8]>],
+    args: &[&[u8]],
     purpose: Purpose<'_>,
 ) -> Result<Vec<u8>> {
     let defaults = Syntax::parse(options.defaults.as_bytes())?;
@@ -34,9 +35,9 @@ pub(crate) fn build(
         defaults: Attributes::defaults(&defaults),
         host,
         count: 0,
-        out: Out { json: vec![host.opener()], purpose, offset: 0 },
+        out: JsonOutput { json: vec![host.opener()], purpose, offset: 0 },
     };
-    for argument in args.iter().map(AsRef::as_ref) {
+    for argument in args {
         builder.out.flush()?;
         let added = builder.add(argument);
         added.map_err(|error| place::locate(error.shifted(builder.out.offset), args))?;
@@ -51,11 +52,11 @@ pub(crate) fn build(
 pub(crate) fn build_text(
     options: &ReadOptions,
     host: Container,
-    args: &[String],
+    args: &[&[u8]],
     purpose: Purpose<'_>,
 ) -> Result<String> {
     let json = build(options, host, args, purpose)?;
-    String::from_utf8(json).map_err(serde_core::de::Error::custom)
+    String::from_utf8(json).map_err(|fault| Error::new(ErrorKind::Encoding, fault))
 }
 
 struct Builder<'a, 'w> {
@@ -64,7 +65,7 @@ struct Builder<'a, 'w> {
     host: Container,
     /// How many members the host has so far.
     count: usize,
-    out: Out<'w>,
+    out: JsonOutput<'w>,
 }
 
 impl Builder<'_, '_> {
@@ -80,24 +81,26 @@ impl Builder<'_, '_> {
 
     fn add_entry(&mut self, plan: &Plan<'_>) -> Result<()> {
         let options = self.options;
-        let key = plan.key.as_ref().map(|key| Slot::new(Side::Key, key, plan, options));
+        let key = plan.key.as_ref().map(|key| EntryPart::new(Side::Key, key, plan, options));
         let mut key = key.transpose()?;
-        let mut value = Slot::new(Side::Value, &plan.value, plan, options)?;
+        let mut value = EntryPart::new(Side::Value, &plan.value, plan, options)?;
 
-        // The order decides the exit status: what needs no file is settled before one is opened.
-        for slot in key.iter_mut().chain([&mut value]) {
-            if !slot.settle(plan, options.limits.max_depth)? {
+        // json.bash finds fault with literals and variables before it opens any file. The first
+        // fault decides the exit status, so the order here is the same.
+        for part in key.iter_mut().chain([&mut value]) {
+            if !part.apply_empty_rule(plan, options.limits.max_depth)? {
                 return Ok(());
             }
         }
+        // A splat writes no key. One that was given has been checked, and plays no further part.
         key.take_if(|_| plan.is_splat);
-        for slot in key.iter_mut().chain([&mut value]) {
-            slot.open(plan, options, &self.out)?;
-            if !slot.settle(plan, options.limits.max_depth)? {
+        for part in key.iter_mut().chain([&mut value]) {
+            part.open(plan, options, &self.out)?;
+            if !part.apply_empty_rule(plan, options.limits.max_depth)? {
                 return Ok(());
             }
             if !self.out.is_stream() {
-                slot.check_utf8()?;
+                part.check_utf8()?;
             }
         }
 
@@ -121,8 +124,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn write_key(&mut self, key: Slot<'_>) {
-        self.out.mark(key.subject.operand.span.clone(), Link::Whole);
+    fn write_key(&mut self, key: EntryPart<'_>) {
+        self.out.mark(key.subject.operand.span.clone(), Provenance::Whole);
         match key.content {
             Content::Text(text) => scalar::push_string(&text, &mut self.out.json),
             Content::Substitute(json) => self.out.json.extend(json),

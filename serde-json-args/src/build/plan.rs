@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use crate::argument::choose;
 use crate::place::quoted;
-use crate::syntax::{Operand, Origin, Syntax, char_len};
-use crate::{Container, Flags, Format, Type};
+use crate::syntax::{Container, Flags, Format, Operand, Origin, Syntax, Type, char_len, choose};
+
+/// Where an error points when its cause is not written in the argument, such as a default.
+const ARGUMENT_START: Range<usize> = 0..0;
 
 /// One half of an entry.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -64,15 +65,15 @@ pub(super) struct Attribute<'a> {
 pub(super) struct Attributes<'a>(Vec<Attribute<'a>>);
 
 impl<'a> Attributes<'a> {
-    /// What `syntax` says about any entry, without what is particular to one.
+    /// The attributes that `syntax` gives as defaults: all but its key, its value and its splat.
     pub fn defaults(syntax: &'a Syntax<'a>) -> Self {
         let mut defaults = Attributes::default();
         defaults.apply(syntax);
         let particular = ["key", "@key", "val", "@val", "splat"].map(str::as_bytes);
         defaults.0.retain(|attribute| !particular.contains(&attribute.name));
-        // They are written in no argument, so they have no place in one.
+        // Their spans count in the text of the defaults, which no error shows.
         for attribute in &mut defaults.0 {
-            attribute.span = 0..0;
+            attribute.span = ARGUMENT_START;
         }
         defaults
     }
@@ -88,8 +89,8 @@ impl<'a> Attributes<'a> {
         }
         if let Some(brackets) = &syntax.brackets {
             self.push(b"collection", brackets.container.name().as_bytes(), &brackets.span);
-            if !brackets.split.is_empty() {
-                self.push(b"split", brackets.split, &brackets.span);
+            if let Some(split) = brackets.split {
+                self.push(b"split", split, &brackets.span);
             }
             if let Some(format) = brackets.format {
                 self.set(format_attribute(brackets.container), format.name());
@@ -124,7 +125,7 @@ impl<'a> Attributes<'a> {
     }
 
     fn set(&mut self, name: &'static str, value: &'static str) {
-        self.push(name.as_bytes(), value.as_bytes(), &(0..0));
+        self.push(name.as_bytes(), value.as_bytes(), &ARGUMENT_START);
     }
 
     fn push(&mut self, name: &'a [u8], value: &'a [u8], span: &Range<usize>) {
@@ -198,6 +199,7 @@ fn wrong_splat(named: Container, host: Container) -> Error {
         .with_hint(format_args!("write {}, or leave out the `...`", quoted(&brackets)))
 }
 
+/// What one argument adds to its host.
 #[derive(Debug)]
 pub(super) struct Plan<'a> {
     pub attributes: Attributes<'a>,
@@ -214,7 +216,7 @@ impl<'a> Plan<'a> {
     pub fn new(syntax: &'a Syntax<'a>, defaults: &Attributes<'a>, host: Container) -> Result<Self> {
         let mut attributes = defaults.clone();
         if syntax.splat {
-            // A splat is of the host's kind, whichever the defaults name.
+            // A splat is of the host's kind, so a collection in the defaults must not apply to it.
             attributes.set("collection", "");
         }
         attributes.apply(syntax);
@@ -228,6 +230,7 @@ impl<'a> Plan<'a> {
             named.map(|format| (container, format.unwrap_or(formats[0].1)))
         };
         let container = attributes.container(is_splat.then_some(host))?;
+        // Both are read, so that a wrong format is an error even where it would not be used.
         let candidates = [format_of(Container::Array)?, format_of(Container::Object)?];
         let collection = candidates.into_iter().find(|&(each, _)| Some(each) == container);
         if collection.is_some() {
@@ -236,7 +239,7 @@ impl<'a> Plan<'a> {
 
         let key = attributes.operand("key", &syntax.key);
         let has_key = host == Container::Object && (key.is_some() || !is_splat);
-        let mut key = key.unwrap_or(Operand::literal(&b""[..], 0..0));
+        let mut key = key.unwrap_or(Operand::literal(&b""[..], ARGUMENT_START));
         key.origin = attributes.origin("@key")?.unwrap_or(key.origin);
         let value = attributes.operand("val", &syntax.value);
         let mut value = value.unwrap_or_else(|| implied_value(&mut key, named_type));
@@ -255,12 +258,13 @@ impl<'a> Plan<'a> {
         self.named_type.unwrap_or_default()
     }
 
-    /// The character that ends a chunk, or nothing if the input is one chunk.
-    pub fn split(&self, is_file: bool) -> &'a [u8] {
+    /// The character that ends a chunk, or `None` if the input is one chunk.
+    pub fn split(&self, is_file: bool) -> Option<&'a [u8]> {
         match self.attributes.get("split").map(|split| split.value) {
-            None if is_file => b"\n",
-            Some([]) if is_file => b"\0",
-            split => split.unwrap_or_default(),
+            None => is_file.then_some(b"\n"),
+            // An argument cannot hold a NUL, so a blank attribute is the way to ask for one.
+            Some([]) => is_file.then_some(b"\0"),
+            split => split,
         }
     }
 }
@@ -273,7 +277,8 @@ fn check_split(split: &[u8]) -> Result<()> {
     Err(Error::new(ErrorKind::Syntax, problem))
 }
 
-/// The value of an argument that has none. A reference moves over, and leaves its name as the key.
+/// The value of an argument that has only a key. If the key refers to a variable or a file, that
+/// becomes the value, and its name becomes the key.
 fn implied_value<'a>(key: &mut Operand<'a>, named_type: Option<Type>) -> Operand<'a> {
     if let Some(word @ (Type::True | Type::False | Type::Null)) = named_type {
         return Operand::literal(word.name().as_bytes(), key.span.clone());

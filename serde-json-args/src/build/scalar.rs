@@ -1,10 +1,11 @@
 //! One piece of text as one JSON value of a type.
 
 use serde_text_common::decode::out_of_memory;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::error::Remedy;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json};
 
-use crate::place::{quoted, restate};
-use crate::{Type, json};
+use crate::place::quoted;
+use crate::syntax::Type;
 
 impl Type {
     /// Adds `text` to `json` as a value of this type, or adds nothing if it is not one.
@@ -21,25 +22,30 @@ impl Type {
     /// assert_eq!(json, b"\"007\"");
     /// # Ok::<(), serde_json_args::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Data`](ErrorKind::Data) if `text` is not of this type, and
+    /// [`Encoding`](ErrorKind::Encoding) if JSON is not UTF-8. The span counts in `text`.
     pub fn encode(self, text: &[u8], json: &mut Vec<u8>) -> Result<()> {
         encode(self, text, usize::MAX, json)
     }
 
     /// Whether `text` is a value of this type that needs no quotes.
-    pub(super) fn has_bare(self, text: &[u8]) -> bool {
+    pub(super) fn has_unquoted(self, text: &[u8]) -> bool {
         match self {
             Type::String | Type::Json | Type::Raw => false,
-            Type::Number => !text.is_empty() && json::number_len(text) == text.len(),
+            Type::Number => json::is_number(text),
             Type::Bool => text == b"true" || text == b"false",
             Type::True | Type::False | Type::Null => text == self.name().as_bytes(),
             Type::Auto => {
-                [Type::Number, Type::Bool, Type::Null].iter().any(|each| each.has_bare(text))
+                [Type::Number, Type::Bool, Type::Null].iter().any(|each| each.has_unquoted(text))
             }
         }
     }
 }
 
-/// The span of an error counts in `text`.
+/// Like [`Type::encode`], with a limit on how deep JSON may nest.
 pub(super) fn encode(
     value_type: Type,
     text: &[u8],
@@ -50,7 +56,7 @@ pub(super) fn encode(
     match value_type {
         Type::Json => check_json(text, max_depth)?,
         Type::Raw if !text.is_empty() => check_raw(text)?,
-        _ if value_type.has_bare(text) => {}
+        _ if value_type.has_unquoted(text) => {}
         Type::String | Type::Auto => {
             push_string(text, out);
             return Ok(());
@@ -70,8 +76,8 @@ pub(super) fn push_string(text: &[u8], out: &mut Vec<u8>) {
 /// Adds the inside of a string. It goes byte by byte, so `text` may be cut anywhere.
 pub(super) fn push_escaped(mut text: &[u8], out: &mut Vec<u8>) {
     loop {
-        let (plain, rest) = text.split_at(json::ESCAPED.find(text, 0));
-        out.extend_from_slice(plain);
+        let (unescaped, rest) = text.split_at(json::MUST_ESCAPE.find(text, 0));
+        out.extend_from_slice(unescaped);
         let Some((&byte, after)) = rest.split_first() else {
             return;
         };
@@ -108,7 +114,12 @@ pub(super) fn as_bad_value(error: Error) -> Error {
     if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Data) {
         return error;
     }
-    restate(&error, ErrorKind::Data, error.problem()).at(error.span().unwrap_or_default())
+    let (problem, span) = (error.problem().to_owned(), error.span().unwrap_or_default());
+    if error.remedy() == Some(Remedy::QuoteText) {
+        let hint = "a JSON string needs double quotes, which the shell must not remove";
+        return Error::new(ErrorKind::Data, problem).with_hint(hint).at(span);
+    }
+    error.restated(ErrorKind::Data, problem).at(span)
 }
 
 pub(super) fn utf8(text: &[u8]) -> Result<&str> {
@@ -135,8 +146,8 @@ pub(super) fn mismatch(value_type: Type, text: &[u8]) -> Error {
     let hint = match text {
         [0xef, 0xbb, 0xbf, ..] => "remove the byte order mark",
         [.., b'\r'] => "the line ends in CRLF, so remove the carriage return",
-        _ if value_type.has_bare(text.trim_ascii()) => "remove the space around it",
-        _ if value_type.has_bare(&text.to_ascii_lowercase()) => "write it in lower case",
+        _ if value_type.has_unquoted(text.trim_ascii()) => "remove the space around it",
+        _ if value_type.has_unquoted(&text.to_ascii_lowercase()) => "write it in lower case",
         [_, ..] if value_type == Type::Number => "JSON writes numbers as `7`, `-0.5` or `1e9`",
         _ => return error,
     };

@@ -3,42 +3,44 @@
 use std::ops::Range;
 
 use serde_text_common::limits::{Limits, too_large};
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json};
 
 use super::chunks::{Chunk, Splitter};
-use super::out::{Link, Out};
+use super::content::{Content, Subject, trimmed};
+use super::output::{JsonOutput, Provenance};
 use super::plan::Plan;
 use super::scalar::{
     self, as_bad_value, check_json, check_raw, mismatch, push_escaped, push_string, utf8,
 };
-use super::slot::{Content, Subject, trimmed};
 use crate::place::{quoted, restate};
-use crate::{Container, Format, Type, json, syntax};
+use crate::syntax::{self, Container, Format, Type};
 
+/// Adds the JSON for the value of one argument to `out`.
 pub(super) struct ValueWriter<'a, 'w> {
     pub plan: &'a Plan<'a>,
     pub subject: &'a Subject<'a>,
     pub limits: Limits,
-    pub out: &'a mut Out<'w>,
+    pub out: &'a mut JsonOutput<'w>,
 }
 
 impl ValueWriter<'_, '_> {
     /// Writes the content as one value.
     pub fn value(&mut self, mut content: Content<'_>) -> Result<()> {
         let subject = self.subject;
-        self.out.mark(subject.operand.span.clone(), Link::Whole);
+        self.out.mark(subject.operand.span.clone(), Provenance::Whole);
         match (&content, self.plan.collection) {
             (Content::Substitute(json), _) => {
                 if self.out.is_typed() {
                     check_json(json, self.limits.max_depth)
-                        .map_err(|error| self.bad_substitute(&error))?;
+                        .map_err(|error| self.bad_substitute(error))?;
                 }
                 self.out.json.extend_from_slice(json);
             }
             (_, Some((container, format))) => {
                 self.out.json.push(container.opener());
                 self.members(content, container, format, &mut 0)?;
-                self.out.mark(subject.operand.span.clone(), Link::Whole);
+                // The closing bracket belongs to the whole value, and not to its last member.
+                self.out.mark(subject.operand.span.clone(), Provenance::Whole);
                 self.out.json.push(container.closer());
             }
             (Content::Text(text), None) => {
@@ -78,14 +80,20 @@ impl ValueWriter<'_, '_> {
         let subject = self.subject;
         if let Content::Substitute(json) = &content {
             let (inside, members) = self
-                .inside(json, container, Type::Json)
-                .map_err(|error| self.bad_substitute(&error))?;
-            self.splice(&json[inside], members, subject.operand.span.clone(), Link::Whole, count);
+                .check_container(json, container, Type::Json)
+                .map_err(|error| self.bad_substitute(error))?;
+            self.splice(
+                &json[inside],
+                members,
+                subject.operand.span.clone(),
+                Provenance::Whole,
+                count,
+            );
             return Ok(());
         }
         let is_file = subject.path.is_some();
         let split = self.plan.split(is_file);
-        let is_lines = is_file && split == b"\n";
+        let is_lines = is_file && split == Some(b"\n");
         let mut number = 0_u64;
         let mut add = |writer: &mut Self, mut chunk: Chunk<'_>, count: &mut usize| {
             number += 1;
@@ -124,7 +132,7 @@ impl ValueWriter<'_, '_> {
         }
     }
 
-    /// The span of an error counts in the chunk.
+    /// Adds the members that one chunk holds. The span of an error counts in the chunk.
     fn chunk(
         &mut self,
         chunk: Chunk<'_>,
@@ -149,23 +157,23 @@ impl ValueWriter<'_, '_> {
             Format::Attrs => {
                 for syntax::Pair { name, value } in syntax::pairs(chunk.text) {
                     self.out.begin_member(*count);
-                    self.out.mark(operand.span_of(in_input(&name.span)), Link::Whole);
+                    self.out.mark(operand.span_of(in_input(&name.span)), Provenance::Whole);
                     push_string(&name.text, &mut self.out.json);
                     self.out.json.push(b':');
                     self.scalar(&value.text, in_input(&value.span)).map_err(|error| {
                         let span = value.span_of(error.span().unwrap_or_default());
-                        restate(&error, error.kind(), error.problem())
-                            .at(span)
-                            .in_key(String::from_utf8_lossy(&name.text))
+                        error.without_place().at(span).in_key(String::from_utf8_lossy(&name.text))
                     })?;
                     *count += 1;
                 }
             }
             Format::Json => {
-                let (inside, members) = self.inside(chunk.text, container, self.checked_type())?;
-                let link = if operand.is_verbatim() { Link::Copied } else { Link::Whole };
+                let (inside, members) =
+                    self.check_container(chunk.text, container, self.checked_type())?;
+                let provenance =
+                    if operand.is_verbatim() { Provenance::Copied } else { Provenance::Whole };
                 let span = operand.span_of(in_input(&inside));
-                self.splice(&chunk.text[inside], members, span, link, count);
+                self.splice(&chunk.text[inside], members, span, provenance, count);
             }
         }
         Ok(())
@@ -183,15 +191,15 @@ impl ValueWriter<'_, '_> {
     /// Writes `text`, which was `part` of the input. The span of an error counts in `text`.
     fn scalar(&mut self, text: &[u8], part: Range<usize>) -> Result<()> {
         let Subject { operand, path, .. } = self.subject;
-        let link = match self.plan.named_type {
-            None if path.is_some() => Link::UntypedFile,
-            None | Some(Type::Auto) => Link::Untyped,
+        let provenance = match self.plan.named_type {
+            None if path.is_some() => Provenance::UntypedFile,
+            None | Some(Type::Auto) => Provenance::Untyped,
             Some(Type::Json | Type::Raw) if operand.is_verbatim() && part.len() == text.len() => {
-                Link::Copied
+                Provenance::Copied
             }
-            Some(_) => Link::Whole,
+            Some(_) => Provenance::Whole,
         };
-        self.out.mark(operand.span_of(part), link);
+        self.out.mark(operand.span_of(part), provenance);
         scalar::encode(self.checked_type(), text, self.limits.max_depth, &mut self.out.json)
     }
 
@@ -203,8 +211,9 @@ impl ValueWriter<'_, '_> {
         }
     }
 
-    /// Checks a JSON container of `member_type`. Gives the part within its brackets, and a count.
-    fn inside(
+    /// Checks a JSON container whose members are of `member_type`. Returns the part within its
+    /// brackets, and how many members it has.
+    fn check_container(
         &self,
         text: &[u8],
         container: Container,
@@ -221,38 +230,44 @@ impl ValueWriter<'_, '_> {
                 return Err(Error::new(ErrorKind::Data, problem).at(0..text.len()));
             }
         } else {
-            let check = |_, value: Range<usize>| {
+            let mut check = |json::Member { value, .. }| {
                 members += 1;
                 check_member(member_type, &text[value.clone()]).map_err(|error| error.at(value))
             };
-            json::each_member(utf8(text)?, container, self.limits.max_depth, check)
-                .map_err(as_bad_value)?;
+            json::each_member(
+                utf8(text)?,
+                container.structure(),
+                self.limits.max_depth,
+                &mut check,
+            )
+            .map_err(as_bad_value)?;
         }
         let start = whole.start + 1;
         let inside = trimmed(&text[start..whole.end - 1], json::SPACE);
         Ok((start + inside.start..start + inside.end, members))
     }
 
+    /// Copies the `inside` of a checked container into the one that is open.
     fn splice(
         &mut self,
         inside: &[u8],
         members: usize,
         span: Range<usize>,
-        link: Link,
+        provenance: Provenance,
         count: &mut usize,
     ) {
         if !inside.is_empty() {
             self.out.begin_member(*count);
-            self.out.mark(span, link);
+            self.out.mark(span, provenance);
             self.out.json.extend_from_slice(inside);
             // Raw members are not counted, but there is at least one.
             *count += members.max(1);
         }
     }
 
-    fn bad_substitute(&self, error: &Error) -> Error {
+    fn bad_substitute(&self, error: Error) -> Error {
         let problem = format!("the substitute for empty input is wrong: {}", error.problem());
-        restate(error, error.kind(), problem).at(self.subject.operand.span.clone())
+        restate(error, &problem).at(self.subject.operand.span.clone())
     }
 }
 
@@ -260,7 +275,7 @@ impl ValueWriter<'_, '_> {
 fn check_member(member_type: Type, json: &[u8]) -> Result<()> {
     match (member_type, json) {
         (Type::Json | Type::Raw, _) | (Type::String | Type::Auto, [b'"', ..]) => Ok(()),
-        _ if member_type.has_bare(json) => Ok(()),
+        _ if member_type.has_unquoted(json) => Ok(()),
         _ => {
             Err(mismatch(member_type, json).with_hint("the type `json` allows members of any kind"))
         }

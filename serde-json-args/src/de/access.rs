@@ -1,150 +1,245 @@
 //! The members of arrays and objects, and enum variants.
+//!
+//! One type serves every visitor, and holds the spelling as state. A second type would make the
+//! compiler generate each of the user's visitors again. For the same reason the generic methods
+//! only call the seed, between two methods that are not generic.
 
 use serde_core::de::{
     self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Unexpected,
     VariantAccess, Visitor,
 };
-use serde_text_common::de::{second_variant, surplus_item};
+use serde_text_common::de::{Finish, SpannedField, SpannedFields, second_variant, surplus_item};
+use serde_text_common::json::{self, Open, Structure};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::Reader;
-use crate::{Container, json};
+use super::reader::{Pending, Reader};
 
-/// An open array or object.
+/// What the members are read from.
+#[derive(Clone, Copy)]
+pub(super) enum Spelling {
+    /// An array or an object.
+    Brackets(Open),
+    /// An object with one entry, whose key names a variant.
+    VariantEntry(Open),
+    /// A scalar that names a variant with no content.
+    VariantName,
+    /// Any value, shown with its start and its end as the fields of `Spanned`.
+    Spanned { fields: SpannedFields, current: Option<SpannedField> },
+}
+
+/// A sequence, a map or an enum that a visitor is reading.
 pub(super) struct Members<'r, 'de> {
     reader: &'r mut Reader<'de>,
-    container: Container,
+    spelling: Spelling,
+    /// How many members have been started.
     count: usize,
     is_closed: bool,
-    /// The JSON from the last key on, to name that key in an error.
-    from_key: &'de str,
+    /// Where the last key starts, to name it in an error.
+    key_start: Option<usize>,
+    /// Where the key or the value that is being read starts.
+    part_start: usize,
 }
 
-impl<'de> Reader<'de> {
-    /// Opens the `container` that is next, and checks that `visit` takes all its members.
-    pub(super) fn visit_members<T>(
-        &mut self,
-        container: Container,
-        visit: impl FnOnce(&mut Members<'_, 'de>) -> Result<T>,
-    ) -> Result<T> {
-        self.depth.enter()?;
-        self.cursor.advance(1);
-        let mut members =
-            Members { reader: self, container, count: 0, is_closed: false, from_key: "" };
-        let value = visit(&mut members).and_then(|value| members.end().map(|()| value));
-        self.depth.leave();
-        value
+impl<'r, 'de> Members<'r, 'de> {
+    /// Counts a level of nesting. The caller must end with [`Finish::finish`].
+    pub fn open(reader: &'r mut Reader<'de>, spelling: Spelling) -> Result<Self> {
+        match spelling {
+            Spelling::Brackets(_) | Spelling::VariantEntry(_) => reader.depth.enter()?,
+            Spelling::Spanned { .. } => reader.depth.enter_wrapper()?,
+            Spelling::VariantName => {}
+        }
+        let part_start = reader.cursor.position();
+        Ok(Members { reader, spelling, count: 0, is_closed: false, key_start: None, part_start })
     }
-}
 
-impl<'de> Members<'_, 'de> {
-    fn has_next(&mut self) -> Result<bool> {
+    pub fn is_array(&self) -> bool {
+        matches!(self.spelling, Spelling::Brackets(open)
+            if open.structure(&self.reader.cursor) == Structure::Array)
+    }
+
+    fn leave(&mut self) {
+        // A seed that never asked for what was pending must not leave it to the next value.
+        self.reader.pending = None;
+        match self.spelling {
+            Spelling::Brackets(_) | Spelling::VariantEntry(_) => self.reader.depth.leave(),
+            Spelling::Spanned { .. } => self.reader.depth.leave_wrapper(),
+            Spelling::VariantName => {}
+        }
+    }
+
+    /// Moves to the next member between the brackets, and says whether there is one.
+    fn advance(&mut self, open: Open) -> Result<bool> {
         if !self.is_closed {
-            let cursor = &mut self.reader.cursor;
-            self.is_closed = !json::next_member(cursor, self.container, self.count == 0)?;
+            self.is_closed = !open.next_member(&mut self.reader.cursor, self.count == 0)?;
             self.count += usize::from(!self.is_closed);
+            self.part_start = self.reader.cursor.position();
         }
         Ok(!self.is_closed)
     }
 
-    fn end(&mut self) -> Result<()> {
-        let taken = self.count;
-        if self.has_next()? {
-            return self.reader.placed(|_| Err(surplus_item(taken)));
+    /// Makes the next item or key ready to be read, and says whether there is one.
+    fn begin_member(&mut self) -> Result<bool> {
+        let pending = match self.spelling {
+            Spelling::Brackets(open) | Spelling::VariantEntry(open) => {
+                let has_member = self.advance(open)?;
+                if has_member && !self.is_array() {
+                    self.key_start = Some(self.part_start);
+                    self.reader.key_start = self.key_start;
+                }
+                return Ok(has_member);
+            }
+            Spelling::VariantName => Some(Pending::VariantName),
+            Spelling::Spanned { ref mut fields, ref mut current } => {
+                let name;
+                (name, *current) = fields.next().unzip();
+                name.map(Pending::FieldName)
+            }
+        };
+        self.reader.pending = pending;
+        self.count += 1;
+        Ok(pending.is_some())
+    }
+
+    /// Makes the value of the last key ready to be read.
+    fn begin_value(&mut self) -> Result<()> {
+        match self.spelling {
+            Spelling::Brackets(_) | Spelling::VariantEntry(_) => {
+                json::take_colon(&mut self.reader.cursor)?;
+                self.part_start = self.reader.cursor.position();
+            }
+            Spelling::VariantName => {
+                let problem = "this variant has content, and only its name is given";
+                return Err(Error::new(ErrorKind::Data, problem).with_hint(
+                    "write an object with its name as the key and its content as the value",
+                ));
+            }
+            Spelling::Spanned { current, .. } => {
+                self.reader.pending = match current {
+                    Some(SpannedField::Start) => Some(Pending::Offset(self.reader.value_start())),
+                    Some(SpannedField::End) => Some(Pending::Offset(self.reader.value_end())),
+                    Some(SpannedField::Value) | None => None,
+                };
+            }
         }
         Ok(())
     }
 
-    /// Checks that the entry which named a variant was the only one.
-    pub fn refuse_second_variant(&mut self) -> Result<()> {
-        if self.has_next()? {
-            return self.reader.placed(|_| Err(second_variant()));
-        }
-        Ok(())
+    /// Gives the error of the item, key or value that was being read its span and its path.
+    #[cold]
+    fn blame(&self, error: Error) -> Error {
+        let error = self.reader.place(error, self.part_start);
+        if self.is_array() { error.in_index(self.count - 1) } else { self.in_last_key(error) }
     }
 
-    /// Reads the value of the last key.
-    fn value<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {
-        json::skip_colon(&mut self.reader.cursor)?;
-        self.reader.placed(read).map_err(|error| self.in_last_key(error))
+    fn in_last_key(&self, error: Error) -> Error {
+        let Some(start) = self.key_start else {
+            return error;
+        };
+        error.in_key(json::unquote(self.reader.cursor.at(start).rest()).unwrap_or_default())
+    }
+}
+
+impl Finish for Members<'_, '_> {
+    /// Checks that the visitor has taken every member.
+    fn close(&mut self) -> Result<()> {
+        self.leave();
+        let (spelling, taken) = (self.spelling, self.count);
+        let error = match spelling {
+            Spelling::Brackets(open) if self.advance(open)? => surplus_item(taken),
+            Spelling::VariantEntry(open) if self.advance(open)? => second_variant(),
+            // The visitor has not asked for the name, so it is still to be passed.
+            Spelling::VariantName if taken == 0 => return self.reader.skip_value(),
+            _ => return Ok(()),
+        };
+        Err(self.reader.place(error, self.part_start))
     }
 
     #[cold]
-    fn in_last_key(&self, error: Error) -> Error {
-        error.in_key(json::unquote(self.from_key).unwrap_or_default())
-    }
-
-    /// Places the error of a struct that has refused the last key as a repeat.
-    pub fn blame_repeat(&self, error: Error) -> Error {
-        if error.kind() != ErrorKind::DuplicateKey || error.span().is_some() || self.is_closed {
-            return error;
+    fn fail(&mut self, error: Error) -> Error {
+        self.leave();
+        // A struct refuses a repeated field between its key and its value, where no read places it.
+        let is_repeat = error.kind() == ErrorKind::DuplicateKey
+            && error.span().is_none()
+            && matches!(self.spelling, Spelling::Brackets(_))
+            && !self.is_closed;
+        match self.key_start {
+            Some(start) if is_repeat => {
+                self.in_last_key(error).at(start..self.reader.cursor.position())
+            }
+            _ => error,
         }
-        let cursor = self.reader.cursor;
-        self.in_last_key(error).at(cursor.text().len() - self.from_key.len()..cursor.position())
     }
 }
 
-impl<'de> SeqAccess<'de> for Members<'_, 'de> {
+// The traits are implemented for the reference, which spares each call serde's forwarding layer.
+impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
     type Error = Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if !self.has_next()? {
+        if !self.begin_member()? {
             return Ok(None);
         }
-        let item = self.reader.placed(|reader| seed.deserialize(reader));
-        item.map(Some).map_err(|error| error.in_index(self.count - 1))
+        match seed.deserialize(&mut *self.reader) {
+            Ok(value) => Ok(Some(value)),
+            Err(error) => Err(self.blame(error)),
+        }
     }
 }
 
-impl<'de> MapAccess<'de> for Members<'_, 'de> {
+impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     type Error = Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if !self.has_next()? {
-            return Ok(None);
-        }
-        self.from_key = self.reader.cursor.rest();
-        self.reader.key_start = Some(self.reader.cursor.position());
-        self.reader
-            .placed(|reader| seed.deserialize(reader))
-            .map(Some)
-            .map_err(|error| self.in_last_key(error))
+        self.next_element_seed(seed)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.value(|reader| seed.deserialize(reader))
+        self.begin_value()?;
+        match seed.deserialize(&mut *self.reader) {
+            Err(error) => Err(self.blame(error)),
+            value => value,
+        }
     }
 }
 
-/// A variant with content is an object with one entry.
 impl<'de> EnumAccess<'de> for &mut Members<'_, 'de> {
     type Error = Error;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        match self.next_key_seed(seed)? {
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self)> {
+        match self.next_element_seed(seed)? {
             Some(variant) => Ok((variant, self)),
-            None => Err(de::Error::invalid_value(
-                Unexpected::Other("an empty object"),
-                &"the name of a variant as a key",
-            )),
+            None => Err(no_variant()),
         }
     }
+}
+
+#[cold]
+fn no_variant() -> Error {
+    de::Error::invalid_value(
+        Unexpected::Other("an empty object"),
+        &"the name of a variant as a key",
+    )
 }
 
 impl<'de> VariantAccess<'de> for &mut Members<'_, 'de> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
-        self.value(|reader| <()>::deserialize(reader))
+        if matches!(self.spelling, Spelling::VariantName) {
+            return Ok(());
+        }
+        self.begin_value()?;
+        <()>::deserialize(&mut *self.reader).map_err(|error| self.blame(error))
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<S::Value> {
         self.next_value_seed(seed)
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        self.value(|reader| reader.deserialize_seq(visitor))
+        self.begin_value()?;
+        self.reader.deserialize_seq(visitor).map_err(|error| self.blame(error))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -152,6 +247,7 @@ impl<'de> VariantAccess<'de> for &mut Members<'_, 'de> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.value(|reader| reader.deserialize_map(visitor))
+        self.begin_value()?;
+        self.reader.deserialize_map(visitor).map_err(|error| self.blame(error))
     }
 }

@@ -2,6 +2,7 @@
 
 mod access;
 mod reader;
+mod token;
 mod typed;
 
 use serde_core::de::{self, Visitor};
@@ -10,10 +11,9 @@ use serde_text_common::limits::Depth;
 use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
 
 use crate::build::{Mark, Purpose, build_text};
-use crate::options::collect;
-use crate::place::{locate, restate};
-use crate::syntax::Syntax;
-use crate::{Container, ReadOptions};
+use crate::options::ReadOptions;
+use crate::place::{as_bytes, locate};
+use crate::syntax::{Container, Syntax};
 use reader::Reader;
 
 const WORDS: Vocabulary = Vocabulary {
@@ -42,7 +42,7 @@ pub struct Deserializer {
     options: ReadOptions,
     /// Counts the options and newtypes around the host.
     wrappers: Depth,
-    /// Made only when the Rust type has said whether it wants an array.
+    /// The JSON is made late, because only the Rust type can say whether the host is an array.
     json: String,
     marks: Vec<Mark>,
 }
@@ -58,8 +58,15 @@ impl Deserializer {
         args: impl IntoIterator<Item = impl AsRef<str>>,
         options: &ReadOptions,
     ) -> Self {
+        Self::owning(
+            args.into_iter().map(|argument| argument.as_ref().to_owned()).collect(),
+            options,
+        )
+    }
+
+    fn owning(args: Vec<String>, options: &ReadOptions) -> Self {
         Deserializer {
-            args: collect(args),
+            args,
             options: options.clone(),
             wrappers: Depth::new(options.limits.max_depth),
             json: String::new(),
@@ -81,15 +88,18 @@ impl Deserializer {
         self.read_host(Container::Object, read)
     }
 
-    /// Reads an object, unless the first argument is a splat that only an array accepts.
     fn read_any<'de, T>(
         &'de mut self,
         read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
     ) -> Result<T> {
+        self.read_host(self.implied_host(), read)
+    }
+
+    /// An object, unless the first argument is a splat that only an array accepts.
+    fn implied_host(&self) -> Container {
         let first = self.args.first().and_then(|first| Syntax::parse(first.as_bytes()).ok());
         let brackets = first.filter(|first| first.splat).and_then(|splat| splat.brackets);
-        let host = brackets.map_or(Container::Object, |brackets| brackets.container);
-        self.read_host(host, read)
+        brackets.map_or(Container::Object, |brackets| brackets.container)
     }
 
     fn read_host<'de, T>(
@@ -97,22 +107,33 @@ impl Deserializer {
         host: Container,
         read: impl FnOnce(&mut Reader<'de>) -> Result<T>,
     ) -> Result<T> {
+        self.make_json(host)?;
+        let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
+        read(&mut reader).map_err(|error| place_in_args(error, &reader, &self.args))
+    }
+
+    fn make_json(&mut self, host: Container) -> Result<()> {
         self.marks.clear();
         self.wrappers = Depth::new(self.options.limits.max_depth);
-        self.json = build_text(&self.options, host, &self.args, Purpose::Typed(&mut self.marks))?;
-        let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
-        read(&mut reader).map_err(|error| {
-            let error = error.worded(&WORDS);
-            let unplaced = restate(&error, error.kind(), error.problem());
-            match error.span().and_then(|span| reader.span_in_args(span)) {
-                Some(span) => locate(unplaced.at(span), &self.args),
-                None => unplaced,
-            }
-        })
+        let purpose = Purpose::Typed(&mut self.marks);
+        self.json = build_text(&self.options, host, &as_bytes(&self.args), purpose)?;
+        Ok(())
     }
 }
 
-/// Words an error that serde may have raised from its own buffer, where no type is asked for.
+/// Moves an error from the JSON, which the user never saw, to the argument that it came from.
+#[cold]
+fn place_in_args(error: Error, reader: &Reader<'_>, args: &[String]) -> Error {
+    let span = error.span().and_then(|span| reader.span_in_args(span));
+    let error = error.worded(&WORDS).without_place();
+    match span {
+        Some(span) => locate(error.at(span), &as_bytes(args)),
+        None => error,
+    }
+}
+
+/// Words an error that may have come from serde's buffer for `flatten` or a tagged enum. The buffer
+/// asks for no type, so untyped text is a string there, and such an error has no span.
 #[cold]
 pub(crate) fn explain(error: Error) -> Error {
     let error = error.worded(&WORDS);

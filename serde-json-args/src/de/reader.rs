@@ -2,21 +2,35 @@
 
 use std::ops::Range;
 
-use serde_text_common::de::Positioned;
 use serde_text_common::limits::Depth;
-use serde_text_common::{Cursor, ErrorExt, Output, Result, Text};
+use serde_text_common::{Cursor, Error, ErrorExt, Output, json};
 
-use crate::build::{Link, Mark};
-use crate::json;
+use crate::build::{Mark, Provenance};
 
 /// Between calls, the cursor is on the first byte of a value or just past its last.
 pub(super) struct Reader<'de> {
     pub cursor: Cursor<'de>,
     pub depth: Depth,
+    /// Holds a string that has escapes.
+    pub scratch: Output,
     /// Where the last key starts. JSON quotes every key, so any may be a number or a boolean.
     pub key_start: Option<usize>,
+    pub pending: Option<Pending>,
     marks: &'de [Mark],
-    scratch: Output,
+}
+
+/// What the next read gives, whichever type it asks for.
+///
+/// serde's ready-made deserializers could supply these, but with each of them the user's
+/// `Deserialize` code would be compiled once more.
+#[derive(Clone, Copy)]
+pub(super) enum Pending {
+    /// The name of a field of `Spanned`.
+    FieldName(&'static str),
+    /// The start or the end of a `Spanned`.
+    Offset(usize),
+    /// The scalar at the cursor, as text, because it names a variant.
+    VariantName,
 }
 
 impl<'de> Reader<'de> {
@@ -24,75 +38,55 @@ impl<'de> Reader<'de> {
         Reader {
             cursor: json::start(text),
             depth: Depth::new(max_depth),
-            key_start: None,
-            marks,
             scratch: Output::default(),
+            key_start: None,
+            pending: None,
+            marks,
         }
     }
 
-    pub fn take_string(&mut self) -> Result<Text<'de, '_>> {
-        json::take_string(&mut self.cursor, &mut self.scratch)
+    /// Whether the value at offset `at` is a scalar whose type the Rust type may choose.
+    pub fn is_untyped(&self, at: usize) -> bool {
+        self.key_start == Some(at)
+            || matches!(self.provenance(at), Some(Provenance::Untyped | Provenance::UntypedFile))
     }
 
-    /// Takes a number, a boolean or `null`, as it is spelled.
-    pub fn take_bare(&mut self) -> Result<&'de str> {
-        let start = self.cursor.position();
-        json::skip_value(&mut self.cursor, 0)?;
-        Ok(self.cursor.since(start))
+    pub fn provenance(&self, at: usize) -> Option<Provenance> {
+        self.mark_of(at).map(|mark| mark.provenance)
     }
 
-    /// How the next value may change its type: `None` if it may not.
-    pub fn untyped(&self) -> Option<Link> {
-        let at = self.cursor.position();
-        if self.key_start == Some(at) {
-            return Some(Link::Untyped);
-        }
-        let link = self.mark_of(at)?.link;
-        matches!(link, Link::Untyped | Link::UntypedFile).then_some(link)
-    }
-
-    /// Reads one value, and gives an error its span unless a value inside it has.
-    pub fn placed<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let mut value = self.cursor;
-        read(self).map_err(|error| {
-            error.at_with(|| {
-                let start = value.position();
-                let end = json::skip_value(&mut value, usize::MAX).map(|()| value.position());
-                start..end.unwrap_or(start)
-            })
+    /// Gives `error` the span of the value at `start`, unless a value inside it has given one.
+    #[cold]
+    pub fn place(&self, error: Error, start: usize) -> Error {
+        error.at_with(|| {
+            let mut value = self.cursor.at(start);
+            let end = json::skip_value(&mut value, usize::MAX).map(|()| value.position());
+            start..end.unwrap_or(start)
         })
-    }
-
-    /// Reads the content of an option or a newtype.
-    pub fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.depth.enter_wrapper()?;
-        let value = read(self);
-        self.depth.leave_wrapper();
-        value
     }
 
     fn mark_of(&self, at: usize) -> Option<&'de Mark> {
         self.marks[..self.marks.partition_point(|mark| mark.at <= at)].last()
     }
 
-    /// Where a span of the JSON came from. The host itself is in no argument.
+    /// Where a span of the JSON came from. `None` for the host itself, which is in no argument.
     pub fn span_in_args(&self, span: Range<usize>) -> Option<Range<usize>> {
         let mark = self.mark_of(span.start)?;
-        if mark.link != Link::Copied {
+        if mark.provenance != Provenance::Copied {
             return Some(mark.span.clone());
         }
         let moved = |at: usize| (mark.span.start + (at - mark.at)).min(mark.span.end);
         Some(moved(span.start)..moved(span.end))
     }
-}
 
-impl Positioned for Reader<'_> {
-    fn value_start(&mut self) -> Result<usize> {
+    /// Where the value that is next starts in the arguments.
+    pub fn value_start(&self) -> usize {
         let at = self.cursor.position();
-        Ok(self.span_in_args(at..at).map_or(0, |span| span.start))
+        self.span_in_args(at..at).map_or(0, |span| span.start)
     }
 
-    fn value_end(&self) -> usize {
+    /// Where the value that was just read ends in the arguments.
+    pub fn value_end(&self) -> usize {
         let at = self.cursor.position();
         self.span_in_args(at.saturating_sub(1)..at).map_or(0, |span| span.end)
     }

@@ -1,173 +1,108 @@
-//! Reading values, and converting those whose argument has no written type.
+//! serde's `Deserializer` for the reader: a thin shell that hands what was taken to a visitor.
 
-use serde_core::de::value::StrDeserializer;
-use serde_core::de::{self, Expected, Visitor};
-use serde_text_common::de::{Visit, is_spanned, visit_spanned};
-use serde_text_common::error::{Quoted, describe_string};
-use serde_text_common::limits::too_deep;
-use serde_text_common::number::{Decimal, Float};
-use serde_text_common::{Cursor, Error, ErrorExt, Result, Text, forward_visitor};
+use serde_core::de::{self, Visitor};
+use serde_text_common::de::{Finish, SpannedFields, Visit, is_spanned};
+use serde_text_common::json::Open;
+use serde_text_common::{Error, Result};
 
-use super::Reader;
-use crate::build::Link;
-use crate::{Container, json};
+use super::access::{Members, Spelling};
+use super::reader::{Pending, Reader};
+use super::token::Wanted;
 
 impl<'de> Reader<'de> {
-    /// Takes the string that is next, as what `parse` makes of it if it has no written type.
-    fn convert<T>(
+    /// Shows `visitor` the next value. `spelling` is `None` if that is a scalar.
+    fn visit<V: Visitor<'de>>(
         &mut self,
-        expected: &dyn Expected,
-        parse: impl FnOnce(&str) -> Option<Result<T>>,
-    ) -> Result<T> {
-        let untyped = self.untyped();
-        let text = self.take_string()?;
-        let converted = match untyped {
-            Some(Link::UntypedFile) => parse(text.trim_ascii()),
-            Some(_) => parse(&text),
-            None => None,
-        };
-        converted.unwrap_or_else(|| Err(Error::mismatch(expected, describe_string(&text))))
-    }
-
-    /// Takes a number, or a string that may be one, as what `read` makes of it.
-    fn take_number<T>(
-        &mut self,
-        expected: &dyn Expected,
-        read: impl FnOnce(Decimal<'_>) -> Result<T>,
-    ) -> Result<T> {
-        if self.cursor.peek() == b'"' {
-            return self.convert(expected, |text| {
-                let mut cursor = Cursor::new(text);
-                Decimal::take(&mut cursor).filter(|_| cursor.at_end()).map(read)
-            });
-        }
-        match Decimal::take(&mut self.cursor) {
-            Some(number) => read(number),
-            None => Err(Error::mismatch(
-                expected,
-                match self.cursor.peek() {
-                    b'[' => "an array",
-                    b'{' => "an object",
-                    b't' => "the boolean `true`",
-                    b'f' => "the boolean `false`",
-                    _ => "`null`",
-                },
-            )),
-        }
-    }
-
-    fn visit_integer<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let integer = self.take_number(&visitor, |number| {
-            let integer = number.is_integer().then(|| number.to_integer()).flatten();
-            integer.ok_or_else(|| {
-                Error::mismatch(&visitor, format!("the number {}", Quoted(number.text())))
-            })
-        })?;
-        integer.visit(visitor)
-    }
-
-    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(
-        &mut self,
+        spelling: Option<Spelling>,
+        wanted: Wanted,
         visitor: V,
     ) -> Result<V::Value> {
-        let float: F = self.take_number(&visitor, |number| {
-            match number.is_integer().then(|| number.to_integer()).flatten() {
-                Some(integer) if !is_negative_zero(number.text()) => integer.to_float(),
-                _ => number.to_float(),
-            }
-        })?;
-        float.visit(visitor)
-    }
-
-    fn visit_number<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        match Decimal::take(&mut self.cursor.clone()) {
-            Some(number) if number.is_integer() && !is_negative_zero(number.text()) => {
-                self.visit_integer(visitor)
-            }
-            _ => self.visit_float::<f64, V>(visitor),
-        }
-    }
-
-    /// Takes a string, or what `auto` has made of one. `None` if something else is next.
-    fn take_text(&mut self) -> Result<Option<Text<'de, '_>>> {
-        if self.cursor.peek() == b'"' {
-            self.take_string().map(Some)
-        } else if self.untyped().is_some() {
-            Ok(Some(Text::Borrowed(self.take_bare()?)))
+        let Some(spelling) = spelling else {
+            return self.visit_scalar(wanted, visitor);
+        };
+        let mut members = Members::open(self, spelling)?;
+        let value = if members.is_array() {
+            visitor.visit_seq(&mut members)
         } else {
-            Ok(None)
+            visitor.visit_map(&mut members)
+        };
+        members.finish(value)
+    }
+
+    fn visit_scalar<V: Visitor<'de>>(&mut self, wanted: Wanted, visitor: V) -> Result<V::Value> {
+        let start = self.cursor.position();
+        match self.take_scalar(wanted, &visitor)?.visit(visitor) {
+            Err(error) => Err(self.hint_at_collection(error, wanted, start)),
+            value => value,
         }
     }
 
-    /// Reads any value, and says how a collection is written if plain text is refused.
-    fn visit_collection<V: Visitor<'de>>(&mut self, visitor: V, hint: &str) -> Result<V::Value> {
-        let is_plain =
-            Container::opened_by(self.cursor.peek()).is_none() && self.untyped().is_some();
-        de::Deserializer::deserialize_any(self, visitor)
-            .map_err(|error| if is_plain { error.with_hint(hint) } else { error })
+    fn take_brackets(&mut self, wanted: Wanted) -> Option<Spelling> {
+        self.take_open(wanted).map(Spelling::Brackets)
+    }
+
+    fn take_struct(
+        &mut self,
+        name: &'static str,
+        fields: &'static [&'static str],
+    ) -> Result<Option<Spelling>> {
+        if is_spanned(name) {
+            return Ok(Some(Spelling::Spanned {
+                fields: SpannedFields::new(fields)?,
+                current: None,
+            }));
+        }
+        Ok(self.take_brackets(Wanted::Object))
+    }
+
+    /// `None` if the next value has neither form of a variant.
+    fn take_variant(&mut self) -> Option<Spelling> {
+        match self.pending {
+            Some(Pending::FieldName(_) | Pending::Offset(_)) => None,
+            _ if self.cursor.peek() == b'{' => {
+                Open::take(&mut self.cursor).map(Spelling::VariantEntry)
+            }
+            _ => self.is_at_name().then_some(Spelling::VariantName),
+        }
     }
 }
 
-/// An integer has no such value, but a float does.
-fn is_negative_zero(number: &str) -> bool {
-    number == "-0"
+/// Implements methods of `Deserializer` that differ only in what they ask for.
+macro_rules! deserialize_as {
+    ($($wanted:ident: $($method:ident($($unused:ty),*))+;)+) => {$($(
+        fn $method<V: Visitor<'de>>(self, $(_: $unused,)* visitor: V) -> Result<V::Value> {
+            let spelling = self.take_brackets(Wanted::$wanted);
+            self.visit(spelling, Wanted::$wanted, visitor)
+        }
+    )+)+};
 }
 
 impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     type Error = Error;
 
-    forward_visitor! { visit_integer:
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
-    }
-    forward_visitor!(deserialize_str: deserialize_char deserialize_string deserialize_identifier);
-    forward_visitor!(deserialize_str: deserialize_bytes deserialize_byte_buf);
-    serde_core::forward_to_deserialize_any!(unit unit_struct);
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.cursor.peek() {
-            b'"' => self.take_string()?.visit(visitor),
-            b'[' => self.visit_members(Container::Array, |items| visitor.visit_seq(items)),
-            b'{' => self.visit_members(Container::Object, |entries| {
-                visitor.visit_map(&mut *entries).map_err(|error| entries.blame_repeat(error))
-            }),
-            b'-' | b'0'..=b'9' => self.visit_number(visitor),
-            _ => match self.take_bare()? {
-                "null" => visitor.visit_unit(),
-                word => visitor.visit_bool(word == "true"),
-            },
-        }
-    }
-
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.cursor.peek() != b'"' {
-            return self.deserialize_any(visitor);
-        }
-        let value = self.convert(&visitor, |text| text.parse().ok().map(Ok));
-        let hint = "write a boolean as `name=true` or `name:true`";
-        visitor.visit_bool(value.map_err(|error| error.with_hint(hint))?)
-    }
-
-    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_float::<f32, V>(visitor)
-    }
-
-    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_float::<f64, V>(visitor)
-    }
-
-    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.take_text()? {
-            Some(text) => text.visit(visitor),
-            None => self.deserialize_any(visitor),
-        }
+    deserialize_as! {
+        Any: deserialize_any() deserialize_unit() deserialize_unit_struct(&'static str);
+        Boolean: deserialize_bool();
+        Integer: deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
+            deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
+            deserialize_i128() deserialize_u128();
+        F32: deserialize_f32();
+        F64: deserialize_f64();
+        Text: deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()
+            deserialize_bytes() deserialize_byte_buf();
+        Array: deserialize_seq() deserialize_tuple(usize)
+            deserialize_tuple_struct(&'static str, usize);
+        Object: deserialize_map();
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.cursor.eat_str("null") {
+        if self.take_null() {
             return visitor.visit_none();
         }
-        self.wrapped(|reader| visitor.visit_some(reader))
+        self.depth.enter_wrapper()?;
+        let value = visitor.visit_some(&mut *self);
+        self.depth.leave_wrapper();
+        value
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -175,28 +110,10 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         _: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        self.wrapped(|reader| visitor.visit_newtype_struct(reader))
-    }
-
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_collection(visitor, "write an array as `name:[,]=a,b`")
-    }
-
-    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
-    }
-
-    fn deserialize_tuple_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        _: usize,
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
-    }
-
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_collection(visitor, "write an object as `name:{}=a=1,b=2`")
+        self.depth.enter_wrapper()?;
+        let value = visitor.visit_newtype_struct(&mut *self);
+        self.depth.leave_wrapper();
+        value
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -205,10 +122,8 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if is_spanned(name) {
-            return self.wrapped(|reader| visit_spanned(reader, fields, visitor));
-        }
-        self.deserialize_map(visitor)
+        let spelling = self.take_struct(name, fields)?;
+        self.visit(spelling, Wanted::Object, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -217,21 +132,16 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if self.cursor.peek() == b'{' {
-            return self.visit_members(Container::Object, |entry| {
-                let value = visitor.visit_enum(&mut *entry)?;
-                entry.refuse_second_variant().map(|()| value)
-            });
-        }
-        match self.take_text()? {
-            Some(name) => visitor.visit_enum(StrDeserializer::new(&name)),
-            None => self.deserialize_any(visitor),
-        }
+        let Some(spelling) = self.take_variant() else {
+            return self.deserialize_any(visitor);
+        };
+        let mut members = Members::open(self, spelling)?;
+        let value = visitor.visit_enum(&mut members);
+        members.finish(value)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let (limit, level) = (self.depth.limit(), self.depth.level());
-        json::skip_value(&mut self.cursor, limit - level).map_err(|_| too_deep(limit))?;
+        self.skip_value()?;
         visitor.visit_unit()
     }
 }

@@ -1,37 +1,67 @@
 //! Arrays, objects and the variants that hold them.
+//!
+//! The generic methods are compiled again for each of the user's types, so they leave all the work
+//! to methods that are not generic.
 
 use serde_core::Serialize;
 use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json, keys};
 
-use super::Serializer;
 use super::spell::{describe, type_of};
-use crate::{Container, Type, json};
+use super::writer::Serializer;
+use crate::syntax::{Container, Type};
+
+/// The kinds of Rust values that have members.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) enum Shape {
+    Sequence,
+    /// It may repeat a key, as JSON may, and a map can read that back.
+    Map,
+    /// It may not repeat a name, because a struct would refuse to read that back.
+    Struct,
+}
+
+impl Shape {
+    fn container(self) -> Container {
+        if self == Shape::Sequence { Container::Array } else { Container::Object }
+    }
+}
 
 /// An array or an object that is being written.
 #[derive(Debug)]
-pub struct Members<'w> {
+pub struct OpenContainer<'w> {
     writer: &'w mut Serializer,
-    container: Container,
+    shape: Shape,
     /// The variant whose one-entry object is open around this.
     variant: Option<&'static str>,
     count: usize,
-    /// Where the last key starts, to name it in an error.
-    key_start: usize,
+    /// Where the last member starts in the JSON, to name its key in an error.
+    member_start: usize,
+    /// Where this container's part of the writer's field names starts.
+    names_base: usize,
 }
 
-impl<'w> Members<'w> {
-    pub(super) fn open(
+impl<'w> OpenContainer<'w> {
+    pub(super) fn new(
         writer: &'w mut Serializer,
-        container: Container,
+        shape: Shape,
         variant: Option<&'static str>,
     ) -> Result<SerdeCompound<Self>> {
         if let Some(name) = variant {
             writer.open(Container::Object)?;
-            writer.push_key(name)?;
+            writer.push_string(name)?;
+            writer.json.push_ascii(b':');
         }
-        writer.open(container)?;
-        Ok(SerdeCompound(Members { writer, container, variant, count: 0, key_start: 0 }))
+        writer.open(shape.container())?;
+        let (member_start, names_base) = (writer.json.len(), writer.field_names.open());
+        Ok(SerdeCompound(OpenContainer {
+            writer,
+            shape,
+            variant,
+            count: 0,
+            member_start,
+            names_base,
+        }))
     }
 
     fn begin_member(&mut self) {
@@ -39,14 +69,60 @@ impl<'w> Members<'w> {
             self.writer.json.push_ascii(b',');
         }
         self.count += 1;
+        self.member_start = self.writer.json.len();
+    }
+
+    fn begin_field(&mut self, name: &str) -> Result<()> {
+        self.begin_member();
+        self.writer.push_string(name)?;
+        self.end_key()
+    }
+
+    /// Makes a key of the value that was just written, by quoting a number or a boolean.
+    fn end_key(&mut self) -> Result<()> {
+        let json = &mut self.writer.json;
+        let written = &json.as_str()[self.member_start..];
+        match type_of(written) {
+            Type::String => {}
+            Type::Number | Type::True | Type::False => {
+                json.insert(self.member_start, "\"");
+                json.push_ascii(b'"');
+            }
+            _ => {
+                let found = describe(written);
+                let problem = format!("a key must be a string, a number or a boolean, not {found}");
+                return Err(Error::new(ErrorKind::Data, problem));
+            }
+        }
+        if self.shape == Shape::Struct {
+            self.writer.field_names.push(self.member_start..json.len());
+        }
+        json.push_ascii(b':');
+        Ok(())
+    }
+
+    /// Adds the last member to the path of `error`.
+    #[cold]
+    fn in_member(&self, error: Error) -> Error {
+        self.in_variant(match self.shape {
+            Shape::Sequence => error.in_index(self.count - 1),
+            Shape::Map | Shape::Struct => error.in_key(self.key_at(self.member_start)),
+        })
     }
 
     fn in_variant(&self, error: Error) -> Error {
-        self.variant.into_iter().fold(error, Error::in_key)
+        match self.variant {
+            Some(name) => error.in_key(name),
+            None => error,
+        }
+    }
+
+    fn key_at(&self, start: usize) -> String {
+        json::unquote(&self.writer.json.as_str()[start..]).unwrap_or_default()
     }
 }
 
-impl<'w> Compound<'w> for Members<'w> {
+impl<'w> Compound<'w> for OpenContainer<'w> {
     type Writer = Serializer;
 
     #[inline]
@@ -56,48 +132,35 @@ impl<'w> Compound<'w> for Members<'w> {
 
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.begin_member();
-        let written = value.serialize(&mut *self.writer);
-        written.map_err(|error| self.in_variant(error.in_index(self.count - 1)))
+        self.value(value)
     }
 
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        self.begin_member();
-        self.writer.push_key(name)?;
-        let written = value.serialize(&mut *self.writer);
-        written.map_err(|error| self.in_variant(error.in_key(name)))
+        self.begin_field(name)?;
+        self.value(value)
     }
 
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         self.begin_member();
-        self.key_start = self.writer.json.len();
         key.serialize(&mut *self.writer)?;
-        let json = &mut self.writer.json;
-        let written = &json.as_str()[self.key_start..];
-        match type_of(written) {
-            Type::String => {}
-            Type::Number | Type::True | Type::False => {
-                json.insert(self.key_start, "\"");
-                json.push_ascii(b'"');
-            }
-            _ => {
-                let found = describe(written);
-                let problem = format!("a key must be a string, a number or a boolean, not {found}");
-                return Err(Error::new(ErrorKind::Data, problem));
-            }
-        }
-        json.push_ascii(b':');
-        Ok(())
+        self.end_key()
     }
 
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.serialize(&mut *self.writer).map_err(|error| {
-            let key = json::unquote(&self.writer.json.as_str()[self.key_start..]);
-            error.in_key(key.unwrap_or_default())
-        })
+        match value.serialize(&mut *self.writer) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(self.in_member(error)),
+        }
     }
 
     fn finish(self) -> Result<&'w mut Serializer> {
-        self.writer.close(self.container);
+        let Serializer { field_names, json, .. } = &mut *self.writer;
+        if let Some(repeat) = field_names.close(self.names_base, json.as_bytes()) {
+            let name = self.key_at(repeat.start);
+            let error = self.in_variant(keys::duplicate(&name).in_key(name));
+            return Err(self.writer.first_error.keep(error));
+        }
+        self.writer.close(self.shape.container());
         if self.variant.is_some() {
             self.writer.close(Container::Object);
         }

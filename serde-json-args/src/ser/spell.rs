@@ -1,13 +1,15 @@
 //! From the JSON of a whole value to one argument for each of its members.
 
 use serde_text_common::error::Remedy;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json};
 
-use crate::{Argument, Container, Type, json};
+use crate::argument::Argument;
+use crate::syntax::{Container, Type};
 
 /// An empty splat that only an array accepts, so that items are never misread as entries.
 const ARRAY_OPENER: &str = "...:[]";
 
+/// One argument for each member of the JSON array or object in `text`.
 pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     let Some(host) = text.bytes().next().and_then(Container::opened_by) else {
         let problem = format!("arguments make an object or an array, not {}", describe(text));
@@ -17,7 +19,7 @@ pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     if host == Container::Array {
         args.push(ARRAY_OPENER.to_owned());
     }
-    json::each_member(text, host, usize::MAX, |start, value| {
+    json::each_member(text, host.structure(), usize::MAX, &mut |json::Member { start, value }| {
         let member = &text[start..value.end];
         let key = (host == Container::Object).then(|| json::unquote(member)).transpose()?;
         args.push(match key {
@@ -30,6 +32,7 @@ pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
     Ok(args)
 }
 
+/// The simplest argument that makes `json`. A string with a NUL has to stay JSON, which escapes it.
 fn entry(key: Option<&str>, json: &str) -> Result<Argument> {
     let value_type = type_of(json);
     if value_type == Type::String {
@@ -57,6 +60,7 @@ pub(super) fn type_of(json: &str) -> Type {
     }
 }
 
+/// How a message names the kind of valid JSON.
 pub(super) fn describe(json: &str) -> &'static str {
     match type_of(json) {
         Type::String => "a string",

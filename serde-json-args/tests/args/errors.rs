@@ -70,6 +70,11 @@ fn messages_say_what_would_help() {
             "port:json=“a”",
             "expected a JSON value, found a curly quote (U+201C); type a straight quote",
         ),
+        (
+            "port:json=http",
+            "expected a JSON value, found `http`; a JSON string needs double quotes, which the shell must not remove",
+        ),
+        ("sizes:json=[1,]", "JSON allows no comma after the last item; delete it"),
         ("port:/empty=error=give a port/=", "the value is empty: give a port"),
         ("...:[,]=a", "cannot splat an array into an object; write `{}`, or leave out the `...`"),
     ] {
@@ -87,4 +92,33 @@ fn a_flattened_number_needs_its_type_and_the_error_says_so() {
     }
     assert_eq!(from_args::<Outer>(["port:number=80"]).unwrap().inner["port"], 80);
     assert!(error_of::<Outer>(&["port=80"]).hint().unwrap().contains("`port:number=80`"));
+}
+
+#[test]
+fn the_hint_about_types_does_not_depend_on_the_words_of_a_message() {
+    #[derive(Debug, Deserialize)]
+    #[serde(try_from = "crate::Map<String>")]
+    struct Picky;
+    impl TryFrom<crate::Map<String>> for Picky {
+        type Error = &'static str;
+        fn try_from(_: crate::Map<String>) -> Result<Self, Self::Error> {
+            Err("found the string too short")
+        }
+    }
+    assert_eq!(error_of::<Picky>(&["a=b"]).message(), "found the string too short");
+}
+
+#[test]
+fn a_variant_with_content_needs_more_than_its_name() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    enum Level {
+        Verbose(u8),
+        Between(u8, u8),
+        File { path: String },
+    }
+    for name in ["Verbose", "Between", "File"] {
+        let error = error_of::<crate::Map<Level>>(&[&format!("k={name}")]);
+        assert_eq!((error.kind(), error.span()), (ErrorKind::Data, Some(2..2 + name.len())));
+        assert!(error.message().contains("only its name is given"), "{error}");
+    }
 }

@@ -2,6 +2,7 @@
 
 mod argument;
 mod errors;
+mod footprint;
 mod limits;
 mod properties;
 mod reading;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
+use serde::ser::{SerializeMap, SerializeSeq, Serializer as _};
 use serde_json::json;
 use serde_json_args::{Container, ErrorKind, Serializer, to_args, to_json};
 
@@ -68,4 +69,87 @@ fn the_root_must_be_one_container() {
     [1].serialize(&mut serializer).unwrap();
     [2].serialize(&mut serializer).unwrap();
     assert!(serializer.into_args().is_err());
+}
+
+#[test]
+fn an_error_that_is_ignored_comes_back() {
+    enum Careless {
+        Item,
+        Key,
+        Value,
+    }
+    impl Serialize for Careless {
+        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            if let Careless::Item = self {
+                let mut items = serializer.serialize_seq(None)?;
+                let _ = items.serialize_element(&[f64::NAN]);
+                let _ = items.serialize_element(&f64::INFINITY);
+                let _ = items.serialize_element(&1);
+                return items.end();
+            }
+            let mut entries = serializer.serialize_map(None)?;
+            let _ = match self {
+                Careless::Key => entries.serialize_key(&f64::NAN),
+                _ => entries.serialize_entry("a", &f64::NAN),
+            };
+            let _ = entries.serialize_value(&1);
+            let _ = entries.serialize_entry("b", &2);
+            entries.end()
+        }
+    }
+    for (value, path) in [(Careless::Item, "[0][0]"), (Careless::Key, ""), (Careless::Value, "a")] {
+        let mut serializer = Serializer::new();
+        let returned = value.serialize(&mut serializer).unwrap_err();
+        for error in [returned, serializer.into_args().unwrap_err()] {
+            let said = (error.message(), error.path().to_string());
+            assert_eq!(said, ("JSON has no number for NaN", path.to_owned()));
+        }
+    }
+}
+
+#[test]
+fn a_struct_may_not_write_one_name_twice() {
+    #[derive(Serialize)]
+    struct Inner {
+        kind: u8,
+    }
+    #[derive(Serialize)]
+    #[serde(tag = "kind")]
+    struct Tagged {
+        kind: u8,
+    }
+    #[derive(Serialize)]
+    #[serde(tag = "kind")]
+    enum Outer {
+        Newtype(Inner),
+        Flattened {
+            #[serde(flatten)]
+            inner: Inner,
+        },
+        Nested {
+            first: Inner,
+            second: Inner,
+        },
+    }
+    let inner = || Inner { kind: 1 };
+    for written in [
+        to_args(&[Tagged { kind: 1 }]),
+        to_args(&[Outer::Newtype(inner())]),
+        to_args(&[Outer::Flattened { inner: inner() }]),
+    ] {
+        let error = written.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::DuplicateKey);
+        assert_eq!(error.to_string(), "duplicate key `kind` (at [0].kind)");
+    }
+    assert_eq!(
+        to_args(&Outer::Nested { first: inner(), second: inner() }).unwrap(),
+        ["kind=Nested", r#"first:json={"kind":1}"#, r#"second:json={"kind":1}"#]
+    );
+}
+
+#[test]
+fn a_map_may_repeat_a_key() {
+    let mut serializer = Serializer::new();
+    serializer.collect_map([("a", "1"), ("a", "2")]).unwrap();
+    assert_eq!(serializer.into_args().unwrap(), ["a=1", "a=2"]);
 }

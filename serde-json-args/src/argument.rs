@@ -1,15 +1,12 @@
 //! One argument as a typed value, and its spelling.
 
-mod parts;
-
 use std::fmt::{self, Write};
 use std::str::FromStr;
 
-pub(crate) use parts::choose;
-pub use parts::{Collection, Container, Flags, Format, Input, Type};
+use serde_text_common::{Error, Result};
 
-use crate::syntax::{Operand, Origin, Syntax};
-use crate::{Error, Result, place};
+use crate::place;
+use crate::syntax::{Collection, Flags, Input, Operand, Origin, Syntax, Type};
 
 /// One argument, taken apart. Parsing looks up no variable and opens no file.
 ///
@@ -94,7 +91,8 @@ impl Argument {
         self.value.as_ref()
     }
 
-    /// Whether the key would run into what follows it, or be taken for it, without a `:`.
+    /// Whether a `:` is needed although there is no metadata. Without it, a value with no key would
+    /// be read as the key, the end of a key as flags, or a doubled `=` or `@` as part of the key.
     fn needs_colon(&self) -> bool {
         let has_flags = self.value_flags != Flags::default();
         let value = self.value.as_ref().map(spelling);
@@ -127,7 +125,7 @@ impl FromStr for Argument {
             value_type: syntax.value_type,
             collection: syntax.brackets.map(|brackets| Collection {
                 container: brackets.container,
-                split: string(brackets.split).chars().next(),
+                split: brackets.split.and_then(|split| string(split).chars().next()),
                 format: brackets.format,
             }),
             attributes: attributes

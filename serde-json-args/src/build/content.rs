@@ -7,31 +7,36 @@ use std::ops::Range;
 use std::path::Path;
 
 use serde_text_common::decode::{self, BYTE_ORDER_MARK, Encoding};
+use serde_text_common::error::Remedy;
 use serde_text_common::limits::too_large;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json};
 
 use super::empty::{self, Action};
-use super::out::Out;
+use super::output::JsonOutput;
 use super::plan::{Plan, Side};
 use super::scalar::utf8;
+use crate::options::ReadOptions;
 use crate::place::{quoted, restate};
-use crate::syntax::{Operand, Origin, is_path};
-use crate::{ReadOptions, Type, json};
+use crate::syntax::{Operand, Origin, Type, is_path};
 
 /// How much of a file is read, and of its JSON held, at a time.
-pub(super) const BLOCK: usize = 64 << 10;
+pub(super) const BLOCK_BYTES: usize = 64 << 10;
 
+/// What a key or a value stands for, as far as that is known yet.
 pub(super) enum Content<'a> {
+    /// A file that has not been opened yet.
     Unopened,
+    /// All of the text, in memory.
     Text(Cow<'a, [u8]>),
     /// A file that is not empty, to be passed on a block at a time.
     Stream(BufReader<Box<dyn Read + 'a>>),
     /// The JSON that stands in for empty input.
     Substitute(Vec<u8>),
+    /// Empty input that leaves its entry out.
     Omitted,
 }
 
-/// What a key or a value refers to.
+/// Where the content of a key or a value comes from, which is what errors about it must name.
 pub(super) struct Subject<'a> {
     side: Side,
     pub operand: &'a Operand<'a>,
@@ -42,12 +47,12 @@ pub(super) struct Subject<'a> {
 }
 
 /// The key or the value of one entry.
-pub(super) struct Slot<'a> {
+pub(super) struct EntryPart<'a> {
     pub subject: Subject<'a>,
     pub content: Content<'a>,
 }
 
-impl<'a> Slot<'a> {
+impl<'a> EntryPart<'a> {
     /// Looks up a variable, but opens no file yet.
     pub fn new(
         side: Side,
@@ -65,11 +70,16 @@ impl<'a> Slot<'a> {
                 Content::Unopened
             }
         };
-        Ok(Slot { subject, content })
+        Ok(EntryPart { subject, content })
     }
 
     /// Opens the file, if there is one, and reads it unless it can be streamed.
-    pub fn open(&mut self, plan: &Plan<'_>, options: &'a ReadOptions, out: &Out<'_>) -> Result<()> {
+    pub fn open(
+        &mut self,
+        plan: &Plan<'_>,
+        options: &'a ReadOptions,
+        out: &JsonOutput<'_>,
+    ) -> Result<()> {
         let (subject, Some(path)) = (&self.subject, &self.subject.path) else {
             return Ok(());
         };
@@ -90,7 +100,8 @@ impl<'a> Slot<'a> {
             text = decoded(text, is_trimmed).map_err(|error| subject.blame(error))?;
         }
         if is_trimmed {
-            // json.bash leaves a carriage return, and so refuses a number from Windows.
+            // json.bash does not trim a carriage return, so it refuses a number that was saved on
+            // Windows. `jb` must do the same, but reading into a Rust type need not.
             let kept = trimmed(&text, if out.is_typed() { json::SPACE } else { b" \t\n" });
             self.subject.trimmed_lines = count_newlines(&text[..kept.start]);
             text.truncate(kept.end);
@@ -101,7 +112,7 @@ impl<'a> Slot<'a> {
     }
 
     /// Applies the rule for empty input, if it is empty. Returns whether the entry is kept.
-    pub fn settle(&mut self, plan: &Plan<'_>, max_depth: usize) -> Result<bool> {
+    pub fn apply_empty_rule(&mut self, plan: &Plan<'_>, max_depth: usize) -> Result<bool> {
         let subject = &self.subject;
         if matches!(&self.content, Content::Text(text) if text.is_empty()) {
             let Operand { origin, span, .. } = subject.operand;
@@ -134,7 +145,7 @@ impl Content<'_> {
         mut take: impl FnMut(&[u8]) -> Result<()>,
     ) -> Result<()> {
         match self {
-            Content::Text(text) => text.chunks(BLOCK).try_for_each(take),
+            Content::Text(text) => text.chunks(BLOCK_BYTES).try_for_each(take),
             Content::Stream(file) => loop {
                 let len = fill(file).map_err(|cause| subject.unreadable(cause))?;
                 if len == 0 {
@@ -161,16 +172,20 @@ impl<'a> Subject<'a> {
             self.path = Some(path.into());
             return Ok(Content::Unopened);
         }
-        let hint = if !options.env {
-            "the environment is read only with the option `.env(true)`"
-        } else if self.may_be_missing(plan) {
+        let unset = || self.refusal(ErrorKind::UndefinedVariable, "is not set");
+        // Even an optional variable is refused, or one that is set would be ignored without a word.
+        if !options.env {
+            return Err(unset().with_remedy(Remedy::AllowVariableArguments));
+        }
+        if self.may_be_missing(plan) {
             return Ok(Content::Text(Cow::default()));
-        } else if self.operand.text.iter().any(|byte| b"./".contains(byte)) {
+        }
+        let hint = if self.operand.text.iter().any(|byte| b"./".contains(byte)) {
             "a path must start with `/` or `./`, and `@` in a key is written `@@`"
         } else {
             "a shell variable needs `export`, and `~?` before the `@` makes it optional"
         };
-        Err(self.refusal(ErrorKind::UndefinedVariable, "is not set", hint))
+        Err(unset().with_hint(hint))
     }
 
     /// `None` if the file is empty, or is missing and may be.
@@ -181,12 +196,12 @@ impl<'a> Subject<'a> {
         options: &'a ReadOptions,
     ) -> Result<Option<BufReader<Box<dyn Read + 'a>>>> {
         if !options.imports {
-            let hint = "files are read only with the option `.imports(true)`";
-            return Err(self.refusal(ErrorKind::ImportDisabled, "may not be read", hint));
+            let error = self.refusal(ErrorKind::ImportDisabled, "may not be read");
+            return Err(error.with_remedy(Remedy::AllowFileArguments));
         }
         let cause = match options.source.get().open(&to_path(path)) {
             Ok(file) => {
-                let mut file = BufReader::with_capacity(BLOCK, file);
+                let mut file = BufReader::with_capacity(BLOCK_BYTES, file);
                 match fill(&mut file) {
                     Ok(len) => return Ok((len > 0).then_some(file)),
                     Err(cause) if cause.kind() == io::ErrorKind::IsADirectory => cause,
@@ -199,7 +214,9 @@ impl<'a> Subject<'a> {
             return Ok(None);
         }
         let hint = "`~?` before the `@` makes it optional";
-        Err(self.refusal(ErrorKind::FileNotFound, &format!("cannot be opened: {cause}"), hint))
+        Err(self
+            .refusal(ErrorKind::FileNotFound, &format!("cannot be opened: {cause}"))
+            .with_hint(hint))
     }
 
     fn read_whole(&self, file: impl Read, max_bytes: usize) -> Result<Vec<u8>> {
@@ -233,9 +250,8 @@ impl<'a> Subject<'a> {
         }
     }
 
-    fn refusal(&self, kind: ErrorKind, predicate: &str, hint: &str) -> Error {
+    fn refusal(&self, kind: ErrorKind, predicate: &str) -> Error {
         Error::new(kind, format_args!("{} {predicate}", self.describe()))
-            .with_hint(hint)
             .at(self.operand.span.clone())
     }
 
@@ -265,7 +281,7 @@ impl<'a> Subject<'a> {
             _ => format!("{}, {part} {}", error.problem(), self.describe()),
         };
         let span = error.span().map(|span| self.operand.span_of(span));
-        restate(&error, error.kind(), problem).at(span.unwrap_or(self.operand.span.clone()))
+        restate(error, &problem).at(span.unwrap_or(self.operand.span.clone()))
     }
 }
 
@@ -290,7 +306,8 @@ pub(super) fn trimmed(text: &[u8], blanks: &[u8]) -> Range<usize> {
     text.iter().position(is_kept).unwrap_or(0)..end
 }
 
-/// Decodes UTF-16. It needs its mark unless the file `is_json`, since NULs may be separators.
+/// Decodes UTF-16 and drops a byte order mark. Without a mark, UTF-16 is known by its NUL bytes.
+/// That is safe only if the file `is_json`, because in other files they may separate chunks.
 fn decoded(mut bytes: Vec<u8>, is_json: bool) -> Result<Vec<u8>> {
     let has_mark = matches!(*bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
     if has_mark || (is_json && Encoding::detect(&bytes) != Encoding::Utf8) {

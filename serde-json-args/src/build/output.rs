@@ -3,28 +3,30 @@
 use std::io::Write;
 use std::ops::Range;
 
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::Result;
+use serde_text_common::files::cannot_write;
 
 /// How a stretch of the JSON relates to its argument.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Link {
+pub(crate) enum Provenance {
     /// It stands for the span as a whole.
     Whole,
     /// It is the span, byte for byte.
     Copied,
     /// It is a scalar whose type nobody wrote, so the Rust type may choose.
     Untyped,
-    /// Like `Untyped`, from a file, whose last newline is no part of a number.
+    /// Like `Untyped`, but from a file, so the white space around a number or a boolean is ignored.
     UntypedFile,
 }
 
 /// The start of a stretch of the JSON. The stretch runs to the next mark.
 #[derive(Debug)]
 pub(crate) struct Mark {
+    /// The offset in the JSON.
     pub at: usize,
-    /// In the arguments, joined by one byte each.
+    /// Where it came from, counted in the arguments with one byte between each and the next.
     pub span: Range<usize>,
-    pub link: Link,
+    pub provenance: Provenance,
 }
 
 /// What the JSON is being made for.
@@ -37,14 +39,15 @@ pub(crate) enum Purpose<'w> {
     Typed(&'w mut Vec<Mark>),
 }
 
-pub(super) struct Out<'w> {
+/// The JSON that has been made and not yet sent on.
+pub(super) struct JsonOutput<'w> {
     pub json: Vec<u8>,
     pub purpose: Purpose<'w>,
     /// Where the current argument starts.
     pub offset: usize,
 }
 
-impl Out<'_> {
+impl JsonOutput<'_> {
     pub fn is_stream(&self) -> bool {
         matches!(self.purpose, Purpose::Stream(_))
     }
@@ -54,12 +57,12 @@ impl Out<'_> {
     }
 
     /// Notes that what is written next comes from `span` of the current argument.
-    pub fn mark(&mut self, span: Range<usize>, link: Link) {
+    pub fn mark(&mut self, span: Range<usize>, provenance: Provenance) {
         if let Purpose::Typed(marks) = &mut self.purpose {
             marks.push(Mark {
                 at: self.json.len(),
                 span: self.offset + span.start..self.offset + span.end,
-                link,
+                provenance,
             });
         }
     }
@@ -78,6 +81,6 @@ impl Out<'_> {
         };
         let sent = sink.write_all(&self.json).and_then(|()| sink.flush());
         self.json.clear();
-        sent.map_err(|cause| Error::io(format!("cannot write the output: {cause}"), cause))
+        sent.map_err(cannot_write)
     }
 }

@@ -1,4 +1,4 @@
-//! The grammar of one argument. It reads bytes, because a command line need not be UTF-8.
+//! Taking one argument apart. The parser reads bytes, because a command line need not be UTF-8.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -6,8 +6,7 @@ use std::ops::Range;
 use serde_text_common::error::describe_char;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use crate::argument::choose;
-use crate::{Container, Flags, Format, Type};
+use super::vocabulary::{Container, Flags, Format, Type, choose};
 
 const COLON_HINT: &str = "write `::` for a colon in a key, or put `:=` before a value with no key";
 
@@ -50,7 +49,7 @@ impl<'a> Operand<'a> {
         Operand { origin: Origin::Literal, text: text.into(), span }
     }
 
-    /// The same text as a reference, which its `@` is part of.
+    /// The same text as the name of a variable or a file. The span grows to take in the `@`.
     fn into_reference(self) -> Self {
         Operand {
             origin: if is_path(&self.text) { Origin::File } else { Origin::Variable },
@@ -59,12 +58,12 @@ impl<'a> Operand<'a> {
         }
     }
 
-    /// Whether each byte of the input has its own place in the argument.
+    /// Whether the text stands in the argument byte for byte, so that a part of it can be marked.
     pub fn is_verbatim(&self) -> bool {
         self.origin == Origin::Literal && self.text.len() == self.span.len()
     }
 
-    /// Where `part` of the input stands in the argument, as nearly as can be said.
+    /// Where `part` of the text stands in the argument. Unless it is verbatim, that is all of it.
     pub fn span_of(&self, part: Range<usize>) -> Range<usize> {
         if self.is_verbatim() {
             self.span.start + part.start..self.span.start + part.end
@@ -84,8 +83,8 @@ pub(crate) struct Pair<'a> {
 #[derive(Debug)]
 pub(crate) struct Brackets<'a> {
     pub container: Container,
-    /// One character, or nothing.
-    pub split: &'a [u8],
+    /// The bytes of the character to split at.
+    pub split: Option<&'a [u8]>,
     pub format: Option<Format>,
     pub span: Range<usize>,
 }
@@ -104,6 +103,9 @@ pub(crate) struct Syntax<'a> {
 }
 
 impl<'a> Syntax<'a> {
+    /// ```text
+    /// argument = "..."? flags key? (":" type? brackets? attributes?)? flags value?
+    /// ```
     pub fn parse(text: &'a [u8]) -> Result<Self> {
         let mut parser = Parser { text, at: 0 };
         let mut syntax = Syntax {
@@ -124,6 +126,10 @@ impl<'a> Syntax<'a> {
 }
 
 /// The pairs of a chunk in the `attrs` format.
+///
+/// ```text
+/// attrs = pair? ("," pair?)*
+/// ```
 pub(crate) fn pairs(text: &[u8]) -> impl Iterator<Item = Pair<'_>> {
     let mut parser = Parser { text, at: 0 };
     std::iter::from_fn(move || parser.pair(b"=,"))
@@ -165,23 +171,35 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes text up to a single one of `reserved`. A doubled one stands for itself.
+    ///
+    /// ```text
+    /// text(reserved) = (a byte that is not reserved | a reserved byte, twice)*
+    /// ```
     fn take_undoubling(&mut self, reserved: &[u8]) -> Operand<'a> {
         let start = self.at;
-        let is_plain = |byte: &u8| !reserved.contains(byte);
-        let mut text = Cow::Borrowed(self.take_while(is_plain));
+        let is_unreserved = |byte: &u8| !reserved.contains(byte);
+        let mut text = Cow::Borrowed(self.take_while(is_unreserved));
         while let Some(byte) = self.peek()
             && self.eat(&[byte, byte])
         {
             text.to_mut().push(byte);
-            text.to_mut().extend(self.take_while(is_plain));
+            text.to_mut().extend(self.take_while(is_unreserved));
         }
         Operand::literal(text, start..self.at)
     }
 
+    /// ```text
+    /// flags = ("+" | "~" | "?")*
+    /// ```
     fn flags(&mut self) -> Flags {
         Flags::of(self.take_while(|byte| Flags::CHARACTERS.contains(byte)))
     }
 
+    /// A key that has no `=` or `@` before it cannot start with `.` or `:`.
+    ///
+    /// ```text
+    /// key = ("=" | "@")? text(":=@")
+    /// ```
     fn key(&mut self) -> Result<Option<Operand<'a>>> {
         match self.peek() {
             None | Some(b':') => return Ok(None),
@@ -204,6 +222,9 @@ impl<'a> Parser<'a> {
         Ok(Some(if is_reference { key.into_reference() } else { key }))
     }
 
+    /// ```text
+    /// type = "string" | "number" | "bool" | "true" | "false" | "null" | "auto" | "json" | "raw"
+    /// ```
     fn value_type(&mut self) -> Result<Option<Type>> {
         let start = self.at;
         let word = self.take_while(u8::is_ascii_alphanumeric);
@@ -211,6 +232,9 @@ impl<'a> Parser<'a> {
         named.map_err(|error| error.with_hint(COLON_HINT).at(start..self.at))
     }
 
+    /// ```text
+    /// brackets = "[" character? format? "]" | "{" character? format? "}"
+    /// ```
     fn brackets(&mut self) -> Result<Option<Brackets<'a>>> {
         let Some(container) = self.peek().and_then(Container::opened_by) else {
             return Ok(None);
@@ -226,6 +250,7 @@ impl<'a> Parser<'a> {
                 let error = self.unexpected(&format!("`{}`", char::from(closer)));
                 return Err(error.with_hint("the brackets hold at most one character to split at"));
             }
+            let split = (!split.is_empty()).then_some(split);
             Ok(Some(Brackets { container, split, format, span: start..self.at }))
         };
         close_after(&inside[..char_len(inside)]).or_else(|with_split| {
@@ -235,6 +260,11 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// An array takes `raw` or `json`, and an object any but `raw`.
+    ///
+    /// ```text
+    /// format = ":" ("raw" | "attrs" | "attr" | "json")
+    /// ```
     fn format(&mut self, container: Container) -> Result<Option<Format>> {
         if !self.eat(b":") {
             return Ok(None);
@@ -245,6 +275,9 @@ impl<'a> Parser<'a> {
         format.map(Some).map_err(|error| error.at(start..self.at))
     }
 
+    /// ```text
+    /// attributes = "/" pair? ("," pair?)* "/"
+    /// ```
     fn attributes(&mut self) -> Result<Vec<Pair<'a>>> {
         let start = self.at;
         if !self.eat(b"/") {
@@ -259,7 +292,12 @@ impl<'a> Parser<'a> {
             .at(start..self.at))
     }
 
-    /// The next pair that has any characters. `reserved` is `=`, then what ends a value too.
+    /// Takes the next pair that is not blank. `reserved` holds the bytes that end a name. Its first
+    /// must be `=`, and the others end a value too.
+    ///
+    /// ```text
+    /// pair = text(reserved) ("=" text(reserved without "="))?
+    /// ```
     fn pair(&mut self, reserved: &[u8]) -> Option<Pair<'a>> {
         loop {
             let name = self.take_undoubling(reserved);
@@ -279,6 +317,9 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// ```text
+    /// value = ("=" | "@") (any byte)*
+    /// ```
     fn value(&mut self) -> Result<Option<Operand<'a>>> {
         let Some(sigil) = self.peek() else {
             return Ok(None);
@@ -298,6 +339,9 @@ impl<'a> Parser<'a> {
         let (found, hint) = next.map_or(("the end of the argument".into(), None), describe_char);
         let problem = format!("expected {expected}, found {found}");
         let error = Error::new(ErrorKind::Syntax, problem).at(self.at..self.at + len);
-        hint.into_iter().fold(error, Error::with_hint)
+        match hint {
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
     }
 }

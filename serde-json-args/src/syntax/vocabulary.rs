@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde_text_common::error::{Quoted, nearest};
+use serde_text_common::json::Structure;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 /// How text becomes a JSON value: the word after the `:`.
@@ -112,33 +113,28 @@ pub enum Container {
 }
 
 impl Container {
-    pub(crate) fn name(self) -> &'static str {
+    /// The JSON that it makes. An argument uses the same brackets and the same name.
+    pub(crate) fn structure(self) -> Structure {
         match self {
-            Container::Object => "object",
-            Container::Array => "array",
+            Container::Object => Structure::Object,
+            Container::Array => Structure::Array,
         }
     }
 
     pub(crate) fn opened_by(byte: u8) -> Option<Self> {
-        match byte {
-            b'{' => Some(Container::Object),
-            b'[' => Some(Container::Array),
-            _ => None,
-        }
+        [Container::Object, Container::Array].into_iter().find(|each| each.opener() == byte)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.structure().name()
     }
 
     pub(crate) fn opener(self) -> u8 {
-        match self {
-            Container::Object => b'{',
-            Container::Array => b'[',
-        }
+        self.structure().opener()
     }
 
     pub(crate) fn closer(self) -> u8 {
-        match self {
-            Container::Object => b'}',
-            Container::Array => b']',
-        }
+        self.structure().closer()
     }
 
     /// The formats that its chunks can have, the default first.

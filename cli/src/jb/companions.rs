@@ -11,7 +11,8 @@ use serde_json_args::{Error, Type};
 use serde_text_common::error::Quoted;
 use serde_text_common::limits::DEFAULT_MAX_BYTES;
 
-use super::{Failure, print};
+use super::failure::Failure;
+use super::stdout::print;
 
 const DEFAULT_BATCH_LINES: usize = 256;
 
@@ -65,7 +66,8 @@ pub fn cat(mut paths: Vec<OsString>) -> Result<(), Failure> {
     if problems.is_empty() { Ok(()) } else { Err(Failure::new(problems.join("\n  "))) }
 }
 
-/// The inner error is the file's, and the outer one the output's.
+/// Prints a file as the inside of a string. The outer error is a failure to print, which ends the
+/// program. The inner one is a failure to read, after which it goes on.
 fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
     let mut file: Box<dyn Read> = match (path != "-").then(|| File::open(path)) {
         None => Box::new(io::stdin().lock()),
@@ -88,7 +90,8 @@ fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
     }
 }
 
-/// Prints each line of standard input as a `$JSON_TYPE`. A bad line takes its batch with it.
+/// Prints each line of standard input as a `$JSON_TYPE`. A bad line stops it, and the earlier lines
+/// of the same batch are not printed.
 pub fn stream(args: Vec<OsString>) -> Result<(), Failure> {
     if !args.is_empty() {
         return print(STREAM_USAGE.as_bytes());

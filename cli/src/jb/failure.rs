@@ -7,23 +7,27 @@ use std::process::ExitCode;
 
 use serde_text_common::{Error, ErrorExt, ErrorKind};
 
-const FAILED: u8 = 1;
-const BAD_SYNTAX: u8 = 2;
-const MISSING_VARIABLE: u8 = 3;
-const MISSING_FILE: u8 = 4;
-/// What a shell reports for a program that `SIGPIPE` has ended, as it ends json.bash.
-const CLOSED_PIPE: u8 = 128 + 13;
+/// The exit statuses of json.bash.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+enum Status {
+    Failed = 1,
+    BadSyntax = 2,
+    MissingVariable = 3,
+    MissingFile = 4,
+    /// What a shell reports for a program that `SIGPIPE` has ended, as it ends json.bash.
+    ClosedPipe = 128 + 13,
+}
 
 /// The end of a program that did not succeed.
 #[derive(Debug)]
 pub struct Failure {
-    status: u8,
+    status: Status,
     message: String,
 }
 
 impl Failure {
     pub(super) fn new(message: impl Display) -> Self {
-        Failure { status: FAILED, message: message.to_string() }
+        Failure { status: Status::Failed, message: message.to_string() }
     }
 
     pub(super) fn io(problem: impl Display, cause: &io::Error) -> Self {
@@ -32,18 +36,18 @@ impl Failure {
 
     fn caused_by(mut self, cause: &io::Error) -> Self {
         if cause.kind() == io::ErrorKind::BrokenPipe {
-            self.status = CLOSED_PIPE;
+            self.status = Status::ClosedPipe;
         }
         self
     }
 
     pub(super) fn report(self, program: &str) -> ExitCode {
-        if self.status != CLOSED_PIPE {
+        if self.status != Status::ClosedPipe {
             let report = format!("{program}: {}\n", self.message);
             // If standard error is gone too, the status is all that is left to tell.
             let _ = io::stderr().write_all(report.as_bytes());
         }
-        ExitCode::from(self.status)
+        ExitCode::from(self.status as u8)
     }
 }
 
@@ -51,10 +55,10 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let failure = Failure {
             status: match error.kind() {
-                ErrorKind::Syntax => BAD_SYNTAX,
-                ErrorKind::UndefinedVariable => MISSING_VARIABLE,
-                ErrorKind::FileNotFound => MISSING_FILE,
-                _ => FAILED,
+                ErrorKind::Syntax => Status::BadSyntax,
+                ErrorKind::UndefinedVariable => Status::MissingVariable,
+                ErrorKind::FileNotFound => Status::MissingFile,
+                _ => Status::Failed,
             },
             message: draw(&error),
         };
@@ -63,6 +67,12 @@ impl From<Error> for Failure {
             None => failure,
         }
     }
+}
+
+/// What would help. A remedy is left out: it names an option of the library, for which these
+/// programs have no flag.
+fn hint(error: &Error) -> Option<String> {
+    error.reworded_hint(|_| None)
 }
 
 /// The problem, the argument with the place marked, and what would help.
@@ -74,8 +84,6 @@ fn draw(error: &Error) -> String {
         lines.push(excerpt.text.clone());
         lines.push(" ".repeat(indent) + &"^".repeat(width.max(1)));
     }
-    // A remedy names one of the library's options, and these programs have no flag for any.
-    let hint = error.reworded_hint(|_| None);
-    lines.extend(hint.map(|hint| format!("help: {hint}")));
+    lines.extend(hint(error).map(|hint| format!("help: {hint}")));
     lines.join("\n  ")
 }

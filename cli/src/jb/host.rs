@@ -7,7 +7,8 @@ use std::io::{self, IsTerminal, Write};
 use serde_json_args::{Container, ReadOptions};
 use serde_text_common::limits::DEFAULT_MAX_BYTES;
 
-use super::{Failure, print};
+use super::failure::Failure;
+use super::stdout::print;
 
 const VERSION: &str = concat!(
     r#"{"name":"serde-text","version":""#,
@@ -43,6 +44,7 @@ fn print_json(host: Container, args: &[OsString]) -> Result<(), Failure> {
     } else {
         options.write_json(&mut held, host, args)?;
     }
+    // When streaming, nothing is held, and only the newline is left to print.
     held.0.push(b'\n');
     print(&held.0)
 }

@@ -3,10 +3,10 @@
 mod companions;
 mod failure;
 mod host;
+mod stdout;
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 pub use companions::{cat, echo, stream};
@@ -19,11 +19,4 @@ pub fn run(name: &str, program: impl FnOnce(Vec<OsString>) -> Result<(), Failure
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(name),
     }
-}
-
-/// Writes to standard output at once. `print!` would panic on a closed pipe.
-fn print(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
-    let written = stdout.write_all(bytes).and_then(|()| stdout.flush());
-    written.map_err(|cause| Failure::io("cannot write the output", &cause))
 }

@@ -7,8 +7,8 @@ use std::path::Path;
 use serde_text_common::decode::{self, cannot_read};
 use serde_text_common::{Error, ErrorExt, Result};
 
+use crate::failure::Failure;
 use crate::format::{Format, names};
-use crate::report::Failure;
 
 /// The file that an argument names, or `None` for `-`.
 pub fn named_file(argument: &Path) -> Option<&Path> {
@@ -57,6 +57,9 @@ impl<'a> Input<'a> {
 
     /// Names this file in `error`, unless it names one already.
     pub fn blame(self, error: Error) -> Error {
-        self.file.into_iter().fold(error, Error::in_file)
+        match self.file {
+            Some(file) => error.in_file(file),
+            None => error,
+        }
     }
 }

@@ -56,7 +56,7 @@ fn in_keyfile(mut cursor: Cursor<'_>) -> Option<Error> {
     None
 }
 
-/// The reader passes over some comments without a trace, so the text itself is searched.
+/// Searches the text itself, because a comment that no value follows leaves no trace in the value.
 fn in_preserves(
     mut cursor: Cursor<'_>,
     dialect: Dialect,

@@ -5,13 +5,14 @@
 
 mod commands;
 mod document;
+mod failure;
 mod flags;
 mod format;
 mod input;
 mod json;
 mod loss;
+mod neutral;
 mod output;
-mod plain;
 mod report;
 mod shell;
 mod stream;

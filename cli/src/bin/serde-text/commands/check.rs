@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use crate::document::Source;
+use crate::failure::Failure;
 use crate::flags::Check;
 use crate::input::Input;
-use crate::report::{Failure, Reporter};
+use crate::report::Reporter;
 use crate::stream;
 
 pub fn run(flags: &Check, reporter: &mut Reporter) {

@@ -7,11 +7,11 @@ use same_file::Handle;
 use serde_text_common::{Result, decode};
 
 use crate::document::{Source, Writer};
+use crate::failure::Failure;
 use crate::flags::Convert;
 use crate::format::{Format, Target, names};
 use crate::input::{Input, named_file};
 use crate::output::{Destination, is_same_file};
-use crate::report::Failure;
 use crate::{loss, stream};
 
 pub fn run(flags: &Convert) -> Result<(), Failure> {

@@ -7,9 +7,10 @@ mod signature;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
+use crate::failure::Failure;
 use crate::flags::{Cli, Command};
 use crate::output::Destination;
-use crate::report::{Failure, Reporter};
+use crate::report::Reporter;
 
 /// Returns the failure that ends the command, and gives `reporter` those that do not.
 pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {

@@ -1,11 +1,11 @@
 //! `serde-text type`
 
 use crate::document::{Source, Writer};
+use crate::failure::Failure;
 use crate::flags::{Type, WriteFlags};
 use crate::format::{Format, Target};
 use crate::input::Input;
 use crate::output::Destination;
-use crate::report::Failure;
 
 pub fn run(flags: &Type) -> Result<(), Failure> {
     let from = flags.from.or(Format::guess(&flags.file)).or(Some(Format::Gvariant));

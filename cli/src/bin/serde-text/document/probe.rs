@@ -12,27 +12,28 @@ use serde::de::{
 
 use serde_text_common::{Result, handoff};
 
-use super::Step;
+use crate::neutral::Step;
 
-/// Fails at the end of its trail, or else at the last value on the way there.
+/// A seed that follows a trail and fails at its end. If the trail leads nowhere, it fails at the
+/// last value that it reaches.
 #[derive(Clone, Copy)]
 pub struct Probe<'t>(pub &'t [Step]);
 
 impl Probe<'_> {
     /// Probes with a reader that takes a type and no seed.
-    pub fn without_seed(self, read: impl FnOnce() -> Result<Handed>) -> Result<Infallible> {
+    pub fn without_seed(self, read: impl FnOnce() -> Result<SeedlessProbe>) -> Result<Infallible> {
         let _offer = handoff::offer(self.0.to_vec());
-        read().map(|Handed(never)| never)
+        read().map(|SeedlessProbe(never)| never)
     }
 }
 
-/// A [`Probe`] whose trail is handed over on the side.
-pub struct Handed(Infallible);
+/// A [`Probe`] whose trail comes through a thread-local, since `Deserialize` takes no argument.
+pub struct SeedlessProbe(Infallible);
 
-impl<'de> Deserialize<'de> for Handed {
+impl<'de> Deserialize<'de> for SeedlessProbe {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let trail: Vec<Step> = handoff::take().unwrap_or_default();
-        Probe(&trail).deserialize(deserializer).map(Handed)
+        Probe(&trail).deserialize(deserializer).map(SeedlessProbe)
     }
 }
 

@@ -8,14 +8,15 @@ use serde::de::DeserializeSeed;
 use serde_text_common::error::Origin;
 use serde_text_common::{Cursor, Error, ErrorExt, Result, decode};
 
+use super::parsed::Document;
 use super::probe::Probe;
-use super::{Document, Step};
 use crate::flags::ReadFlags;
 use crate::format::Format;
 use crate::input::Input;
 use crate::json;
-use crate::plain::Refusal;
+use crate::neutral::{Refusal, Step};
 
+/// The text of one value, with all that is needed to read it and to point into it.
 #[derive(Debug)]
 pub struct Source<'a> {
     pub input: Input<'a>,
@@ -39,7 +40,7 @@ impl<'a> Source<'a> {
         let document = match self.input.format {
             Format::Json => self.parse_json(),
             Format::Preserves => flags.preserves().from_str(text).map(Document::Preserves),
-            Format::Gura => self.read_gura(PhantomData).map(Document::Plain),
+            Format::Gura => self.read_gura(PhantomData).map(Document::Neutral),
             Format::Gvariant => flags.gvariant().from_str(text).map(Document::Gvariant),
             Format::Keyfile => flags.gvariant().keyfile_from_str(text).map(Document::Gvariant),
         };
@@ -52,13 +53,15 @@ impl<'a> Source<'a> {
         if self.origin.offset() + self.span.start > 0 {
             cursor.seek(self.span.start);
         }
-        let value = json::read(cursor, self.flags).map_err(|error| self.locate(error))?;
-        Ok(Document::Plain(value))
+        let value = json::read(cursor, self.flags.max_depth, self.flags.max_digits)
+            .map_err(|error| self.locate(error))?;
+        Ok(Document::Neutral(value))
     }
 
     fn read_gura<T>(&self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
         let options = self.flags.gura();
-        // Only by its path can an import lead back to the input. But a pipe cannot be read twice.
+        // The reader needs the path to notice that an import leads back to the input, so it reads
+        // the file again. A pipe cannot be read twice, and gets the text that is in memory.
         match self.input.file.filter(|file| file.is_file()) {
             Some(file) => options.from_path_seed(file, seed),
             None => options.from_str_seed(self.text, seed),

@@ -1,28 +1,20 @@
-//! The way to a value by position, which unlike a key path tells equal keys apart.
+//! From the key path of a writer's error to the trail of steps that finds the value in the input.
 
 use serde_preserves_text::Value;
 use serde_preserves_text::value::Data;
 use serde_text_common::{KeyPath, Segment};
 
-use crate::plain::Plain;
-
-/// One step into a value, as `deserialize_any` shows it.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Step {
-    Item(usize),
-    /// To the key of a map's entry.
-    Key(usize),
-    /// To the value of a map's entry.
-    Value(usize),
-}
+use crate::neutral::{Neutral, Step};
 
 /// Follows a writer's `path` as far as it leads.
-pub fn through_plain(mut value: &Plain, path: &KeyPath) -> Vec<Step> {
+pub fn through_neutral(mut value: &Neutral, path: &KeyPath) -> Vec<Step> {
     let steps = path.iter().map_while(|segment| {
         let step;
         (step, value) = match (value, segment) {
-            (Plain::List(items), &Segment::Index(index)) => (Step::Item(index), items.get(index)?),
-            (Plain::Map(entries), Segment::Key(name)) => {
+            (Neutral::List(items), &Segment::Index(index)) => {
+                (Step::Item(index), items.get(index)?)
+            }
+            (Neutral::Map(entries), Segment::Key(name)) => {
                 let index = entries.iter().position(|(key, _)| key.key_name() == **name)?;
                 (Step::Value(index), &entries[index].1)
             }

@@ -7,10 +7,12 @@ use serde_json_args as args;
 use serde_preserves_text as preserves;
 use serde_text_common::{ErrorExt, Result};
 
-use super::{Document, Source, trail};
+use super::parsed::Document;
+use super::source::Source;
+use super::trail;
 use crate::flags::{ReadFlags, WriteFlags};
 use crate::format::{Format, Target};
-use crate::plain::{Plain, fit, require_sections};
+use crate::neutral::{Neutral, fit, require_sections};
 use crate::{json, shell};
 
 #[derive(Debug)]
@@ -38,7 +40,7 @@ impl<'a> Writer<'a> {
     pub fn write(&self, document: Document, source: &Source<'_>) -> Result<String> {
         let Target::Text(format) = self.target else {
             let options = args::WriteOptions::new().max_depth(self.max_depth);
-            let arguments = self.as_plain(document, source, |value| options.to_args(value))?;
+            let arguments = self.as_neutral(document, source, |value| options.to_args(value))?;
             return Ok(shell::join(&arguments));
         };
         match (format, document) {
@@ -56,7 +58,7 @@ impl<'a> Writer<'a> {
                     self.gvariant().keyfile_to_string(value)
                 })
             }
-            (Format::Keyfile, document) => self.as_plain(document, source, |value| {
+            (Format::Keyfile, document) => self.as_neutral(document, source, |value| {
                 require_sections(value)?;
                 self.gvariant().keyfile_to_string(value)
             }),
@@ -67,14 +69,14 @@ impl<'a> Writer<'a> {
                 })
             }
             (Format::Preserves, document) => {
-                self.as_plain(document, source, |value| self.preserves().to_string(value))
+                self.as_neutral(document, source, |value| self.preserves().to_string(value))
             }
             (Format::Gura, document) => {
-                self.as_plain(document, source, |value| self.gura().to_string(value))
+                self.as_neutral(document, source, |value| self.gura().to_string(value))
             }
             (Format::Json, document) => {
                 let indent = self.pretty.then_some(self.flags.indent.into());
-                self.as_plain(document, source, |value| Ok(json::write(value, indent)))
+                self.as_neutral(document, source, |value| Ok(json::write(value, indent)))
             }
         }
     }
@@ -84,7 +86,7 @@ impl<'a> Writer<'a> {
         match document {
             Document::Gvariant(value) if self.flags.to_type.is_none() => Ok(value),
             Document::Gvariant(value) => keeping_types(&value, source, |value| self.typed(value)),
-            document => self.as_plain(document, source, |value| self.typed(value)),
+            document => self.as_neutral(document, source, |value| self.typed(value)),
         }
     }
 
@@ -97,22 +99,22 @@ impl<'a> Writer<'a> {
         options.from_str(&text).map_err(ErrorExt::without_place)
     }
 
-    /// Gives `write` the document as plain data that fits the target.
-    fn as_plain<T>(
+    /// Gives `write` the document as neutral data that fits the target.
+    fn as_neutral<T>(
         &self,
         document: Document,
         source: &Source<'_>,
-        write: impl FnOnce(&Plain) -> Result<T>,
+        write: impl FnOnce(&Neutral) -> Result<T>,
     ) -> Result<T> {
         let mut value = match document {
-            Document::Plain(value) => value,
+            Document::Neutral(value) => value,
             Document::Preserves(value) => value.try_into()?,
             Document::Gvariant(value) => (&value).try_into()?,
         };
         fit(&mut value, self.target, self.flags.non_finite)
             .map_err(|refusal| source.place_refusal(refusal))?;
         write(&value).map_err(|error| {
-            let trail = trail::through_plain(&value, error.path());
+            let trail = trail::through_neutral(&value, error.path());
             source.place(error, &trail)
         })
     }
@@ -131,14 +133,14 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// Gives `write` a GVariant as it is.
+/// Gives `write` a GVariant with its types. Neutral data is made only to find the place of an error.
 fn keeping_types<T>(
     value: &gvariant::Value,
     source: &Source<'_>,
     write: impl FnOnce(&gvariant::Value) -> Result<T>,
 ) -> Result<T> {
     write(value).or_else(|error| {
-        let trail = trail::through_plain(&value.try_into()?, error.path());
+        let trail = trail::through_neutral(&value.try_into()?, error.path());
         Err(source.place(error, &trail))
     })
 }

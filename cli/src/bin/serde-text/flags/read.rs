@@ -95,12 +95,18 @@ impl ReadFlags {
             .edition(self.edition())
             .env(!self.no_env)
             .imports(!self.no_imports);
-        self.import_dir.iter().fold(options, gura::ReadOptions::import_dir)
+        match &self.import_dir {
+            Some(folder) => options.import_dir(folder),
+            None => options,
+        }
     }
 
     pub fn gvariant(&self) -> gvariant::ReadOptions {
         let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
-        self.signature.iter().cloned().fold(options, gvariant::ReadOptions::signature)
+        match &self.signature {
+            Some(signature) => options.signature(signature.clone()),
+            None => options,
+        }
     }
 
     pub fn preserves(&self) -> preserves::ReadOptions {

@@ -1,8 +1,9 @@
 //! Finding where a JSON value ends in text that is still arriving.
 
-use super::scalar::BARE;
+use serde_text_common::json::BARE_BYTES;
 
-/// Follows brackets and quotes, and leaves every check to the reader.
+/// Follows brackets and quotes, and leaves every check to the reader. Unlike the scanner it can stop
+/// at any character and go on later, so a long value is not scanned again after each read.
 #[derive(Debug)]
 pub struct Framer {
     max_depth: usize,
@@ -13,11 +14,15 @@ pub struct Framer {
 
 #[derive(Clone, Copy, Debug)]
 enum State {
+    /// Outside any string, number or word.
     Between,
     /// A number or a word at the top level, which only the byte after it ends.
     Bare,
     Quoted,
     Escape,
+    /// After a line break in a string. That is always an error, but which one depends on whether
+    /// anything but white space follows.
+    BrokenString,
 }
 
 impl Framer {
@@ -29,12 +34,14 @@ impl Framer {
     /// If there is neither yet, call again when `text` has grown.
     pub fn scan(&mut self, text: &str) -> Option<usize> {
         for c in text[self.scanned..].chars() {
-            let is_bare = u8::try_from(c).is_ok_and(|byte| BARE.contains(byte));
+            let is_bare = u8::try_from(c).is_ok_and(|byte| BARE_BYTES.contains(byte));
             self.state = match (self.state, c) {
                 (State::Bare, _) if !is_bare => return Some(self.scanned),
                 (State::Quoted, '\\') => State::Escape,
                 (State::Quoted, '"') => State::Between,
-                (State::Quoted, '\n') => return Some(text.len()),
+                (State::Quoted, '\n') => State::BrokenString,
+                (State::BrokenString, _) if c.is_ascii_whitespace() => State::BrokenString,
+                (State::BrokenString, _) => return Some(self.scanned + c.len_utf8()),
                 (State::Quoted | State::Escape, _) | (_, '"') => State::Quoted,
                 (_, '[' | '{') => {
                     self.depth += 1;

@@ -1,28 +1,27 @@
-//! Reading a JSON document, strictly as RFC 8259 has it.
+//! Building a value from JSON text. The grammar is that of the shared scanner.
 
 use std::ops::Range;
 
+use serde_preserves_text::BigInt;
 use serde_text_common::error::Remedy;
-use serde_text_common::escape::unclosed;
+use serde_text_common::json::{self, Bare, Open, Structure};
 use serde_text_common::keys::{self, KeyId, SeenKeys};
-use serde_text_common::limits::Depth;
-use serde_text_common::scan::ByteSet;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::limits::{self, Depth, Limit};
+use serde_text_common::number::Decimal;
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
-use super::scalar::{self, unexpected};
-use crate::flags::ReadFlags;
-use crate::plain::Plain;
-
-pub(super) const WHITE_SPACE: ByteSet = ByteSet::of(b" \t\r\n");
+use crate::neutral::Neutral;
 
 /// Reads the one value between `cursor` and the end of its text. The caller locates an error.
-pub fn read(cursor: Cursor<'_>, flags: &ReadFlags) -> Result<Plain> {
+pub fn read(cursor: Cursor<'_>, max_depth: usize, max_digits: usize) -> Result<Neutral> {
     let mut reader = Reader {
         cursor,
-        depth: Depth::new(flags.max_depth),
-        max_digits: flags.max_digits,
+        depth: Depth::new(max_depth),
+        max_digits,
         seen: SeenKeys::default(),
+        scratch: Output::default(),
     };
+    json::skip_space(&mut reader.cursor);
     let value = reader.value()?;
     reader.end().map(|()| value)
 }
@@ -32,128 +31,103 @@ struct Reader<'a> {
     depth: Depth,
     max_digits: usize,
     seen: SeenKeys,
-}
-
-/// An array or an object whose opening bracket has been taken.
-#[derive(Clone, Copy)]
-struct Open {
-    start: usize,
-    name: &'static str,
-    closer: u8,
+    scratch: Output,
 }
 
 impl Reader<'_> {
-    /// The next byte that is not white space.
-    fn next_byte(&mut self) -> u8 {
-        self.cursor.skip_blanks(&WHITE_SPACE);
-        self.cursor.peek()
+    fn value(&mut self) -> Result<Neutral> {
+        let start = self.cursor.position();
+        let Some(open) = Open::take(&mut self.cursor) else {
+            return self.scalar().map_err(|error| error.at(start..self.cursor.position()));
+        };
+        self.depth.enter().map_err(|error| error.at(start..self.cursor.position()))?;
+        let value = match open.structure(&self.cursor) {
+            Structure::Array => self.array(open),
+            Structure::Object => self.object(open),
+        };
+        self.depth.leave();
+        value
     }
 
-    fn value(&mut self) -> Result<Plain> {
-        match self.next_byte() {
-            b'[' => self.array(),
-            b'{' => self.object(),
-            b'"' => scalar::string(&mut self.cursor).map(Plain::String),
-            _ => scalar::bare(&mut self.cursor, self.max_digits),
+    fn scalar(&mut self) -> Result<Neutral> {
+        if self.cursor.peek() == b'"' {
+            return string(&mut self.cursor, &mut self.scratch)
+                .map(|(text, _)| Neutral::String(text));
+        }
+        match json::take_bare(&mut self.cursor, "a value")? {
+            Bare::Null => Ok(Neutral::Null),
+            Bare::Boolean(value) => Ok(Neutral::Boolean(value)),
+            Bare::Number(decimal) => number(&decimal, self.max_digits),
         }
     }
 
-    fn array(&mut self) -> Result<Plain> {
-        let open = self.open("array", b']')?;
+    fn array(&mut self, open: Open) -> Result<Neutral> {
         let mut items = Vec::new();
-        while self.has_item(open, items.is_empty())? {
+        while open.next_member(&mut self.cursor, items.is_empty())? {
             items.push(self.value().map_err(|error| error.in_index(items.len()))?);
         }
-        Ok(Plain::List(items))
+        Ok(Neutral::List(items))
     }
 
-    fn object(&mut self) -> Result<Plain> {
-        let open = self.open("object", b'}')?;
+    fn object(&mut self, open: Open) -> Result<Neutral> {
         let mut scope = self.seen.open();
         let mut entries = Vec::new();
-        while self.has_item(open, entries.is_empty())? {
+        while open.next_member(&mut self.cursor, entries.is_empty())? {
+            json::expect_key(&self.cursor)?;
+            let (key, span) = string(&mut self.cursor, &mut self.scratch)?;
+            // Only the positions of earlier keys are kept, so one whose hash matches is read again.
             let cursor = self.cursor;
-            let (key, span) = key(&mut self.cursor)?;
-            let key_at = |start| self::key(&mut cursor.at(start));
+            let key_at = |start| string(&mut cursor.at(start), &mut Output::default());
             let is_same = |start| key_at(start).is_ok_and(|(earlier, _)| earlier == key);
             let id = KeyId::Text(key.as_bytes());
             if let Some(first) = self.seen.insert(&mut scope, id, span.start, is_same) {
                 let error = keys::duplicate(&key).in_key(&key).at(span);
                 return Err(error.with_related("first defined", key_at(first)?.1));
             }
-            let value = self.colon().and_then(|()| self.value());
+            let value = json::take_colon(&mut self.cursor).and_then(|()| self.value());
             let value = value.map_err(|error| error.in_key(&key))?;
-            entries.push((Plain::String(key), value));
+            entries.push((Neutral::String(key), value));
         }
         self.seen.close(&scope);
-        Ok(Plain::Map(entries))
+        Ok(Neutral::Map(entries))
     }
 
-    fn open(&mut self, name: &'static str, closer: u8) -> Result<Open> {
-        let span = self.cursor.char_span();
-        let start = span.start;
-        self.depth.enter().map_err(|error| error.at(span))?;
-        self.cursor.advance(1);
-        Ok(Open { start, name, closer })
-    }
-
-    /// Moves to the next item of `open`, or past its closing bracket, and says which it is.
-    fn has_item(&mut self, open: Open, is_first: bool) -> Result<bool> {
-        if self.next_byte() == open.closer {
-            self.cursor.advance(1);
-            self.depth.leave();
-            return Ok(false);
-        }
-        let comma = self.cursor;
-        let is_separated = is_first || self.cursor.eat(b',');
-        let next = self.next_byte();
-        let closer = char::from(open.closer);
-        if self.cursor.at_end() {
-            return Err(unclosed(&self.cursor, open.start, open.name, &closer.to_string()));
-        }
-        if !is_separated {
-            let error = unexpected(&self.cursor, format_args!("`,` or `{closer}`"));
-            let opener = open.start..open.start + 1;
-            return Err(match next {
-                b']' | b'}' => error.with_related(format_args!("the {} opens", open.name), opener),
-                _ => error,
-            });
-        }
-        if next == open.closer {
-            let error = Error::new(ErrorKind::Syntax, "JSON allows no comma after the last item");
-            return Err(error.with_hint("delete it").at(comma.char_span()));
-        }
-        Ok(true)
-    }
-
-    fn colon(&mut self) -> Result<()> {
-        if self.next_byte() != b':' {
-            return Err(unexpected(&self.cursor, "`:` after the key"));
-        }
-        self.cursor.advance(1);
-        Ok(())
-    }
-
+    /// Checks that nothing follows the value, and suggests a stream if another value does.
     fn end(&mut self) -> Result<()> {
-        self.next_byte();
-        let rest = self.cursor;
-        if rest.at_end() {
+        let Err(error) = json::end(self.cursor) else {
             return Ok(());
-        }
+        };
+        json::skip_space(&mut self.cursor);
+        let start = self.cursor.position();
         if self.value().is_err() {
-            return Err(unexpected(&rest, "the end of the text"));
+            return Err(error);
         }
         let problem = "a second value follows the first, and a document has only one";
         Err(Error::new(ErrorKind::Syntax, problem)
             .with_remedy(Remedy::ReadAsStream)
-            .at(rest.position()..self.cursor.position()))
+            .at(start..self.cursor.position()))
     }
 }
 
-fn key(cursor: &mut Cursor<'_>) -> Result<(String, Range<usize>)> {
+/// Takes the string that is next, and gives its text and its span.
+fn string(cursor: &mut Cursor<'_>, scratch: &mut Output) -> Result<(String, Range<usize>)> {
     let start = cursor.position();
-    if cursor.peek() != b'"' {
-        return Err(unexpected(cursor, "a key in double quotes"));
+    let text = String::from(&*json::take_string(cursor, scratch)?);
+    Ok((text, start..cursor.position()))
+}
+
+fn number(decimal: &Decimal<'_>, max_digits: usize) -> Result<Neutral> {
+    if !decimal.is_integer() {
+        return decimal.to_float().map(Neutral::Double);
     }
-    Ok((scalar::string(cursor)?, start..cursor.position()))
+    if decimal.text().trim_start_matches('-').len() > max_digits {
+        let problem = format!("this integer has more than {max_digits} digits");
+        return Err(limits::exceeded(problem, Limit::Digits));
+    }
+    let small = decimal.to_integer().and_then(|integer| integer.to::<i64>());
+    Ok(Neutral::Integer(match small {
+        Some(small) => small.into(),
+        // The scanner has checked the digits, so parsing cannot fail.
+        None => decimal.text().parse::<BigInt>().unwrap_or_default().into(),
+    }))
 }

@@ -3,11 +3,11 @@
 use serde_text_common::Output;
 use serde_text_common::escape::push_escape;
 
-use crate::plain::Plain;
+use crate::neutral::Neutral;
 
-/// Writes a value that has been through [`fit`](crate::plain::fit()), so all its numbers are finite.
+/// Writes a value that has been through [`fit`](crate::neutral::fit()), so all its numbers are finite.
 /// With an `indent`, each item has a line of its own.
-pub fn write(value: &Plain, indent: Option<usize>) -> String {
+pub fn write(value: &Neutral, indent: Option<usize>) -> String {
     let mut writer = Writer { output: Output::for_document(), indent, level: 0 };
     writer.value(value);
     writer.output.take()
@@ -20,23 +20,23 @@ struct Writer {
 }
 
 impl Writer {
-    fn value(&mut self, value: &Plain) {
+    fn value(&mut self, value: &Neutral) {
         match value {
-            Plain::Null => self.output.push_str("null"),
-            Plain::Boolean(true) => self.output.push_str("true"),
-            Plain::Boolean(false) => self.output.push_str("false"),
-            Plain::Integer(integer) => match integer.to_i64() {
+            Neutral::Null => self.output.push_str("null"),
+            Neutral::Boolean(true) => self.output.push_str("true"),
+            Neutral::Boolean(false) => self.output.push_str("false"),
+            Neutral::Integer(integer) => match integer.to_i64() {
                 Some(small) => self.output.push_integer(small),
                 None => self.output.push_str(&integer.to_string()),
             },
-            Plain::Float(number) => self.output.push_float(*number),
-            Plain::Double(number) => self.output.push_float(*number),
-            Plain::String(text) => self.string(text),
-            Plain::Bytes(bytes) => self.collection(*b"[]", bytes, |writer, &byte| {
+            Neutral::Float(number) => self.output.push_float(*number),
+            Neutral::Double(number) => self.output.push_float(*number),
+            Neutral::String(text) => self.string(text),
+            Neutral::Bytes(bytes) => self.collection(*b"[]", bytes, |writer, &byte| {
                 writer.output.push_integer(byte);
             }),
-            Plain::List(items) => self.collection(*b"[]", items, Self::value),
-            Plain::Map(entries) => self.collection(*b"{}", entries, Self::entry),
+            Neutral::List(items) => self.collection(*b"[]", items, Self::value),
+            Neutral::Map(entries) => self.collection(*b"{}", entries, Self::entry),
         }
     }
 
@@ -56,7 +56,7 @@ impl Writer {
         self.output.push_ascii(b'"');
     }
 
-    fn entry(&mut self, (key, value): &(Plain, Plain)) {
+    fn entry(&mut self, (key, value): &(Neutral, Neutral)) {
         self.string(&key.key_name());
         self.output.push_str(if self.indent.is_some() { ": " } else { ":" });
         self.value(value);

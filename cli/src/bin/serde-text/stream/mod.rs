@@ -18,8 +18,8 @@ use window::Window;
 
 /// Gives `take` each value of a Preserves or JSON stream as soon as it is complete.
 ///
-/// `before_waiting` runs ahead of every read. Only a read can block, and a busy input fills a large
-/// buffer with each, so that is the moment to flush.
+/// `before_waiting` runs ahead of every read, and is the place to flush the output: nothing is then
+/// held back while a read blocks, and a busy input, which gives large reads, causes few flushes.
 pub fn for_each(
     input: Input<'_>,
     flags: &ReadFlags,
@@ -89,7 +89,8 @@ struct Tap<'w, 'a> {
     window: &'w RefCell<Window<'a>>,
     /// How much has been passed on.
     offset: usize,
-    /// The library would report this as a failure to read, whatever it was.
+    /// Why the window could not grow. It is kept here because the library would report any such
+    /// error, even one of encoding or of writing, as a failure to read.
     failure: Option<Error>,
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_text_common::decode::{BYTE_ORDER_MARK, Chunks};
 use serde_text_common::error::Origin;
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::{Error, ErrorExt, Result, json};
 
 use crate::document::Source;
 use crate::flags::ReadFlags;
@@ -52,8 +52,9 @@ impl<'a> Window<'a> {
 
     /// Lets go of the text before `offset`, and of the white space after it.
     pub fn release(&mut self, offset: usize) {
+        // The white space of Preserves is the same as that of JSON.
         let blanks = self.bytes_from(offset).iter();
-        let blanks = blanks.take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
+        let blanks = blanks.take_while(|byte| json::SPACE.contains(byte));
         self.start = offset + blanks.count();
     }
 

@@ -1,4 +1,4 @@
-//! Making plain data fit the format that will hold it, or refusing it.
+//! Making neutral data fit the format that will hold it, or refusing it.
 
 use std::collections::HashMap;
 use std::mem::discriminant;
@@ -7,8 +7,8 @@ use serde_preserves_text::{BigInt, Integer};
 use serde_text_common::error::Quoted;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::Plain;
-use crate::document::Step;
+use super::step::Step;
+use super::value::Neutral;
 use crate::flags::NonFinite;
 use crate::format::{Format, Target};
 
@@ -21,8 +21,9 @@ pub struct Refusal {
     pub first_key: Option<Vec<Step>>,
 }
 
-/// Checks what the libraries' writers cannot, or could not place, and replaces non-finite numbers.
-pub fn fit(value: &mut Plain, target: Target, non_finite: NonFinite) -> Result<(), Refusal> {
+/// Makes `value` fit `target`: keys become text where they must, and non-finite numbers are replaced
+/// as asked. It also refuses what the target's writer would not notice or could not point at.
+pub fn fit(value: &mut Neutral, target: Target, non_finite: NonFinite) -> Result<(), Refusal> {
     let mut fitter = Fitter { target, non_finite, trail: Vec::new(), first_key: None };
     fitter.value(value).map_err(|error| Refusal {
         error,
@@ -32,16 +33,16 @@ pub fn fit(value: &mut Plain, target: Target, non_finite: NonFinite) -> Result<(
 }
 
 /// Checks the shape of a key file. Its writer would leave out a section that is `nothing`.
-pub fn require_sections(file: &Plain) -> Result<()> {
+pub fn require_sections(file: &Neutral) -> Result<()> {
     let not_an_object = |what| {
         let problem = format!("{what} must be an object, and this value is not one");
         Error::new(ErrorKind::Data, problem)
             .with_hint(r#"a key file has the shape `{"section": {"key": value}}`"#)
     };
-    let Plain::Map(sections) = file else {
+    let Neutral::Map(sections) = file else {
         return Err(not_an_object("a key file"));
     };
-    match sections.iter().find(|(_, keys)| !matches!(keys, Plain::Map(_))) {
+    match sections.iter().find(|(_, keys)| !matches!(keys, Neutral::Map(_))) {
         Some((name, _)) => Err(not_an_object("a section").in_key(name.key_name())),
         None => Ok(()),
     }
@@ -50,22 +51,22 @@ pub fn require_sections(file: &Plain) -> Result<()> {
 struct Fitter {
     target: Target,
     non_finite: NonFinite,
-    /// The way to the value at hand. A failure leaves it as it is.
+    /// The way to the value at hand. After a failure it is not unwound, so it leads to the fault.
     trail: Vec<Step>,
     first_key: Option<Vec<Step>>,
 }
 
 impl Fitter {
-    fn value(&mut self, value: &mut Plain) -> Result<()> {
+    fn value(&mut self, value: &mut Neutral) -> Result<()> {
         match value {
-            Plain::Integer(integer) => self.integer(integer),
-            Plain::Float(number) if !number.is_finite() => self.non_finite(value),
-            Plain::Double(number) if !number.is_finite() => self.non_finite(value),
-            Plain::List(items) => items.iter_mut().enumerate().try_for_each(|(index, item)| {
+            Neutral::Integer(integer) => self.integer(integer),
+            Neutral::Float(number) if !number.is_finite() => self.non_finite(value),
+            Neutral::Double(number) if !number.is_finite() => self.non_finite(value),
+            Neutral::List(items) => items.iter_mut().enumerate().try_for_each(|(index, item)| {
                 self.within(Step::Item(index), |fitter| fitter.value(item))
                     .map_err(|error| error.in_index(index))
             }),
-            Plain::Map(entries) => self.map(entries),
+            Neutral::Map(entries) => self.map(entries),
             _ => Ok(()),
         }
     }
@@ -92,14 +93,14 @@ impl Fitter {
         Err(error.with_hint("put it in quotes to keep it as a string"))
     }
 
-    fn non_finite(&self, number: &mut Plain) -> Result<()> {
+    fn non_finite(&self, number: &mut Neutral) -> Result<()> {
         if !matches!(self.target, Target::Text(Format::Json) | Target::Args) {
             return Ok(());
         }
         let name = number.key_name().into_owned();
         *number = match self.non_finite {
-            NonFinite::Null => Plain::Null,
-            NonFinite::String => Plain::String(name),
+            NonFinite::Null => Neutral::Null,
+            NonFinite::String => Neutral::String(name),
             NonFinite::Error => {
                 let error = self.cannot_hold(&format!("the number `{name}`"));
                 return Err(error.with_hint("give `--non-finite null` or `--non-finite string`"));
@@ -108,11 +109,11 @@ impl Fitter {
         Ok(())
     }
 
-    fn map(&mut self, entries: &mut [(Plain, Plain)]) -> Result<()> {
+    fn map(&mut self, entries: &mut [(Neutral, Neutral)]) -> Result<()> {
         self.keys(entries)?;
         for (index, (key, value)) in entries.iter_mut().enumerate() {
-            if self.has_text_keys() && !matches!(key, Plain::String(_)) {
-                *key = Plain::String(key.key_name().into_owned());
+            if self.has_text_keys() && !matches!(key, Neutral::String(_)) {
+                *key = Neutral::String(key.key_name().into_owned());
             }
             self.within(Step::Key(index), |fitter| fitter.value(key))
                 .and_then(|()| self.within(Step::Value(index), |fitter| fitter.value(value)))
@@ -121,7 +122,7 @@ impl Fitter {
         Ok(())
     }
 
-    fn keys(&mut self, entries: &[(Plain, Plain)]) -> Result<()> {
+    fn keys(&mut self, entries: &[(Neutral, Neutral)]) -> Result<()> {
         let mut seen = HashMap::with_capacity(entries.len());
         for (index, (key, _)) in entries.iter().enumerate() {
             let kind = (!self.has_text_keys()).then(|| discriminant(key));
@@ -140,7 +141,7 @@ impl Fitter {
         Ok(())
     }
 
-    fn collision(&mut self, key: &Plain, first: usize) -> Error {
+    fn collision(&mut self, key: &Neutral, first: usize) -> Error {
         self.first_key = Some([&self.trail[..], &[Step::Key(first)]].concat());
         let (name, format) = (key.key_name(), self.target.title());
         let problem = format!("two keys would both be {} in {format}", Quoted(&name));

@@ -31,7 +31,7 @@ impl<'de> Reader<'de> {
 
     fn visit_scalar<V: Visitor<'de>>(&mut self, wanted: Wanted, visitor: V) -> Result<V::Value> {
         let start = self.cursor.position();
-        match self.take_scalar(wanted, &visitor)?.visit(visitor) {
+        match self.take_scalar(wanted, &visitor).and_then(|scalar| scalar.visit(visitor)) {
             Err(error) => Err(self.hint_at_collection(error, wanted, start)),
             value => value,
         }

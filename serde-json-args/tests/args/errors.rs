@@ -74,6 +74,10 @@ fn messages_say_what_would_help() {
             "port:json=http",
             "expected a JSON value, found `http`; a JSON string needs double quotes, which the shell must not remove",
         ),
+        (
+            "sizes:auto=1e999",
+            "the number `1e999` is too large for a 64-bit float; write an array as `name:[,]=a,b`",
+        ),
         ("sizes:json=[1,]", "JSON allows no comma after the last item; delete it"),
         ("port:/empty=error=give a port/=", "the value is empty: give a port"),
         ("...:[,]=a", "cannot splat an array into an object; write `{}`, or leave out the `...`"),

@@ -38,7 +38,9 @@ impl fmt::Display for KeyPath {
         for (step, segment) in self.iter().enumerate() {
             match segment {
                 Segment::Index(index) => write!(f, "[{index}]")?,
-                Segment::Key(key) if !is_plain(key) => write!(f, "[{:?}]", shorten(key, 200))?,
+                Segment::Key(key) if !needs_no_quotes(key) => {
+                    write!(f, "[{:?}]", shorten(key, 200))?
+                }
                 Segment::Key(key) if step == 0 => f.write_str(key)?,
                 Segment::Key(key) => write!(f, ".{key}")?,
             }
@@ -48,7 +50,7 @@ impl fmt::Display for KeyPath {
 }
 
 /// Whether a key can stand in a path without being taken for more or fewer steps.
-fn is_plain(key: &str) -> bool {
+fn needs_no_quotes(key: &str) -> bool {
     (1..=200).contains(&key.len())
         && key.chars().all(|c| c.is_alphanumeric() || "_-+/:@$#".contains(c))
 }

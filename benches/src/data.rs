@@ -46,7 +46,8 @@ enum Restart {
 /// A list of one kind of thing.
 #[derive(Clone, Deserialize, PartialEq, Serialize, Debug)]
 pub struct List<T> {
-    items: T,
+    /// The things.
+    pub items: T,
 }
 
 /// One of each shape of variant.
@@ -127,6 +128,16 @@ pub fn integers(len: usize) -> List<Vec<i64>> {
 /// Coordinates with all their digits.
 pub fn floats(len: usize) -> List<Vec<f64>> {
     list(len, |rng| rng.f64() * 360.0 - 180.0)
+}
+
+/// Counts, sizes and ports, of 1 to 5 digits.
+pub fn short_integers(len: usize) -> List<Vec<i64>> {
+    list(len, |rng| (rng.u16(..) >> rng.u8(..16)).into())
+}
+
+/// Weights and timeouts, with at most two decimal places.
+pub fn short_floats(len: usize) -> List<Vec<f64>> {
+    list(len, |rng| f64::from(rng.u16(..) >> rng.u8(2..10)) / 100.0)
 }
 
 /// Every shape of variant, in no order.

@@ -10,9 +10,10 @@
 
 mod chart;
 mod files_and_scale;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod footprint;
 mod memory;
+mod numbers;
 mod table;
 
 use std::path::{Path, PathBuf};
@@ -61,10 +62,10 @@ fn times(workloads: &[Workload], task: Task) -> Table {
 }
 
 fn print_footprint() -> Result<()> {
-    #[cfg(unix)]
+    #[cfg(target_os = "linux")]
     println!("### Footprint\n\n{}", footprint::report()?);
-    #[cfg(not(unix))]
-    eprintln!("The footprint is measured only on Unix.");
+    #[cfg(not(target_os = "linux"))]
+    eprintln!("The footprint is measured only on Linux.");
     Ok(())
 }
 
@@ -95,6 +96,7 @@ fn main() -> Result<()> {
     if !arguments.quick {
         println!("### Size and memory, 55 KB config\n\n{}", memory::table(&workloads[1])?);
         println!("### Files and scale\n\n{}", files_and_scale::table()?);
+        println!("### Numbers\n\n{}", numbers::table()?);
         print_footprint()?;
     }
     Ok(())

@@ -1,31 +1,32 @@
 #![doc = include_str!("../README.md")]
+#![doc = include_str!("../MANUAL.md")]
 #![forbid(unsafe_code)]
 #![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod api;
 mod de;
-#[cfg(any(feature = "config", feature = "figment"))]
-mod integrations;
-mod lexer;
-mod marker;
 mod options;
 mod ser;
 mod stream;
-mod types;
+mod syntax;
 pub mod value;
 
 pub use num_bigint::BigInt;
 pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
 
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use api::Preserves;
 pub use api::{
-    from_path, from_reader, from_slice, from_str, to_path, to_string, to_string_pretty, to_vec,
-    to_vec_pretty, to_writer, to_writer_pretty,
+    from_path, from_reader, from_slice, from_str, from_value, to_path, to_string, to_string_pretty,
+    to_value, to_vec, to_vec_pretty, to_writer, to_writer_pretty,
 };
 pub use de::Deserializer;
-#[cfg(any(feature = "config", feature = "figment"))]
-pub use integrations::Preserves;
-pub use options::{BytesStyle, Commas, Dialect, ReadOptions, StructStyle, WriteOptions};
+pub use options::{Commas, ReadOptions, StructStyle, WriteOptions};
 pub use ser::Serializer;
 pub use stream::{ReaderInput, StrInput, StreamDeserializer};
-pub use types::{Annotated, Embedded, Integer, Set, Symbol};
-pub use value::{Value, from_value, to_value};
+pub use syntax::{BytesStyle, Dialect};
+pub use value::Value;
+pub use value::integer::Integer;
+pub use value::set::Set;
+pub use value::symbol::Symbol;
+pub use value::wrappers::{Annotated, Embedded};

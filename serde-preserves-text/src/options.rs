@@ -1,28 +1,9 @@
-//! The settings for reading and writing, and the functions that use their defaults.
+//! The settings for reading and writing.
 
 use serde_text_common::layout::Layout;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS, Limits};
 
-/// An edition of the text syntax.
-///
-/// | | `Classic` | `Current` |
-/// |---|---|---|
-/// | comment | `;text` | `# text` |
-/// | quoted symbol | <code>\|a b\|</code> | `'a b'` |
-/// | embedded | `#!v` | `#:v` |
-/// | 32-bit float | `1.5f` | none |
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Reads every spelling of both editions, and drops a comment that has no value after it.
-    /// Where they clash, `Classic` wins, except that `#!/` opens an interpreter line.
-    /// Writes as `Classic`.
-    Any,
-    /// The syntax up to edition 0.990.
-    Classic,
-    /// Edition 0.996.
-    Current,
-}
+use crate::syntax::{BytesStyle, Dialect, Rules};
 
 /// Where commas go in sequences, sets and dictionaries. Records never have them.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -35,21 +16,6 @@ pub enum Commas {
     Separating,
     /// `[1, 2,]`
     Terminating,
-}
-
-/// How byte strings are written.
-#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
-#[non_exhaustive]
-pub enum BytesStyle {
-    /// `Quoted` if every byte is printable ASCII, and otherwise `Base64`.
-    #[default]
-    Auto,
-    /// `#"ab\x00"`
-    Quoted,
-    /// `#x"616200"`
-    Hex,
-    /// `#[YWIA]`
-    Base64,
 }
 
 /// How structs and their kin are spelled.
@@ -119,6 +85,15 @@ impl ReadOptions {
     pub fn structs(mut self, style: StructStyle) -> Self {
         self.structs = style;
         self
+    }
+
+    #[inline]
+    pub(crate) fn rules(&self) -> Rules {
+        Rules {
+            dialect: self.dialect,
+            max_digits: self.max_digits,
+            max_depth: self.limits.max_depth,
+        }
     }
 }
 

@@ -17,6 +17,3 @@ mod layers {}
 
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}
-
-#[doc = include_str!("../../docs/preserves.md")]
-mod preserves {}

@@ -17,70 +17,83 @@ pub struct WrittenFields {
     tables: Vec<(usize, HashTable<&'static str>)>,
 }
 
-/// One open struct's part of [`WrittenFields`].
-#[derive(Debug)]
-pub struct FieldScope {
-    base: usize,
-    /// One bit for each value of a quick hash of the names. A clear bit proves that a name is new.
-    filter: u64,
+/// Tells which of one struct's names cannot be repeats.
+///
+/// It has one bit for each value of a quick hash. The names of a derived struct are constants, so
+/// the compiler settles all of this, and none of it is left in the user's code.
+#[derive(Debug, Default)]
+pub struct NameFilter(u128);
+
+impl NameFilter {
+    /// Notes `name`, and returns `true` if it is sure to be new.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_new(&mut self, name: &str) -> bool {
+        let (bytes, len) = (name.as_bytes(), name.len());
+        let byte_at = |at: usize| bytes.get(at).map_or(0, |&byte| usize::from(byte));
+        let hash = len * 29 + byte_at(0) * 13 + byte_at(len / 2) * 5 + byte_at(len.wrapping_sub(1));
+        let bit = 1 << (hash % 128);
+        let is_new = self.0 & bit == 0;
+        self.0 |= bit;
+        is_new
+    }
 }
 
 impl WrittenFields {
-    /// Starts a struct.
+    /// Starts a struct, and returns the base that the other methods need.
     #[inline]
-    pub fn open(&self) -> FieldScope {
-        FieldScope { base: self.stack.len(), filter: 0 }
+    pub fn open(&self) -> usize {
+        self.stack.len()
     }
 
-    /// Notes a field, and says whether its name is new.
+    /// Whether [`push`](Self::push) would not allocate. A caller that tests this has no such code.
     #[inline]
-    pub fn insert(&mut self, scope: &mut FieldScope, name: &'static str) -> bool {
-        let bit = match name.as_bytes() {
-            [first, .., last] => {
-                1 << ((name.len() * 11 + usize::from(*first) * 3 + usize::from(*last)) % 64)
-            }
-            [only] => 1 << (only % 64),
-            [] => 1,
-        };
-        let is_new = scope.filter & bit == 0 || self.search(scope, name);
-        scope.filter |= bit;
-        if self.stack.len() == self.stack.capacity() {
-            self.grow();
-        }
+    pub fn has_room(&self) -> bool {
+        self.stack.len() != self.stack.capacity()
+    }
+
+    /// Notes a field that a [`NameFilter`] has found to be new.
+    #[inline]
+    pub fn push(&mut self, name: &'static str) {
+        self.stack.push(name);
+    }
+
+    /// Notes a field of the struct at `base`, and says whether its name is new.
+    #[inline]
+    pub fn insert(&mut self, base: usize, name: &'static str, is_sure_new: bool) -> bool {
+        let is_new = is_sure_new || self.is_new(base, name);
+        // `Vec` would start at four names, and a small document would pay for three allocations.
+        self.stack.reserve(if self.stack.is_empty() { 32 } else { 1 });
         self.stack.push(name);
         is_new
     }
 
-    /// Ends a struct.
+    /// Ends the struct at `base`.
     #[inline]
-    pub fn close(&mut self, scope: &FieldScope) {
-        if self.stack.len() > scope.base + MAX_LISTED {
-            self.tables.pop_if(|(base, _)| *base == scope.base);
+    pub fn close(&mut self, base: usize) {
+        if !self.tables.is_empty() {
+            self.drop_table(base);
         }
-        self.stack.truncate(scope.base);
+        self.stack.truncate(base);
     }
 
-    /// `Vec` would start at four names, and a small document would pay for three allocations.
     #[cold]
-    fn grow(&mut self) {
-        self.stack.reserve(32);
+    fn drop_table(&mut self, own_base: usize) {
+        self.tables.pop_if(|(base, _)| *base == own_base);
     }
 
-    /// Whether `name` is new.
-    #[inline(never)]
-    fn search(&mut self, scope: &FieldScope, name: &'static str) -> bool {
-        let names = self.stack.get(scope.base..).unwrap_or_default();
+    fn is_new(&mut self, own_base: usize, name: &'static str) -> bool {
+        let names = self.stack.get(own_base..).unwrap_or_default();
         if names.len() <= MAX_LISTED {
             return !names.contains(&name);
         }
-        let own_table = self.tables.pop_if(|(base, _)| *base == scope.base);
+        let own_table = self.tables.pop_if(|(base, _)| *base == own_base);
         let mut table = own_table.map(|(_, table)| table).unwrap_or_default();
         let hash = |name: &&str| hash_bytes(name.as_bytes());
         for earlier in &names[table.len()..] {
             table.insert_unique(hash(earlier), earlier, hash);
         }
         let is_new = table.find(hash(&name), |earlier| *earlier == name).is_none();
-        self.tables.push((scope.base, table));
+        self.tables.push((own_base, table));
         is_new
     }
 }
@@ -94,14 +107,14 @@ mod tests {
         let names: Vec<&'static str> = (0..200).map(|n| &*n.to_string().leak()).collect();
         for (len, repeated) in (1..200).flat_map(|len| [0, len / 2, len - 1].map(|at| (len, at))) {
             let mut fields = WrittenFields::default();
-            let mut outer = fields.open();
+            let (outer, mut filter) = (fields.open(), NameFilter::default());
             for name in &names[..len] {
-                assert!(fields.insert(&mut outer, name));
-                let mut inner = fields.open();
-                assert!(fields.insert(&mut inner, name));
-                fields.close(&inner);
+                assert!(fields.insert(outer, name, filter.is_new(name)));
+                let inner = fields.open();
+                assert!(fields.insert(inner, name, false));
+                fields.close(inner);
             }
-            assert!(!fields.insert(&mut outer, names[repeated]));
+            assert!(!fields.insert(outer, names[repeated], filter.is_new(names[repeated])));
         }
     }
 }

@@ -10,7 +10,7 @@ use std::hash::{Hash, Hasher};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
 
-pub use field_names::{FieldScope, WrittenFields};
+pub use field_names::{NameFilter, WrittenFields};
 pub use seen::{KeyId, KeyScope, SeenKeys};
 pub use written::WrittenKeys;
 

@@ -45,6 +45,12 @@ impl WrittenKeys {
         self.stack.get(index).cloned().unwrap_or_default()
     }
 
+    /// The keys of the map that [`open`](Self::open) gave `base` for.
+    #[inline]
+    pub fn since(&self, base: usize) -> &[Range<usize>] {
+        self.stack.get(base..).unwrap_or_default()
+    }
+
     /// Ends a map, and returns a key that repeats an earlier one in `output`.
     #[inline(always)]
     pub fn close(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {

@@ -113,6 +113,13 @@ impl Output {
         self.bytes.extend_from_slice(text.as_bytes());
     }
 
+    /// Whether [`push_all`](Self::push_all) of up to 32 bytes would not allocate. A caller that tests
+    /// this has no such code.
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.bytes.capacity() - self.bytes.len() >= 2 * BLOCK
+    }
+
     /// Adds several literals, as one block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_all<const N: usize>(&mut self, parts: [&str; N]) {

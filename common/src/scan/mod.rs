@@ -1,5 +1,6 @@
 //! Finding the end of a run of bytes, sixteen at a time.
 
+mod identifier;
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -11,6 +12,8 @@ mod tests;
 use portable::{first_outside, first_stop};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2::{first_outside, first_stop};
+
+pub use identifier::is_short_identifier;
 
 /// How many bytes are tested at once.
 pub const BLOCK: usize = 16;

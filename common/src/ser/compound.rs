@@ -1,5 +1,7 @@
 //! serde's seven traits for collections, as one.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use serde_core::ser::{self, Serialize};
 
 use crate::{Error, ErrorExt, Result};
@@ -18,6 +20,9 @@ pub trait Compound<'w> {
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()>;
 
     /// Writes the next field of a struct.
+    ///
+    /// This is inlined into a derived `serialize`, where `name` is a constant. It should store the
+    /// name, call `serialize`, and leave all else to cold functions that take no reference to `self`.
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()>;
 
     /// Passes over a field of a struct, which a form that goes by position cannot allow.
@@ -46,6 +51,11 @@ pub struct SerdeCompound<C>(pub C);
 #[derive(Debug, Default)]
 pub struct FirstError(Option<Error>);
 
+// The error may hold an `io::Error`, which is neither. It is never changed, only copied, and the
+// public serializers that hold this must stay unwind-safe.
+impl UnwindSafe for FirstError {}
+impl RefUnwindSafe for FirstError {}
+
 impl FirstError {
     /// Fails if an item has failed.
     #[inline]
@@ -65,33 +75,41 @@ impl FirstError {
     }
 }
 
+/// Runs one step of the writing, unless an earlier one has failed.
+macro_rules! step {
+    ($compound:expr, $method:ident($($argument:expr),+)) => {{
+        $compound.first_error().check()?;
+        match $compound.$method($($argument),+) {
+            Ok(()) => Ok(()),
+            Err(error) => Err($compound.first_error().keep(error)),
+        }
+    }};
+}
+
+// Inlining these keeps the compound in registers, and makes a field's name a constant. With a call
+// for each field, writing a config took twice as long. A debug build gives each inlined call its
+// own stack, so there nothing is forced.
 macro_rules! impl_serde_traits {
-    ($($serde_trait:ident {
-        $(#[$inlining:meta] $method:ident($($name:ident)?) => $target:ident),+ $(; $skip:ident)?
-    })+) => {$(
+    ($($serde_trait:ident { $($method:ident($($name:ident)?) => $target:ident),+ $(; $skip:ident)? })+) => {$(
         impl<'w, C: Compound<'w>> ser::$serde_trait for SerdeCompound<C> {
             type Ok = ();
             type Error = Error;
 
             $(
-                #[$inlining]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn $method<T: Serialize + ?Sized>(&mut self, $($name: &'static str,)? value: &T) -> Result<()> {
-                    self.0.first_error().check()?;
-                    match self.0.$target($($name,)? value) {
-                        Ok(()) => Ok(()),
-                        Err(error) => Err(self.0.first_error().keep(error)),
-                    }
+                    step!(self.0, $target($($name,)? value))
                 }
             )+
 
             $(
+                #[inline]
                 fn $skip(&mut self, name: &'static str) -> Result<()> {
-                    self.0.first_error().check()?;
-                    self.0.$skip(name).map_err(|error| self.0.first_error().keep(error))
+                    step!(self.0, $skip(name))
                 }
             )?
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn end(mut self) -> Result<()> {
                 self.0.first_error().check()?;
                 self.0.finish().map(drop)
@@ -100,14 +118,12 @@ macro_rules! impl_serde_traits {
     )+};
 }
 
-// A loop writes its items from one place, where inlining is cheap. A derived struct has a call for
-// each field, and shares one copy for each type of field with every other struct.
 impl_serde_traits! {
-    SerializeSeq { #[inline] serialize_element() => element }
-    SerializeTuple { #[inline] serialize_element() => element }
-    SerializeTupleStruct { #[inline] serialize_field() => element }
-    SerializeTupleVariant { #[inline] serialize_field() => element }
-    SerializeMap { #[inline] serialize_key() => key, #[inline] serialize_value() => value }
-    SerializeStruct { #[inline(never)] serialize_field(name) => field; skip_field }
-    SerializeStructVariant { #[inline(never)] serialize_field(name) => field; skip_field }
+    SerializeSeq { serialize_element() => element }
+    SerializeTuple { serialize_element() => element }
+    SerializeTupleStruct { serialize_field() => element }
+    SerializeTupleVariant { serialize_field() => element }
+    SerializeMap { serialize_key() => key, serialize_value() => value }
+    SerializeStruct { serialize_field(name) => field; skip_field }
+    SerializeStructVariant { serialize_field(name) => field; skip_field }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_core::Serialize;
 
 use super::{Compound, FirstError};
-use crate::{Error, ErrorExt, Result, files};
+use crate::{Result, files};
 
 /// A format's writer, which builds one document at a time in memory.
 pub trait DocumentWriter {
@@ -40,7 +40,7 @@ impl<W: Write> Sink<W> {
             .inner
             .write_all(separator)
             .and_then(|()| self.inner.write_all(document.as_bytes()));
-        written.map_err(|cause| Error::io(format!("cannot write the output: {cause}"), cause))
+        written.map_err(files::cannot_write)
     }
 }
 

@@ -1,151 +1,124 @@
 //! Reading where the Rust type does not say what it wants.
 
-use std::borrow::Cow;
-use std::collections::BTreeSet;
-
 use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
-use serde_text_common::de::Visit;
-use serde_text_common::number::Decimal;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::de::{Finish, Scalar, Visit};
+use serde_text_common::{Error, Result};
 
-use super::Reader;
-use crate::lexer::{Collection, Open, Token};
+use super::entries::Entries;
+use super::items::Items;
+use super::reader::Reader;
+use super::records::OPTION_LABELS;
+use super::scalars;
+use super::wrapper::Wrapper;
+use crate::syntax::{Atom, Collection, Open, Token};
 
-/// Which records have several fields, in the stretch of text last looked over.
-///
-/// `<A x>` is shown as `{A: x}` and `<A x y>` as `{A: [x y]}`, so the count must be known first.
-/// One look over the outermost record answers for all those inside it.
-#[derive(Debug, Default)]
-pub(super) struct RecordShapes {
-    several_fields: Option<BTreeSet<usize>>,
-    known_until: usize,
-}
-
-impl RecordShapes {
-    pub fn note(&mut self, record: Open, fields: usize) {
-        // Only a look that is under way has a set but no end yet.
-        if let Some(starts) = &mut self.several_fields
-            && self.known_until == 0
-            && fields > 1
-        {
-            starts.insert(record.start);
-        }
-    }
+/// What a value is shown as.
+enum Shown<'r, 'de> {
+    Scalar(Scalar<'de, 'r>),
+    /// Whatever the content of the wrapper is shown as.
+    Content(Wrapper<'r, 'de>),
+    Some(Wrapper<'r, 'de>),
+    Sequence(Items<'r, 'de>),
+    Dictionary(Entries<'r, 'de>),
+    Record(RecordEntry<'r, 'de>),
 }
 
 impl<'de> Reader<'de> {
     pub(super) fn visit_any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        self.start_value()?;
-        let is_key = self.position() == self.key_start;
-        match self.lexer.token()? {
-            Token::Boolean(value) => visitor.visit_bool(value),
-            Token::Float(value) => visitor.visit_f32(value),
-            Token::Double(value) => visitor.visit_f64(value),
-            Token::Number(number) if number.is_integer() => to_integer(&number)?.visit(visitor),
-            Token::Number(number) => visitor.visit_f64(number.to_float()?),
-            Token::String(text) => text.visit(visitor),
-            Token::Bytes(bytes) => visit_bytes(bytes, visitor),
-            Token::Symbol(name) => match &*name {
-                "null" if !is_key => visitor.visit_unit(),
-                "true" | "false" if !is_key => visitor.visit_bool(&*name == "true"),
-                _ => name.visit(visitor),
-            },
-            Token::Embedded => self.after_prefix(2, |reader| reader.visit_any(visitor)),
-            Token::Open(open) => match open.kind {
-                Collection::Record => self.visit_record(open, visitor),
-                Collection::Sequence => self.visit_sequence(open, visitor),
-                Collection::Set => self.visit_set(open, visitor),
-                Collection::Dictionary => {
-                    self.visit_entries(open, |entries| visitor.visit_map(entries))
-                }
-            },
+        match self.open_any() {
+            Ok(Shown::Scalar(scalar)) => scalar.visit(visitor),
+            Ok(Shown::Content(ref mut wrapper)) => {
+                let visited = wrapper.reader.visit_any(visitor);
+                wrapper.finish(visited)
+            }
+            Ok(Shown::Some(ref mut wrapper)) => {
+                let visited = visitor.visit_some(&mut *wrapper.reader);
+                wrapper.finish(visited)
+            }
+            Ok(Shown::Sequence(ref mut items)) => items.visit(visitor),
+            Ok(Shown::Dictionary(ref mut entries)) => entries.visit(visitor),
+            Ok(Shown::Record(ref mut entry)) => {
+                let visited = visitor.visit_map(&mut *entry);
+                entry.finish(visited)
+            }
+            Err(error) => Err(error),
         }
     }
 
-    /// Shows a record as serde shows an enum: its label alone, or a map from its label.
+    fn open_any(&mut self) -> Result<Shown<'_, 'de>> {
+        self.start_value()?;
+        if let Some(open) = self.lexer.opening_bracket() {
+            return match open.kind {
+                Collection::Record => self.open_any_record(open),
+                Collection::Sequence | Collection::Set => {
+                    Items::enter(self, open).map(Shown::Sequence)
+                }
+                Collection::Dictionary => Entries::enter(self, open).map(Shown::Dictionary),
+            };
+        }
+        if self.lexer.embedded_prefix()? {
+            return Wrapper::embedded(self).map(Shown::Content);
+        }
+        let is_key = self.key_start == Some(self.position());
+        scalars::any(self.lexer.atom()?, is_key).map(Shown::Scalar)
+    }
+
+    /// A record is shown as serde shows an enum: its label alone, or a map from its label.
     #[inline(never)]
-    fn visit_record<V: Visitor<'de>>(&mut self, open: Open, visitor: V) -> Result<V::Value> {
-        let several_fields = self.has_several_fields(open)?;
-        self.enter(open)?;
-        self.start_label()?;
+    fn open_any_record(&mut self, open: Open) -> Result<Shown<'_, 'de>> {
+        self.lexer.enter(open)?;
+        let several_fields = self.shapes.has_several_fields(&self.lexer, open)?;
+        self.lexer.start_label()?;
         let label = self.find_value()?;
-        let mut ahead = self.fork(label);
-        let name = match ahead.lexer.token()? {
-            Token::Symbol(name) => {
-                Some(SPECIAL_LABELS.into_iter().find(|&special| special == &*name))
+        let symbol = match self.first_token()? {
+            Token::Atom(Atom::Symbol(name)) => {
+                Some(OPTION_LABELS.into_iter().find(|&known| known == &*name))
             }
             _ => None,
         };
-        let has_fields = name.is_none() || ahead.lexer.has_item(open)?;
-        let value = match name {
-            Some(Some("None")) if !has_fields => {
-                self.skip_value()?;
-                visitor.visit_none::<Error>()?
+        let has_fields = symbol.is_none() || self.lexer.has_item(open)?;
+        match symbol.flatten() {
+            Some("None") if !has_fields => {
+                self.lexer.leave();
+                return Ok(Shown::Scalar(Scalar::None));
             }
-            Some(Some("Some")) if has_fields && !several_fields && ahead.is_absent()? => {
-                self.skip_value()?;
-                self.lexer.has_item(open)?;
-                visitor.visit_some(&mut *self)?
+            Some("Some") if has_fields && !several_fields && self.is_at_option_spelling()? => {
+                return Wrapper::only_field(self, open).map(Shown::Some);
             }
-            _ if !has_fields => {
-                self.key_start = label;
-                self.visit_any(visitor)?
-            }
-            _ => {
-                let mut entry = RecordEntry {
-                    reader: self,
-                    open,
-                    label,
-                    several_fields,
-                    has_key: true,
-                    closed: false,
-                };
-                let value = visitor.visit_map(&mut entry)?;
-                if entry.closed {
-                    return Ok(value);
-                }
-                value
-            }
-        };
-        self.close(open, 1)?;
-        Ok(value)
+            _ => self.lexer.cursor.seek(label),
+        }
+        self.key_start = Some(label);
+        if !has_fields {
+            return Ok(Shown::Content(Wrapper::only_label(self, open)));
+        }
+        Ok(Shown::Record(RecordEntry {
+            reader: self,
+            open,
+            label,
+            several_fields,
+            next: Part::Label,
+        }))
     }
 
     /// Whether the next value is one that our writer puts in `<Some …>`. Any other field makes
     /// `Some` a label like the rest, as it is for an enum with a variant of that name.
-    fn is_absent(&mut self) -> Result<bool> {
+    fn is_at_option_spelling(&mut self) -> Result<bool> {
+        let (cursor, depth) = (self.lexer.cursor, self.lexer.depth);
         self.start_value()?;
-        Ok(self.lexer.plain_null() || self.enter_labelled(&SPECIAL_LABELS)?.is_some())
-    }
-
-    pub(super) fn has_several_fields(&mut self, record: Open) -> Result<bool> {
-        if record.start >= self.shapes.known_until {
-            let mut ahead = self.fork(record.start);
-            ahead.shapes.several_fields = Some(BTreeSet::new());
-            ahead.skip_value()?;
-            self.shapes = RecordShapes { known_until: ahead.position(), ..ahead.shapes };
-        }
-        Ok(self.shapes.several_fields.as_ref().is_some_and(|starts| starts.contains(&record.start)))
+        let is_option = self.lexer.try_null() || self.enter_labelled(&OPTION_LABELS)?.is_some();
+        (self.lexer.cursor, self.lexer.depth) = (cursor, depth);
+        Ok(is_option)
     }
 }
 
-const SPECIAL_LABELS: [&str; 2] = ["None", "Some"];
-
-pub(super) fn to_integer(number: &Decimal<'_>) -> Result<serde_text_common::number::WideInteger> {
-    number.to_integer().ok_or_else(|| {
-        Error::new(ErrorKind::Data, "this integer needs more than 128 bits")
-            .with_hint("a field of type `Integer` or `Value` holds any size")
-    })
-}
-
-pub(super) fn visit_bytes<'de, V: Visitor<'de>>(
-    bytes: Cow<'de, [u8]>,
-    visitor: V,
-) -> Result<V::Value> {
-    match bytes {
-        Cow::Borrowed(bytes) => visitor.visit_borrowed_bytes(bytes),
-        Cow::Owned(bytes) => visitor.visit_byte_buf(bytes),
-    }
+/// What is next in a [`RecordEntry`].
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Part {
+    Label,
+    /// The fields, or the closing bracket after the only one.
+    Rest,
+    /// The fields were shown as a sequence, which took the closing bracket.
+    Nothing,
 }
 
 /// A record as a map of one entry, from its label to its field or fields.
@@ -154,28 +127,21 @@ struct RecordEntry<'r, 'de> {
     open: Open,
     label: usize,
     several_fields: bool,
-    has_key: bool,
-    closed: bool,
+    next: Part,
 }
 
-impl<'de> RecordEntry<'_, 'de> {
-    fn as_sequence<T>(&mut self, read: impl FnOnce(Fields<'_, 'de>) -> Result<T>) -> Result<T> {
-        self.closed = true;
-        read(Fields { reader: self.reader, open: self.open })
-    }
-}
-
-impl<'de> MapAccess<'de> for RecordEntry<'_, 'de> {
+impl<'de> MapAccess<'de> for &mut RecordEntry<'_, 'de> {
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        if !std::mem::take(&mut self.has_key) {
+        if self.next != Part::Label {
             return Ok(None);
         }
-        self.reader.key_start = self.label;
-        seed.deserialize(&mut *self.reader)
-            .map(Some)
-            .map_err(|error| self.reader.place(error, self.label))
+        self.next = Part::Rest;
+        match seed.deserialize(&mut *self.reader) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(self.reader.place(error, self.label)),
+        }
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
@@ -184,23 +150,31 @@ impl<'de> MapAccess<'de> for RecordEntry<'_, 'de> {
         let value = if has_one_field {
             seed.deserialize(&mut *self.reader)
         } else {
-            self.as_sequence(|fields| seed.deserialize(fields))
+            self.next = Part::Nothing;
+            seed.deserialize(RecordFields(Items::listed(self.reader, self.open)))
         };
         value.map_err(|error| self.reader.under_key(error, start, self.label))
     }
 }
 
-/// The fields of a record, as a sequence.
-struct Fields<'r, 'de> {
-    reader: &'r mut Reader<'de>,
-    open: Open,
+impl Finish for RecordEntry<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        if self.next == Part::Nothing { Ok(()) } else { self.reader.close(self.open, 1) }
+    }
+
+    fn fail(&mut self, error: Error) -> Error {
+        error
+    }
 }
 
-impl<'de> de::Deserializer<'de> for Fields<'_, 'de> {
+/// The fields of a record, as a sequence.
+struct RecordFields<'r, 'de>(Items<'r, 'de>);
+
+impl<'de> de::Deserializer<'de> for RecordFields<'_, 'de> {
     type Error = Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.reader.visit_items(self.open, visitor)
+    fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.0.visit(visitor)
     }
 
     serde_core::forward_to_deserialize_any! {

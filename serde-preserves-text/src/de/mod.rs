@@ -1,22 +1,26 @@
-//! From text to a serde visitor.
+//! From text or from a `Value` to a serde visitor.
 
-mod access;
 mod any;
 mod duplicates;
+mod entries;
+mod items;
+mod members;
+mod node;
 mod reader;
-mod skip;
-mod tree;
+mod records;
+mod scalars;
 mod typed;
 mod variant;
+mod wrapper;
 
 use std::path::Path;
 
 use serde_core::de::{self, DeserializeSeed};
-use serde_text_common::{Cursor, ErrorExt};
+use serde_text_common::{Cursor, Error, ErrorExt, Result};
 
 pub(crate) use reader::Reader;
 
-use crate::{Error, ReadOptions, Result};
+use crate::options::ReadOptions;
 
 impl ReadOptions {
     pub(crate) fn read<'de, S: DeserializeSeed<'de>>(
@@ -63,6 +67,10 @@ impl<'de> Deserializer<'de> {
     }
 
     /// Checks that nothing follows the value that was read.
+    ///
+    /// # Errors
+    ///
+    /// If anything but white space and comments is left.
     pub fn end(&mut self) -> Result<()> {
         self.located(Reader::end)
     }

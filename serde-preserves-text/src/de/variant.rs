@@ -1,204 +1,265 @@
-//! Records as enum variants and as structs.
+//! An enum's variant: its name alone, a record, or a dictionary of one entry.
 
-use serde_core::de::value::{BorrowedStrDeserializer, MapAccessDeserializer, StrDeserializer};
-use serde_core::de::{DeserializeSeed, Deserializer, EnumAccess, VariantAccess, Visitor};
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
+use serde_core::de::{
+    self, DeserializeSeed, EnumAccess, Expected, Unexpected, VariantAccess, Visitor,
+};
+use serde_text_common::de::{Finish, Name, second_variant};
+use serde_text_common::{Error, ErrorExt, Result, Text};
 
-use super::Reader;
-use crate::StructStyle;
-use crate::lexer::{Collection, Open, Token};
+use super::items::Items;
+use super::members::Members;
+use super::reader::Reader;
+use super::records::{FirstKey, hint_at_unit_variant, lacks_content, no_field};
+use crate::options::StructStyle;
+use crate::syntax::{Atom, Collection, Open, Token, walk};
 
 impl<'de> Reader<'de> {
-    /// If a record with one of `labels` starts at the cursor, enters it and takes the label.
-    pub(super) fn enter_labelled(
-        &mut self,
-        labels: &[&'static str],
-    ) -> Result<Option<(Open, &'static str)>> {
-        if self.lexer.cursor.peek() != b'<' {
-            return Ok(None);
-        }
-        let open = self.lexer.open(Collection::Record);
-        self.enter(open)?;
-        self.start_label()?;
-        self.start_value()?;
-        if let Token::Symbol(name) = self.lexer.token()?
-            && let Some(label) = labels.iter().find(|&&label| label == &*name)
-        {
-            return Ok(Some((open, label)));
-        }
-        self.depth.leave();
-        self.lexer.cursor.seek(open.start);
-        Ok(None)
-    }
-
-    /// Reads the one field of the record that has been entered, and closes it.
-    #[inline]
-    pub(super) fn only_field<T>(
-        &mut self,
-        open: Open,
-        read: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        if !self.lexer.has_item(open)? {
-            return Err(Error::new(
-                ErrorKind::Data,
-                "expected a record with one field, found one with none",
-            ));
-        }
-        let start = self.position();
-        let value = read(self).map_err(|error| self.place(error, start))?;
-        self.close(open, 1)?;
-        Ok(value)
-    }
-
-    #[inline]
-    pub(super) fn visit_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let first = self.start_value()?;
-        let start = self.position();
-        if first == b'<' {
-            let open = self.lexer.open(Collection::Record);
-            self.enter(open)?;
-            return visitor.visit_enum(Variant { reader: self, record: Some(open), label: start });
-        }
-        if first == b'{' {
-            let open = self.lexer.open(Collection::Dictionary);
-            return self.visit_fields(open, &[], |entries| {
-                let value = visitor.visit_enum(MapAccessDeserializer::new(&mut *entries))?;
-                entries.refuse_second_variant().map(|()| value)
-            });
-        }
-        if !first.is_ascii_alphabetic()
-            && !matches!(self.lexer.token()?, Token::String(_) | Token::Symbol(_))
-        {
-            return Err(self.mismatch(start, &visitor));
-        }
-        self.lexer.cursor.seek(start);
-        visitor.visit_enum(Variant { reader: self, record: None, label: start })
-    }
-
-    /// Whether the record's next field is a dictionary of `fields`, and not the first of them.
-    #[inline]
-    fn holds_named_fields(&mut self, record: Open, fields: &[&str]) -> Result<bool> {
-        let before = self.position();
-        let named =
-            self.options.structs == StructStyle::Dictionary && self.start_value()? == b'{' && {
-                let open = self.lexer.open(Collection::Dictionary);
-                self.lexer.plain_symbol().is_some()
-                    || self.has_unusual_field_names(record, open, fields)?
-            };
-        self.lexer.cursor.seek(before);
-        Ok(named)
-    }
-
-    fn has_unusual_field_names(
-        &mut self,
-        record: Open,
-        open: Open,
-        fields: &[&str],
-    ) -> Result<bool> {
-        let names_a_field = !self.lexer.has_item(open)? || {
-            self.start_value()?;
-            match self.lexer.token()? {
-                Token::Symbol(_) => return Ok(true),
-                Token::String(name) => fields.contains(&&*name),
-                _ => false,
-            }
+    pub(super) fn open_enum(&mut self, expected: &dyn Expected) -> Result<Variant<'_, 'de>> {
+        let open = match self.start_value()? {
+            b'<' => Some(self.lexer.open(Collection::Record)),
+            b'{' => Some(self.lexer.open(Collection::Dictionary)),
+            first if first.is_ascii_alphabetic() || self.is_at_text()? => None,
+            _ => return Err(self.mismatch(expected)),
         };
-        // Looking over the record enters it again.
-        self.depth.leave();
-        let several_fields = self.has_several_fields(record)?;
-        self.depth.enter()?;
-        Ok(!several_fields && (names_a_field || fields.len() != 1))
+        if let Some(open) = open {
+            self.lexer.enter(open)?;
+        }
+        Ok(Variant { name_start: self.position(), reader: self, open, content: Content::Unread })
+    }
+
+    fn is_at_text(&self) -> Result<bool> {
+        let mut ahead = self.lexer.fork(self.position());
+        Ok(matches!(ahead.token()?, Token::Atom(Atom::String(_) | Atom::Symbol(_))))
     }
 }
 
-/// A variant as a record, or as its name alone.
-struct Variant<'r, 'de> {
+/// What the visitor has asked for after the name.
+#[derive(Clone, Copy)]
+enum Content {
+    Unread,
+    /// Nothing: the record must end.
+    Empty,
+    /// The one value that starts here.
+    Value {
+        start: usize,
+    },
+    /// The record's fields, whose access closes the record.
+    Fields,
+}
+
+pub(super) struct Variant<'r, 'de> {
     reader: &'r mut Reader<'de>,
-    record: Option<Open>,
-    label: usize,
+    /// The record or the dictionary, unless the name stands alone.
+    open: Option<Open>,
+    name_start: usize,
+    content: Content,
 }
 
 impl<'de> Variant<'_, 'de> {
-    #[inline(always)]
-    fn content<T>(self, read: impl FnOnce(&mut Reader<'de>, Open) -> Result<T>) -> Result<T> {
-        let Some(open) = self.record else {
-            return Err(self.lacks_content());
-        };
-        read(self.reader, open)
-            .map_err(|error| self.reader.under_key(error, open.start, self.label))
-    }
-
-    #[cold]
-    fn lacks_content(&self) -> Error {
-        let name = self.reader.key_name(self.label);
-        Error::new(
-            ErrorKind::Data,
-            format_args!("the variant `{name}` has content, and none is given"),
-        )
-        .with_hint(format_args!("write it as a record: `<{name} ...>`"))
+    fn name(&mut self) -> Result<Name<'de, '_>> {
+        if let Some(open @ Open { kind: Collection::Dictionary, .. }) = self.open {
+            return self.key(open);
+        }
+        match self.reader.lexer.try_symbol() {
+            Some(name) => Ok(Name(Text::Borrowed(name))),
+            None => self.label(),
+        }
     }
 
     #[inline(never)]
-    fn unusual_name<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.label = self.reader.start_label()?;
-        self.reader.start_value()?;
-        let name = match self.reader.lexer.token()? {
-            Token::String(name) | Token::Symbol(name) => name,
-            other => return Err(Error::mismatch(&"the name of a variant", other.describe())),
+    fn label(&mut self) -> Result<Name<'de, '_>> {
+        self.name_start = self.reader.lexer.start_label()?;
+        let name = match self.reader.first_token()? {
+            Token::Atom(Atom::String(name) | Atom::Symbol(name)) => name.into(),
+            other => {
+                let error = Error::mismatch(&"the name of a variant", other.describe());
+                return Err(self.name_failed(error));
+            }
         };
-        match name {
-            Text::Borrowed(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
-            Text::Scratch(name) => seed.deserialize(StrDeserializer::new(name)),
+        Ok(self.reader.lend_name(name))
+    }
+
+    #[inline(never)]
+    fn key(&mut self, dictionary: Open) -> Result<Name<'de, '_>> {
+        if !self.reader.lexer.has_field(dictionary)? {
+            return Err(de::Error::invalid_type(Unexpected::Map, &"enum"));
+        }
+        self.reader.start_value()?;
+        self.name_start = self.reader.position();
+        let (name, _) = self.reader.key_as_name()?;
+        self.reader.lexer.colon(self.name_start)?;
+        Ok(self.reader.lend_name(name))
+    }
+
+    #[cold]
+    fn name_failed(&self, error: Error) -> Error {
+        match self.open {
+            Some(Open { kind: Collection::Dictionary, .. }) => {
+                self.reader.at_key(error, self.name_start)
+            }
+            _ => self.reader.place(error, self.name_start),
+        }
+    }
+
+    /// The brackets that a variant with content must have.
+    fn brackets(&mut self) -> Result<Open> {
+        let Some(open) = self.open else {
+            return Err(lacks_content(&walk::key_name(&self.reader.lexer, self.name_start)));
+        };
+        self.content = Content::Fields;
+        Ok(open)
+    }
+
+    /// Moves to the content, which is one value.
+    fn start_value(&mut self) -> Result<()> {
+        let open = self.brackets()?;
+        if open.kind == Collection::Record && !self.reader.lexer.has_item(open)? {
+            return Err(no_field());
+        }
+        self.content = Content::Value { start: self.reader.position() };
+        Ok(())
+    }
+
+    fn unit(&mut self) -> Result<()> {
+        match self.open {
+            Some(Open { kind: Collection::Dictionary, .. }) => {
+                self.start_value()?;
+                self.reader.take_unit("tuple")
+            }
+            _ => {
+                self.content = Content::Empty;
+                Ok(())
+            }
+        }
+    }
+
+    fn open_tuple(&mut self, len: usize, expected: &dyn Expected) -> Result<Items<'_, 'de>> {
+        let open = self.brackets()?;
+        if open.kind == Collection::Record && !(len == 0 && self.reader.lexer.has_item(open)?) {
+            return Ok(Items::listed(self.reader, open));
+        }
+        self.start_value()?;
+        self.reader.open_items("tuple", expected)
+    }
+
+    fn open_struct(
+        &mut self,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        let open = self.brackets()?;
+        if open.kind == Collection::Record && !self.holds_named_fields(open, names)? {
+            return Ok(Members::positional(self.reader, open));
+        }
+        self.content = Content::Value { start: self.reader.position() };
+        self.reader.open_struct("", names, expected)
+    }
+
+    /// Whether the record's next field is a dictionary of `names`, and not the first of them.
+    fn holds_named_fields(&mut self, record: Open, names: &[&str]) -> Result<bool> {
+        let reader = &mut *self.reader;
+        if !reader.lexer.has_item(record)? || reader.structs == StructStyle::Record {
+            return Ok(false);
+        }
+        let start = reader.find_value()?;
+        let mut ahead = reader.lexer.fork(start);
+        if ahead.cursor.peek() != b'{' {
+            return Ok(false);
+        }
+        let dictionary = ahead.open(Collection::Dictionary);
+        // Only a symbol starts with a letter.
+        if ahead.cursor.peek().is_ascii_alphabetic() {
+            return Ok(true);
+        }
+        let first = if ahead.has_item(dictionary)? {
+            walk::annotations(&mut ahead, &mut walk::Discard)?;
+            Some(ahead.token()?)
+        } else {
+            None
+        };
+        let first_key = match &first {
+            None => FirstKey::Missing,
+            Some(Token::Atom(Atom::Symbol(_))) => FirstKey::Symbol,
+            Some(Token::Atom(Atom::String(name))) => FirstKey::String(name),
+            Some(_) => FirstKey::Other,
+        };
+        first_key
+            .starts_named_fields(names, || reader.shapes.has_several_fields(&reader.lexer, record))
+    }
+
+    /// Checks that the entry which named the variant was the only one.
+    #[inline(never)]
+    fn close_dictionary(&mut self, open: Open) -> Result<()> {
+        if matches!(self.content, Content::Unread) {
+            self.reader.skip_value()?;
+        }
+        if self.reader.lexer.has_item(open)? {
+            let start = self.reader.position();
+            self.reader.skip_value()?;
+            return Err(self.reader.at_key(second_variant(), start));
+        }
+        self.reader.lexer.leave();
+        Ok(())
+    }
+}
+
+impl Finish for Variant<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        let closed = match (self.open, self.content) {
+            (Some(open @ Open { kind: Collection::Dictionary, .. }), _) => {
+                return self.close_dictionary(open);
+            }
+            (None, _) | (_, Content::Fields) => return Ok(()),
+            (Some(open), Content::Value { .. }) => self.reader.close(open, 1),
+            (Some(open), Content::Unread | Content::Empty) => {
+                self.reader.close(open, 0).map_err(hint_at_unit_variant)
+            }
+        };
+        closed.map_err(|error| self.fail(error))
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        match (self.open, self.content) {
+            (None, _) | (_, Content::Unread) => error,
+            (_, Content::Value { start }) => self.reader.under_key(error, start, self.name_start),
+            (Some(open), _) => self.reader.under_key(error, open.start, self.name_start),
         }
     }
 }
 
-impl<'de> EnumAccess<'de> for Variant<'_, 'de> {
+impl<'de> EnumAccess<'de> for &mut Variant<'_, 'de> {
     type Error = Error;
     type Variant = Self;
 
-    #[inline(always)]
-    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self)> {
-        self.label = self.reader.position();
-        let variant = match self.reader.lexer.plain_symbol() {
-            Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
-            None => self.unusual_name(seed),
-        };
-        Ok((variant.map_err(|error| self.reader.place(error, self.label))?, self))
+    #[inline]
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        match seed.deserialize(self.name()?) {
+            Ok(variant) => Ok((variant, self)),
+            Err(error) => Err(self.name_failed(error)),
+        }
     }
 }
 
-impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
+impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
     type Error = Error;
 
     #[inline]
     fn unit_variant(self) -> Result<()> {
-        if self.record.is_none() {
-            Ok(())
-        } else {
-            self.content(|reader, open| {
-                let closed = reader.close(open, 0);
-                closed.map_err(|error| match error.kind() {
-                    ErrorKind::Data => error.with_hint("this variant is only its name"),
-                    _ => error,
-                })
-            })
-        }
+        self.unit()
     }
 
-    #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.content(|reader, open| reader.only_field(open, |reader| seed.deserialize(reader)))
+        self.start_value()?;
+        seed.deserialize(&mut *self.reader)
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.content(|reader, open| {
-            if len == 0 && reader.lexer.has_item(open)? {
-                return reader.only_field(open, |reader| reader.deserialize_seq(visitor));
-            }
-            reader.visit_items(open, visitor)
-        })
+        match self.open_tuple(len, &visitor) {
+            Ok(ref mut items) => items.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 
     #[inline]
@@ -207,12 +268,9 @@ impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.content(|reader, open| {
-            if reader.lexer.has_item(open)? && reader.holds_named_fields(open, fields)? {
-                return reader
-                    .only_field(open, |reader| reader.deserialize_struct("", fields, visitor));
-            }
-            reader.visit_items(open, visitor)
-        })
+        match self.open_struct(fields, &visitor) {
+            Ok(ref mut members) => members.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 }

@@ -1,143 +1,236 @@
 //! Collections, as serde fills them.
-
-use std::ops::Range;
+//!
+//! What is inlined into a derived `serialize` only stores constants for the default style. All else
+//! is a method of the writer, which takes no reference to the collection, so that the compiler can
+//! keep that in registers and count its fields.
 
 use serde_core::Serialize;
 use serde_text_common::error::Remedy;
-use serde_text_common::keys;
+use serde_text_common::keys::{self, NameFilter};
 use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::Writer;
-use crate::lexer::{Collection, is_plain_name};
+use super::writer::Writer;
+use crate::syntax::{Collection, spell};
 
-/// A collection that is open.
+/// A collection that is being written.
 #[derive(Debug)]
-pub struct Items<'w> {
+pub struct OpenCollection<'w> {
     writer: &'w mut Writer,
     kind: Collection,
     count: usize,
     /// Where this collection's keys start among the writer's.
     keys_base: usize,
+    /// Where its fields start among the writer's.
+    fields_base: usize,
+    names: NameFilter,
     variant: Option<&'static str>,
     /// The one-item collection around this one, which carries the variant's name.
     outer: Option<Collection>,
 }
 
+pub(super) type Opened<'w> = Result<SerdeCompound<OpenCollection<'w>>>;
+
 impl Writer {
     /// Goes on with a collection whose opening bracket, and label if any, are written.
-    #[inline(always)]
-    pub(super) fn items(&mut self, kind: Collection) -> SerdeCompound<Items<'_>> {
-        let keys_base = self.keys.open();
-        SerdeCompound(Items { writer: self, kind, count: 0, keys_base, variant: None, outer: None })
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn opened(
+        &mut self,
+        kind: Collection,
+        variant: Option<&'static str>,
+        outer: Option<Collection>,
+    ) -> Opened<'_> {
+        let (keys_base, fields_base) = (self.keys.open(), self.fields.open());
+        Ok(SerdeCompound(OpenCollection {
+            writer: self,
+            kind,
+            count: 0,
+            keys_base,
+            fields_base,
+            names: NameFilter::default(),
+            variant,
+            outer,
+        }))
     }
 
-    #[inline(always)]
-    pub(super) fn collection(&mut self, kind: Collection) -> Result<SerdeCompound<Items<'_>>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn collection(&mut self, kind: Collection) -> Opened<'_> {
         self.open(kind)?;
-        Ok(self.items(kind))
+        self.opened(kind, None, None)
     }
 
-    #[inline(always)]
-    pub(super) fn record(&mut self, label: &str) -> Result<SerdeCompound<Items<'_>>> {
-        self.open_record(label)?;
-        Ok(self.items(Collection::Record))
+    /// Opens the struct called `name`, as a record or a dictionary.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn structure(&mut self, name: &str) -> Opened<'_> {
+        let kind = self.open_struct(name)?;
+        self.opened(kind, None, None)
+    }
+
+    fn open_struct(&mut self, name: &str) -> Result<Collection> {
+        if self.writes_records() {
+            return self.open_record(name).map(|()| Collection::Record);
+        }
+        self.open(Collection::Dictionary).map(|()| Collection::Dictionary)
+    }
+
+    fn close_collection(
+        &mut self,
+        kind: Collection,
+        count: usize,
+        keys_base: usize,
+        fields_base: usize,
+        outer: Option<Collection>,
+    ) -> Result<()> {
+        if self.keys.open() > keys_base {
+            self.check_distinct(keys_base)?;
+        }
+        self.fields.close(fields_base);
+        self.close(kind, count);
+        if let Some(outer) = outer {
+            self.close(outer, 1);
+        }
+        Ok(())
     }
 
     /// Writes a variant up to its one item: `<Name `, or `{"Name": ` for JSON.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open_variant(&mut self, variant: &str) -> Result<Collection> {
-        if self.options.json_compatible {
-            self.open(Collection::Dictionary)?;
-            self.start_item(Collection::Dictionary, 0);
-            self.string(variant)?;
-            self.output.push_str(": ");
-            return Ok(Collection::Dictionary);
+        if !self.is_default_style || !spell::is_verbatim(variant) {
+            return self.open_variant_in_any_style(variant);
         }
-        self.open_record(variant)?;
-        self.output.push_ascii(b' ');
+        self.depth.enter()?;
+        self.output.push_all(["<", variant, " "]);
         Ok(Collection::Record)
     }
 
+    fn open_variant_in_any_style(&mut self, variant: &str) -> Result<Collection> {
+        if !self.options.json_compatible {
+            return self.open_record_of(variant).map(|()| Collection::Record);
+        }
+        self.open(Collection::Dictionary)?;
+        self.start_item(Collection::Dictionary, 0);
+        self.name(variant)?;
+        self.output.push_str(": ");
+        Ok(Collection::Dictionary)
+    }
+
     /// Opens a variant whose content is a `kind`. A record's fields need no brackets of their own.
-    #[inline(always)]
-    pub(super) fn variant(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn variant(&mut self, variant: &'static str, kind: Collection) -> Opened<'_> {
+        let mut outer = None;
+        if kind != Collection::Record {
+            outer = Some(self.open_variant(variant)?);
+            self.open(kind)?;
+        } else if spell::is_verbatim(variant) {
+            self.depth.enter()?;
+            self.output.push_all(["<", variant]);
+        } else {
+            self.open_record(variant)?;
+        }
+        self.opened(kind, Some(variant), outer)
+    }
+
+    fn start_field(
         &mut self,
-        variant: &'static str,
+        name: &'static str,
         kind: Collection,
-    ) -> Result<SerdeCompound<Items<'_>>> {
-        let outer =
-            if kind == Collection::Record { None } else { Some(self.open_variant(variant)?) };
-        let SerdeCompound(items) =
-            if outer.is_none() { self.record(variant)? } else { self.collection(kind)? };
-        Ok(SerdeCompound(Items { variant: Some(variant), outer, ..items }))
+        index: usize,
+        is_sure_new: bool,
+    ) -> Result<()> {
+        self.start_item(kind, index);
+        if kind == Collection::Record {
+            return Ok(());
+        }
+        // Every earlier field of this struct is on top of the writer's.
+        if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
+            return Err(keys::duplicate(name));
+        }
+        self.name(name)?;
+        self.output.push_all([": "]);
+        Ok(())
+    }
+
+    /// Ends the key that was written from `start`.
+    #[inline]
+    fn end_key(&mut self, start: usize) -> Result<()> {
+        self.note_key(start);
+        if self.options.json_compatible {
+            self.check_json_key(start)?;
+        }
+        self.output.push_all([": "]);
+        Ok(())
+    }
+
+    fn check_json_key(&self, start: usize) -> Result<()> {
+        if self.output.as_bytes().get(start) == Some(&b'"') {
+            return Ok(());
+        }
+        let refused = self.refuse_in_json("a key that is not a string");
+        refused.map_err(|error| error.in_key(self.key_name(start..self.output.len())))
+    }
+
+    /// Adds to the path the key that has `number` among the writer's.
+    #[cold]
+    fn value_failed(&self, error: Error, number: usize) -> Error {
+        error.in_key(self.key_name(self.keys.get(number)))
     }
 }
 
-impl Items<'_> {
-    #[inline(always)]
-    fn start_item(&mut self) {
+#[cold]
+fn element_failed(error: Error, index: usize, variant: Option<&str>) -> Error {
+    in_variant(error.in_index(index), variant)
+}
+
+#[cold]
+fn field_failed(error: Error, name: &str, variant: Option<&str>) -> Error {
+    in_variant(error.in_key(name), variant)
+}
+
+fn in_variant(error: Error, variant: Option<&str>) -> Error {
+    match variant {
+        Some(variant) => error.in_key(variant),
+        None => error,
+    }
+}
+
+#[cold]
+fn cannot_skip() -> Error {
+    Error::new(ErrorKind::Data, "a record goes by position, so it cannot leave a field out")
+        .with_remedy(Remedy::WriteStructAsDictionary)
+}
+
+impl OpenCollection<'_> {
+    /// Writes what goes before the next item, and returns where that starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_item(&mut self) -> usize {
         self.writer.start_item(self.kind, self.count);
         self.count += 1;
+        self.writer.output.len()
     }
 
-    #[inline(never)]
-    fn start_field(&mut self, name: &str) -> Result<()> {
-        self.start_item();
-        if self.kind == Collection::Dictionary {
-            self.writer.name(name)?;
-            self.writer.output.push_str(": ");
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_field(&mut self, name: &'static str) -> Result<()> {
+        let (writer, index) = (&mut *self.writer, self.count);
+        self.count += 1;
+        let is_sure_new = self.names.is_new(name);
+        let is_quick = is_sure_new
+            && spell::is_verbatim(name)
+            && writer.is_default_style
+            && writer.fields.has_room()
+            && writer.output.has_room();
+        if !is_quick {
+            return writer.start_field(name, self.kind, index, is_sure_new);
+        }
+        writer.fields.push(name);
+        match index {
+            0 => writer.output.push_all([name, ": "]),
+            _ => writer.output.push_all([" ", name, ": "]),
         }
         Ok(())
-    }
-
-    /// Writes a key or a set element, to be checked against the others at the end.
-    #[inline(always)]
-    fn distinct<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        let start = self.writer.output.len();
-        key.serialize(&mut *self.writer)?;
-        self.writer.keys.push(start..self.writer.output.len());
-        Ok(())
-    }
-
-    /// A repeat would make text that no reader accepts.
-    #[inline(always)]
-    fn check_distinct(&mut self) -> Result<()> {
-        let Some(key) = self.writer.keys.close(self.keys_base, self.writer.output.as_bytes())
-        else {
-            return Ok(());
-        };
-        let name = self.writer.key_name(key);
-        Err(keys::duplicate(&name).in_key(name))
-    }
-
-    fn latest_key(&self) -> Range<usize> {
-        self.writer.keys.get(self.keys_base + self.count.saturating_sub(1))
-    }
-
-    #[cold]
-    fn check_json_key(&self) -> Result<()> {
-        match self.writer.output.as_bytes().get(self.latest_key().start) {
-            Some(b'"') => Ok(()),
-            _ => self
-                .writer
-                .refuse_in_json("a key that is not a string")
-                .map_err(|error| self.in_key(error)),
-        }
-    }
-
-    #[cold]
-    fn in_key(&self, error: Error) -> Error {
-        error.in_key(self.writer.key_name(self.latest_key()))
-    }
-
-    #[cold]
-    fn in_variant(&self, error: Error) -> Error {
-        self.variant.into_iter().fold(error, Error::in_key)
     }
 }
 
-impl<'w> Compound<'w> for Items<'w> {
+impl<'w> Compound<'w> for OpenCollection<'w> {
     type Writer = Writer;
 
     #[inline]
@@ -145,68 +238,65 @@ impl<'w> Compound<'w> for Items<'w> {
         &mut self.writer.first_error
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.start_item();
-        let written = if self.kind == Collection::Set {
-            self.distinct(value)
-        } else {
-            value.serialize(&mut *self.writer)
-        };
-        written.map_err(|error| self.in_variant(error.in_index(self.count - 1)))
+        let start = self.start_item();
+        if let Err(error) = value.serialize(&mut *self.writer) {
+            return Err(element_failed(error, self.count - 1, self.variant));
+        }
+        if self.kind == Collection::Set {
+            self.writer.note_key(start);
+        }
+        Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        if self.writer.is_plain && self.kind == Collection::Dictionary && is_plain_name(name) {
-            // The name is a constant here, so the test of it and the length of the copy are too.
-            if self.count > 0 {
-                self.writer.output.push_all([" ", name, ": "]);
-            } else {
-                self.writer.output.push_all([name, ": "]);
-            }
-            self.count += 1;
-        } else {
-            self.start_field(name)?;
+        let written = match self.start_field(name) {
+            Ok(()) => value.serialize(&mut *self.writer),
+            refused => refused,
+        };
+        match written {
+            Ok(()) => Ok(()),
+            Err(error) => Err(field_failed(error, name, self.variant)),
         }
-        value.serialize(&mut *self.writer).map_err(|error| self.in_variant(error.in_key(name)))
     }
 
     #[inline]
     fn skip_field(&mut self, name: &'static str) -> Result<()> {
         if self.kind == Collection::Dictionary {
-            return Ok(());
+            Ok(())
+        } else {
+            Err(field_failed(cannot_skip(), name, self.variant))
         }
-        let error = Error::new(
-            ErrorKind::Data,
-            "a record goes by position, so it cannot leave a field out",
-        );
-        Err(self.in_variant(error.with_remedy(Remedy::WriteStructAsDictionary).in_key(name)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        self.start_item();
-        self.distinct(key)?;
-        if self.writer.options.json_compatible {
-            self.check_json_key()?;
-        }
-        self.writer.output.push_all([": "]);
-        Ok(())
+        let start = self.start_item();
+        key.serialize(&mut *self.writer)?;
+        self.writer.end_key(start)
     }
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.serialize(&mut *self.writer).map_err(|error| self.in_key(error))
+        match value.serialize(&mut *self.writer) {
+            Ok(()) => Ok(()),
+            Err(error) => {
+                Err(self.writer.value_failed(error, self.keys_base + self.count.saturating_sub(1)))
+            }
+        }
     }
 
-    #[inline(always)]
-    fn finish(mut self) -> Result<&'w mut Writer> {
-        self.check_distinct()?;
-        self.writer.close(self.kind, self.count);
-        if let Some(outer) = self.outer {
-            self.writer.close(outer, 1);
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(self) -> Result<&'w mut Writer> {
+        self.writer.close_collection(
+            self.kind,
+            self.count,
+            self.keys_base,
+            self.fields_base,
+            self.outer,
+        )?;
         Ok(self.writer)
     }
 }

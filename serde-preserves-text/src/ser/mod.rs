@@ -1,18 +1,19 @@
 //! From a serde value to text.
 
-mod atoms;
 mod compound;
+mod distinct;
 mod tree;
 mod typed;
 mod writer;
 
 use serde_core::Serialize;
+use serde_text_common::Result;
 use serde_text_common::ser::DocumentWriter;
 
-use compound::Items;
+use compound::OpenCollection;
 use writer::Writer;
 
-use crate::{Result, WriteOptions};
+use crate::options::WriteOptions;
 
 impl WriteOptions {
     pub(crate) fn write<T: Serialize + ?Sized>(&self, value: &T) -> Result<String> {
@@ -22,4 +23,4 @@ impl WriteOptions {
     }
 }
 
-serde_text_common::serializer_api!(crate: "serde_preserves_text", compact: "{port: 8080}", compound: Items);
+serde_text_common::serializer_api!(crate: "serde_preserves_text", compact: "{port: 8080}", compound: OpenCollection);

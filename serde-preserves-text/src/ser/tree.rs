@@ -1,19 +1,27 @@
 //! Writing a [`Value`], with its annotations.
 
-use serde_text_common::error::{Quoted, Remedy};
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, layout};
+use std::ops::Range;
 
-use super::Writer;
-use crate::Value;
-use crate::lexer::Collection;
-use crate::value::{Data, Dictionary, Record};
+use serde_text_common::error::{Quoted, Remedy};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::writer::Writer;
+use crate::syntax::{Collection, Comment, Dialect, spell};
+use crate::value::{Data, Dictionary, Record, Value};
 
 impl Writer {
     #[inline]
     pub(super) fn value(&mut self, value: &Value) -> Result<()> {
         match value.annotations() {
             [] => self.data(value.data()),
-            annotations => self.annotated(annotations, |writer| writer.data(value.data())),
+            annotations => {
+                let start = self.output.len();
+                self.annotations(annotations)?;
+                let end = self.output.len();
+                self.data(value.data())?;
+                self.note_annotations(start..end);
+                Ok(())
+            }
         }
     }
 
@@ -21,10 +29,10 @@ impl Writer {
         match data {
             Data::Boolean(value) => {
                 self.refuse_in_json("a boolean, unlike the symbols `true` and `false`,")?;
-                self.boolean(*value);
+                spell::boolean(&mut self.output, *value);
                 Ok(())
             }
-            Data::Float(_) if self.is_current() => {
+            Data::Float(_) if self.options.dialect == Dialect::Current => {
                 let error = Error::new(ErrorKind::Data, "the current dialect has no 32-bit floats");
                 Err(error.with_remedy(Remedy::WriteClassicDialect))
             }
@@ -39,7 +47,7 @@ impl Writer {
                 }
                 Ok(())
             }
-            Data::String(text) => self.string(text),
+            Data::String(text) => spell::string(&mut self.output, text),
             Data::Bytes(bytes) => self.bytes(bytes),
             Data::Symbol(name) => self.symbol_value(name),
             Data::Record(record) => self.record_value(record),
@@ -53,7 +61,12 @@ impl Writer {
                 self.close_with(Collection::Set, set.iter())
             }
             Data::Dictionary(dictionary) => self.dictionary(dictionary),
-            Data::Embedded(value) => self.embedded(|writer| writer.value(value)),
+            Data::Embedded(value) => {
+                let start = self.open_embedded()?;
+                self.value(value)?;
+                self.close_embedded(start);
+                Ok(())
+            }
         }
     }
 
@@ -102,58 +115,49 @@ impl Writer {
         Ok(())
     }
 
-    pub(super) fn annotated(
-        &mut self,
-        annotations: &[Value],
-        value: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        if self.options.json_compatible || annotations.is_empty() {
-            return value(self);
+    /// JSON has no place for annotations, so there they are left out.
+    pub(super) fn annotations(&mut self, annotations: &[Value]) -> Result<()> {
+        if self.options.json_compatible {
+            return Ok(());
         }
-        let start = self.output.len();
-        annotations.iter().try_for_each(|annotation| self.annotation(annotation))?;
-        let end = self.output.len();
-        value(self)?;
-        let end = self.annotation_ends.remove(&end).unwrap_or(end);
-        self.annotation_ends.insert(start, end);
-        Ok(())
-    }
-
-    fn annotation(&mut self, annotation: &Value) -> Result<()> {
-        let (opener, text) = match (comment_text(annotation), interpreter_text(annotation)) {
-            (Some(text), _) if !self.is_current() => (";", text),
-            (Some(""), _) => ("#", ""),
-            (Some(text), _) => ("# ", text),
-            (_, Some(text)) if self.is_current() && self.output.is_empty() => ("#!", text),
-            _ => {
+        for annotation in annotations {
+            let dialect = self.options.dialect;
+            if !as_comment(annotation)
+                .is_some_and(|comment| spell::try_comment(&mut self.output, comment, dialect))
+            {
                 self.depth.enter()?;
                 self.output.push_ascii(b'@');
                 self.value(annotation)?;
                 self.output.push_ascii(b' ');
                 self.depth.leave();
-                return Ok(());
             }
-        };
-        self.output.push_str(opener);
-        self.output.push_str(text);
-        self.output.push_ascii(layout::NEWLINE);
+        }
         Ok(())
+    }
+
+    /// Notes that `span` holds annotations of the value just written, which may have more of its own.
+    pub(super) fn note_annotations(&mut self, span: Range<usize>) {
+        if !span.is_empty() {
+            let end = self.annotation_ends.remove(&span.end).unwrap_or(span.end);
+            self.annotation_ends.insert(span.start, end);
+        }
     }
 }
 
-/// The text of an annotation that a comment can stand for.
-fn comment_text(annotation: &Value) -> Option<&str> {
-    let text = annotation.as_str().filter(|_| annotation.annotations().is_empty())?;
-    text.bytes().all(|byte| byte >= b' ' || byte == b'\t').then_some(text)
-}
+/// The comment that stands for `annotation`. A comment has no room for annotations of its own.
+fn as_comment(annotation: &Value) -> Option<Comment<'_>> {
+    fn unannotated(value: &Value) -> Option<&Data> {
+        value.annotations().is_empty().then(|| value.data())
+    }
 
-/// The text of an annotation that a `#!/` line can stand for.
-fn interpreter_text(annotation: &Value) -> Option<&str> {
-    let record = annotation.as_record().filter(|_| annotation.annotations().is_empty())?;
-    let is_interpreter = record.label().as_symbol() == Some("interpreter")
-        && record.label().annotations().is_empty();
-    match record.fields() {
-        [line] if is_interpreter => comment_text(line).filter(|text| text.starts_with('/')),
+    match unannotated(annotation)? {
+        Data::String(text) => Some(Comment::Text(text)),
+        Data::Record(record) => match (unannotated(record.label())?, record.fields()) {
+            (Data::Symbol(label), [line]) if label.as_str() == "interpreter" => {
+                unannotated(line).and(line.as_str()).map(Comment::Interpreter)
+            }
+            _ => None,
+        },
         _ => None,
     }
 }

@@ -1,4 +1,7 @@
 //! The serde mapping, for writing.
+//!
+//! A method that is generic over the value is compiled for each of the user's types, so it calls
+//! `serialize` from one place and leaves the rest to functions that are not generic.
 
 use std::mem;
 
@@ -7,48 +10,130 @@ use serde_text_common::{
     AnyInteger, Error, ErrorExt, Result, compound_types, forward_integers, forward_scalars,
 };
 
-use super::{Items, Writer};
-use crate::lexer::Collection;
-use crate::marker::{self, LENT_ANNOTATIONS, LENT_VALUE};
+use super::compound::OpenCollection;
+use super::writer::Writer;
+use crate::syntax::{Collection, spell};
+use crate::value::marker::{self, LENT_ANNOTATIONS, LENT_VALUE};
+
+/// An option or a newtype whose content is being written.
+#[derive(Clone, Copy)]
+enum OpenWrapper {
+    /// The content, which starts here, stands alone unless that would read back wrong.
+    Transparent(usize),
+    Record,
+    Embedded(usize),
+    /// One of this crate's types. Its annotations start at `start`, and its content at `content`.
+    Marked {
+        start: usize,
+        content: usize,
+    },
+}
 
 impl Writer {
-    #[inline(always)]
+    #[inline]
     fn integer(&mut self, value: impl AnyInteger) -> Result<()> {
         self.output.push_integer(value);
         Ok(())
     }
 
-    /// Writes the content of an `Option` or a newtype, and returns where it starts.
-    #[inline(always)]
-    fn wrapped<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<usize> {
-        let start = self.output.len();
+    #[inline]
+    fn open_wrapper(&mut self, name: &str) -> Result<OpenWrapper> {
+        if self.writes_records() {
+            return self.open_record_of(name).map(|()| OpenWrapper::Record);
+        }
         self.depth.enter_wrapper()?;
-        value.serialize(&mut *self)?;
-        self.depth.leave_wrapper();
-        Ok(start)
+        Ok(OpenWrapper::Transparent(self.output.len()))
     }
 
-    fn marked<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
+    fn open_some(&mut self) -> Result<OpenWrapper> {
+        self.open_wrapper("Some")
+    }
+
+    /// Opens the newtype called `name`, or writes the whole of a lent `Value` and returns `None`.
+    fn open_newtype(&mut self, name: &'static str) -> Result<Option<OpenWrapper>> {
+        if !name.starts_with('$') {
+            return self.open_wrapper(name).map(Some);
+        }
+        let start = self.output.len();
         match name {
-            marker::VALUE if LENT_VALUE.is_set() => LENT_VALUE.with(|value| self.value(value)),
-            marker::ANNOTATED if LENT_ANNOTATIONS.is_set() => {
-                LENT_ANNOTATIONS.with(|annotations| {
-                    self.annotated(annotations, |writer| writer.wrapped(value).map(drop))
-                })
+            marker::VALUE if LENT_VALUE.is_unclaimed() => {
+                LENT_VALUE.claim(|value| value.map_or(Ok(()), |value| self.value(value)))?;
+                self.exact_value_end = Some(self.output.len());
+                return Ok(None);
             }
-            marker::EMBEDDED => self.embedded(|writer| value.serialize(writer)),
-            _ => {
-                self.is_marked = matches!(name, marker::SET | marker::SYMBOL);
-                self.wrapped(value).map(drop)
+            marker::ANNOTATED => {
+                LENT_ANNOTATIONS.claim(|lent| self.annotations(lent.map_or(&[], Vec::as_slice)))?;
+            }
+            marker::EMBEDDED => {
+                return self.open_embedded().map(|start| Some(OpenWrapper::Embedded(start)));
+            }
+            _ => self.is_marked = matches!(name, marker::SET | marker::SYMBOL),
+        }
+        self.depth.enter_wrapper()?;
+        Ok(Some(OpenWrapper::Marked { start, content: self.output.len() }))
+    }
+
+    fn close_some(&mut self, wrapper: OpenWrapper) -> Result<()> {
+        if let OpenWrapper::Transparent(start) = wrapper
+            && (self.written(start) == b"null" || self.wrote_record(start, &["None"]))
+        {
+            self.depth.leave_wrapper();
+            return self.rewrap(start, "Some");
+        }
+        self.close_wrapper(wrapper, "Some")
+    }
+
+    fn close_wrapper(&mut self, wrapper: OpenWrapper, name: &str) -> Result<()> {
+        match wrapper {
+            OpenWrapper::Transparent(start) => {
+                self.depth.leave_wrapper();
+                if self.wrote_record(start, &[name]) {
+                    return self.rewrap(start, name);
+                }
+            }
+            OpenWrapper::Record => self.close(Collection::Record, 1),
+            OpenWrapper::Embedded(start) => self.close_embedded(start),
+            OpenWrapper::Marked { start, content } => {
+                self.depth.leave_wrapper();
+                self.note_annotations(start..content);
             }
         }
+        Ok(())
     }
+
+    #[inline(never)]
+    fn unit_variant_in_any_style(&mut self, variant: &str) -> Result<()> {
+        let needs_record = is_keyword(variant) && !self.options.json_compatible;
+        if needs_record || self.writes_records() {
+            self.empty_record(variant)
+        } else {
+            self.name(variant)
+        }
+    }
+
+    #[inline]
+    fn close_variant(
+        &mut self,
+        kind: Collection,
+        variant: &str,
+        written: Result<()>,
+    ) -> Result<()> {
+        written.map_err(|error| error.in_key(variant))?;
+        self.close(kind, 1);
+        Ok(())
+    }
+}
+
+/// Alone, these three symbols stand for a unit and the booleans.
+#[inline]
+fn is_keyword(name: &str) -> bool {
+    matches!(name, "null" | "true" | "false")
 }
 
 impl<'w> Serializer for &'w mut Writer {
     type Ok = ();
     type Error = Error;
-    compound_types!(Items<'w>);
+    compound_types!(OpenCollection<'w>);
 
     forward_integers!(integer);
     forward_scalars!(float: serialize_f32(f32));
@@ -60,42 +145,37 @@ impl<'w> Serializer for &'w mut Writer {
         match (self.options.json_compatible, value) {
             (true, true) => self.output.push_str("true"),
             (true, false) => self.output.push_str("false"),
-            (false, _) => self.boolean(value),
+            (false, _) => spell::boolean(&mut self.output, value),
         }
         Ok(())
     }
 
     fn serialize_char(self, value: char) -> Result<()> {
         if self.writes_records() {
-            return self.record_of("UnicodeScalar", |writer| writer.serialize_u32(value.into()));
+            return self.serialize_newtype_struct("UnicodeScalar", &u32::from(value));
         }
-        self.string(value.encode_utf8(&mut [0; 4]))
+        spell::string(&mut self.output, value.encode_utf8(&mut [0; 4]))
     }
 
-    #[inline]
     fn serialize_str(self, value: &str) -> Result<()> {
         if self.is_marked {
             self.is_marked = false;
             return self.symbol_value(value);
         }
-        self.string(value)
+        spell::string(&mut self.output, value)
     }
 
-    #[inline]
     fn serialize_none(self) -> Result<()> {
-        self.serialize_unit_struct("None")
+        self.serialize_unit_struct("None")?;
+        self.exact_value_end = Some(self.output.len());
+        Ok(())
     }
 
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
-        if self.writes_records() {
-            return self.record_of("Some", |writer| value.serialize(writer));
-        }
-        let start = self.wrapped(value)?;
-        if self.written(start) == b"null" || self.wrote_record(start, &["None", "Some"]) {
-            return self.rewrap(start, "Some");
-        }
-        Ok(())
+        let wrapper = self.open_some()?;
+        value.serialize(&mut *self)?;
+        self.close_some(wrapper)
     }
 
     #[inline]
@@ -108,25 +188,22 @@ impl<'w> Serializer for &'w mut Writer {
         if self.writes_records() {
             return self.empty_record(name);
         }
-        self.output.push_str("null");
+        self.output.push_all(["null"]);
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_unit_variant(
         self,
         _name: &'static str,
         _index: u32,
         variant: &'static str,
     ) -> Result<()> {
-        // Alone, these three symbols stand for a unit and the booleans.
-        let is_keyword =
-            matches!(variant, "null" | "true" | "false") && !self.options.json_compatible;
-        if is_keyword || self.writes_records() {
-            self.empty_record(variant)
-        } else {
-            self.name(variant)
+        if !self.is_default_style || !spell::is_verbatim(variant) || is_keyword(variant) {
+            return self.unit_variant_in_any_style(variant);
         }
+        self.output.push_all([variant]);
+        Ok(())
     }
 
     #[inline]
@@ -135,14 +212,11 @@ impl<'w> Serializer for &'w mut Writer {
         name: &'static str,
         value: &T,
     ) -> Result<()> {
-        if name.starts_with('$') {
-            return self.marked(name, value);
-        }
-        if self.writes_records() {
-            return self.record_of(name, |writer| value.serialize(writer));
-        }
-        let start = self.wrapped(value)?;
-        if self.wrote_record(start, &[name]) { self.rewrap(start, name) } else { Ok(()) }
+        let Some(wrapper) = self.open_newtype(name)? else {
+            return Ok(());
+        };
+        value.serialize(&mut *self)?;
+        self.close_wrapper(wrapper, name)
     }
 
     #[inline]
@@ -154,12 +228,11 @@ impl<'w> Serializer for &'w mut Writer {
         value: &T,
     ) -> Result<()> {
         let kind = self.open_variant(variant)?;
-        value.serialize(&mut *self).map_err(|error| error.in_key(variant))?;
-        self.close(kind, 1);
-        Ok(())
+        let written = value.serialize(&mut *self);
+        self.close_variant(kind, variant, written)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
         if mem::take(&mut self.is_marked) {
             self.refuse_in_json("a set")?;
@@ -180,13 +253,13 @@ impl<'w> Serializer for &'w mut Writer {
         _len: usize,
     ) -> Result<Self::SerializeTupleStruct> {
         if self.writes_records() {
-            self.record(name)
+            self.structure(name)
         } else {
             self.collection(Collection::Sequence)
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_variant(
         self,
         _name: &'static str,
@@ -202,22 +275,18 @@ impl<'w> Serializer for &'w mut Writer {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
         self.keys.reserve(len);
         self.collection(Collection::Dictionary)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, name: &'static str, _len: usize) -> Result<Self::SerializeStruct> {
-        if self.writes_records() {
-            self.record(name)
-        } else {
-            self.collection(Collection::Dictionary)
-        }
+        self.structure(name)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct_variant(
         self,
         _name: &'static str,

@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use serde_text_common::keys::WrittenKeys;
-use serde_text_common::layout::{self, lay_out};
+use serde_text_common::keys::{WrittenFields, WrittenKeys};
+use serde_text_common::layout::{self, Layout, lay_out};
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
-use crate::de::Reader;
-use crate::lexer::{Collection, Lexer, Token};
-use crate::{Commas, Dialect, ReadOptions, StructStyle, WriteOptions};
+use crate::options::{Commas, StructStyle, WriteOptions};
+use crate::syntax::walk::{self, Discard};
+use crate::syntax::{Atom, Collection, Dialect, Lexer, Rules, spell};
 
 #[derive(Debug)]
 pub struct Writer {
@@ -20,78 +20,131 @@ pub struct Writer {
     pub(super) depth: Depth,
     pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
+    pub(super) fields: WrittenFields,
     /// Whether items are simply set apart by a space.
-    pub(super) is_plain: bool,
+    pub(super) is_compact: bool,
+    /// Whether no option changes how fields and variants are written.
+    pub(super) is_default_style: bool,
     /// Set by `Symbol` for the string that it writes next, and by `Set` for its sequence.
     pub(super) is_marked: bool,
     /// From where a run of annotations starts to where its value does.
     pub(super) annotation_ends: BTreeMap<usize, usize>,
+    /// Where the latest `Value` or `None` ends. As a key, it will not be read back as text.
+    pub(super) exact_value_end: Option<usize>,
+    /// Where such keys start, in the collections that are open.
+    pub(super) exact_keys: Vec<usize>,
     /// Whether a record was put around finished text, which makes that text deeper.
     has_rewrapped: bool,
 }
 
 impl Writer {
-    #[inline]
     pub(super) fn new(options: &WriteOptions) -> Self {
         let mut options = options.clone();
         if options.json_compatible {
             options = options.commas(Commas::Separating).structs(StructStyle::Dictionary);
         }
+        let is_compact = !options.pretty && options.commas == Commas::None;
         Writer {
             output: Output::for_document(),
             depth: Depth::new(options.max_depth),
             first_error: FirstError::default(),
             keys: WrittenKeys::default(),
-            is_plain: !options.pretty && options.commas == Commas::None,
+            fields: WrittenFields::default(),
+            is_compact,
+            is_default_style: is_compact && options.structs == StructStyle::Dictionary,
             is_marked: false,
             annotation_ends: BTreeMap::new(),
+            exact_value_end: None,
+            exact_keys: Vec::new(),
             has_rewrapped: false,
             options,
         }
     }
 
-    #[inline(always)]
-    pub(super) fn is_current(&self) -> bool {
-        self.options.dialect == Dialect::Current
-    }
-
-    #[inline(always)]
+    #[inline]
     pub(super) fn writes_records(&self) -> bool {
         self.options.structs == StructStyle::Record
     }
 
     /// Fails in JSON-compatible mode, where `what` has no spelling.
-    #[inline(always)]
+    #[inline]
     pub(super) fn refuse_in_json(&self, what: &str) -> Result<()> {
-        if self.options.json_compatible {
-            return Err(Error::new(
-                ErrorKind::Data,
-                format_args!("{what} is outside the JSON subset"),
-            ));
+        if self.options.json_compatible { Err(outside_json(what)) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(super) fn double(&mut self, value: f64) -> Result<()> {
+        if !value.is_finite() {
+            self.refuse_in_json("a number that is not finite")?;
         }
+        spell::double(&mut self.output, value);
         Ok(())
     }
 
-    #[inline(always)]
+    pub(super) fn float(&mut self, value: f32) -> Result<()> {
+        if !value.is_finite() {
+            self.refuse_in_json("a number that is not finite")?;
+        }
+        // JSON is like the current dialect in having no suffix for 32 bits.
+        let dialect =
+            if self.options.json_compatible { Dialect::Current } else { self.options.dialect };
+        spell::float(&mut self.output, value, dialect);
+        Ok(())
+    }
+
+    pub(super) fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.refuse_in_json("a byte string")?;
+        spell::bytes(&mut self.output, bytes, self.options.bytes);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn symbol(&mut self, name: &str) -> Result<()> {
+        spell::symbol(&mut self.output, name, self.options.dialect)
+    }
+
+    /// The name of a field or a variant: a symbol, or a string where JSON needs one.
+    #[inline]
+    pub(super) fn name(&mut self, name: &str) -> Result<()> {
+        if self.options.json_compatible {
+            spell::string(&mut self.output, name)
+        } else {
+            self.symbol(name)
+        }
+    }
+
+    #[inline]
     pub(super) fn open(&mut self, kind: Collection) -> Result<()> {
         self.depth.enter()?;
-        self.output.push_str(kind.opener());
+        kind.opener().bytes().for_each(|byte| self.output.push_ascii(byte));
         Ok(())
     }
 
     /// Opens a record, up to the end of its label.
-    #[inline]
     pub(super) fn open_record(&mut self, label: &str) -> Result<()> {
         self.open(Collection::Record)?;
         self.symbol(label)
     }
 
+    /// Opens a record, up to its first field.
+    pub(super) fn open_record_of(&mut self, label: &str) -> Result<()> {
+        self.open_record(label)?;
+        self.output.push_ascii(b' ');
+        Ok(())
+    }
+
+    pub(super) fn empty_record(&mut self, label: &str) -> Result<()> {
+        self.open_record(label)?;
+        self.close(Collection::Record, 0);
+        Ok(())
+    }
+
     /// Writes what goes before item `index`. A record keeps its fields on the line of its label.
-    #[inline(always)]
+    #[inline]
     pub(super) fn start_item(&mut self, kind: Collection, index: usize) {
-        if kind == Collection::Record || (self.is_plain && index > 0) {
+        if kind == Collection::Record || (self.is_compact && index > 0) {
             self.output.push_ascii(b' ');
-        } else if !self.is_plain {
+        } else if !self.is_compact {
             self.start_styled_item(index);
         }
     }
@@ -108,9 +161,9 @@ impl Writer {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn close(&mut self, kind: Collection, count: usize) {
-        if !self.is_plain && count > 0 && kind != Collection::Record {
+        if !self.is_compact && count > 0 && kind != Collection::Record {
             self.end_styled_items();
         }
         self.output.push_ascii(kind.closer());
@@ -127,47 +180,31 @@ impl Writer {
         }
     }
 
-    /// Writes a record with one field.
-    #[inline]
-    pub(super) fn record_of(
-        &mut self,
-        label: &str,
-        field: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        self.open_record(label)?;
-        self.output.push_ascii(b' ');
-        field(self)?;
-        self.close(Collection::Record, 1);
-        Ok(())
-    }
-
-    pub(super) fn empty_record(&mut self, label: &str) -> Result<()> {
-        self.open_record(label)?;
-        self.close(Collection::Record, 0);
-        Ok(())
-    }
-
-    pub(super) fn embedded(&mut self, content: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    /// Writes the prefix of an embedded value, and returns where its content starts.
+    pub(super) fn open_embedded(&mut self) -> Result<usize> {
         self.refuse_in_json("an embedded value")?;
         self.depth.enter()?;
-        self.output.push_str(if self.is_current() { "#:" } else { "#!" });
-        let start = self.output.len();
-        content(self)?;
+        self.output.push_str(if self.options.dialect == Dialect::Current { "#:" } else { "#!" });
+        Ok(self.output.len())
+    }
+
+    pub(super) fn close_embedded(&mut self, start: usize) {
         // `#!/` would open an interpreter line.
-        if !self.is_current() && self.output.as_bytes().get(start) == Some(&b'/') {
+        if self.options.dialect != Dialect::Current
+            && self.output.as_bytes().get(start) == Some(&b'/')
+        {
             self.output.insert(start, " ");
         }
         self.depth.leave();
-        Ok(())
     }
 
     /// The value written from `start`, without its annotations.
-    #[inline(always)]
+    #[inline]
     pub(super) fn written(&self, start: usize) -> &[u8] {
         &self.output.as_bytes()[self.skip_annotations(start)..]
     }
 
-    #[inline(always)]
+    #[inline]
     fn skip_annotations(&self, start: usize) -> usize {
         let is_annotated = matches!(self.output.as_bytes().get(start), Some(b'@' | b';' | b'#'));
         if is_annotated {
@@ -178,15 +215,15 @@ impl Writer {
     }
 
     /// Whether the value written from `start` is a record with one of `labels`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn wrote_record(&self, start: usize, labels: &[&str]) -> bool {
         let start = self.skip_annotations(start);
         self.output.as_bytes().get(start) == Some(&b'<') && self.wrote_symbol(start + 1, labels)
     }
 
     fn wrote_symbol(&self, start: usize, names: &[&str]) -> bool {
-        let cursor = Cursor::new(self.output.as_str()).at(self.skip_annotations(start));
-        matches!(Lexer::new(cursor, &ReadOptions::new()).token(), Ok(Token::Symbol(name)) if names.contains(&&*name))
+        let mut lexer = self.lexer(self.output.as_str()).fork(self.skip_annotations(start));
+        matches!(lexer.atom(), Ok(Atom::Symbol(name)) if names.contains(&&*name))
     }
 
     /// Puts the value written from `start` in a record, because alone it would read back wrong.
@@ -197,23 +234,36 @@ impl Writer {
         self.output.truncate(start);
         self.has_rewrapped = true;
         self.annotation_ends.split_off(&start);
-        self.record_of(label, |writer| {
-            writer.output.push_str(&value);
-            Ok(())
-        })
+        self.open_record_of(label)?;
+        self.output.push_str(&value);
+        self.close(Collection::Record, 1);
+        Ok(())
+    }
+
+    /// For looking back at `text` that this writer made.
+    pub(super) fn lexer<'t>(&self, text: &'t str) -> Lexer<'t> {
+        Lexer::new(Cursor::new(text), Rules::for_own_text(self.options.max_depth))
+    }
+
+    /// What was written at `span`, without the marks of pretty text.
+    pub(super) fn text_at(&self, span: Range<usize>) -> String {
+        let text = self.output.as_str().get(span).unwrap_or_default();
+        lay_out(text, Layout { indent: 0, width: usize::MAX })
     }
 
     /// How a path names the key that was written at `span`.
     #[cold]
     pub(super) fn key_name(&self, span: Range<usize>) -> String {
-        let text = self.output.as_str().get(span).unwrap_or_default();
-        let text = lay_out(text, layout::Layout { indent: 0, width: usize::MAX });
-        Reader::new(Cursor::new(&text), &ReadOptions::new()).key_name(0)
+        walk::key_name(&self.lexer(&self.text_at(span)), 0)
     }
 }
 
+#[cold]
+fn outside_json(what: &str) -> Error {
+    Error::new(ErrorKind::Data, format_args!("{what} is outside the JSON subset"))
+}
+
 impl DocumentWriter for Writer {
-    #[inline]
     fn take_document(&mut self) -> Result<String> {
         let text = if self.options.pretty {
             lay_out(self.output.as_str(), self.options.layout)
@@ -221,9 +271,7 @@ impl DocumentWriter for Writer {
             self.output.take()
         };
         if self.has_rewrapped {
-            let options =
-                ReadOptions::new().max_depth(self.options.max_depth).max_digits(usize::MAX);
-            Reader::new(Cursor::new(&text), &options).skip_value().map_err(Error::without_place)?;
+            walk::value(&mut self.lexer(&text), &mut Discard).map_err(Error::without_place)?;
         }
         Ok(text)
     }

@@ -6,11 +6,11 @@ use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_text_common::decode::{BYTE_ORDER_MARK, Chunks};
 use serde_text_common::error::Origin;
 use serde_text_common::limits::too_large;
-use serde_text_common::{Cursor, ErrorExt};
+use serde_text_common::{Cursor, ErrorExt, Result};
 
-use super::framer::Framer;
 use crate::de::Reader;
-use crate::{ReadOptions, Result};
+use crate::options::ReadOptions;
+use crate::syntax::Framer;
 
 /// The text of a [`StreamDeserializer`](super::StreamDeserializer), all in memory.
 #[derive(Debug)]
@@ -78,7 +78,7 @@ impl<R: Read> ReaderInput<R> {
     fn fill(&mut self) -> Result<()> {
         let max_bytes = self.options.limits.max_bytes;
         let start = self.origin.offset() + self.used;
-        let mut framer = Framer::new(&self.options);
+        let mut framer = Framer::new(self.options.rules());
         let mut scanned = self.used;
         loop {
             let end = framer.scan(self.text.as_bytes(), scanned);
@@ -104,11 +104,13 @@ impl<R: Read> ReaderInput<R> {
         }
     }
 
+    /// Keeps a final newline, because whether a `#` at the very end is a comment depends on it.
     fn discard_used(&mut self) {
-        if self.used > 0 {
-            self.origin.advance(&self.text[..self.used]);
-            self.text.drain(..self.used);
-            self.used = 0;
+        let kept = usize::from(self.text[..self.used].ends_with('\n'));
+        if self.used > kept {
+            self.origin.advance(&self.text[..self.used - kept]);
+            self.text.drain(..self.used - kept);
+            self.used = kept;
         }
     }
 }

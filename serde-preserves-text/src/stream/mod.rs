@@ -1,6 +1,5 @@
 //! Many values, one after another.
 
-mod framer;
 mod input;
 
 use std::io::Read;
@@ -8,10 +7,11 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
+use serde_text_common::Result;
 
 pub use input::{ReaderInput, StrInput};
 
-use crate::{ReadOptions, Result};
+use crate::options::ReadOptions;
 
 /// An iterator over the values of a stream, such as a schema file or a connection.
 ///

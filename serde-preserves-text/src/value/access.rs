@@ -3,8 +3,7 @@
 use std::ops::Index;
 use std::sync::LazyLock;
 
-use super::{Data, Dictionary, Record, Value};
-use crate::{Integer, Set, Symbol};
+use super::{Data, Dictionary, Integer, Record, Set, Symbol, Value};
 
 macro_rules! accessors {
     ($($(#[$doc:meta])+ $name:ident: $variant:ident => $type:ty;)+) => {$(
@@ -86,7 +85,7 @@ impl Value {
     }
 }
 
-static NULL: LazyLock<Value> = LazyLock::new(|| ().into());
+static NULL: LazyLock<Value> = LazyLock::new(Value::default);
 
 /// Like [`Value::get`], but gives `null` for what is not there.
 impl Index<&str> for Value {

@@ -92,3 +92,17 @@ impl Hash for Value {
         }
     }
 }
+
+/// When two keys of a dictionary are the same.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(crate) enum Sameness {
+    DataModel,
+    /// The symbol `a` and the string `"a"` as well: a Rust map would keep only one of them.
+    Text,
+}
+
+impl Sameness {
+    pub fn holds(self, a: &Value, b: &Value) -> bool {
+        a == b || (self == Sameness::Text && a.as_text().is_some() && a.as_text() == b.as_text())
+    }
+}

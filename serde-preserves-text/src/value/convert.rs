@@ -1,7 +1,9 @@
 //! Making a [`Value`] from Rust data.
 
-use super::{Data, Dictionary, Record, Value};
-use crate::{BigInt, Embedded, Integer, Set, Symbol};
+use num_bigint::BigInt;
+
+use super::wrappers::Embedded;
+use super::{Data, Dictionary, Integer, Record, Set, Symbol, Value};
 
 impl From<Data> for Value {
     #[inline]

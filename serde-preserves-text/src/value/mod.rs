@@ -1,23 +1,33 @@
 //! Any Preserves value, for text whose shape is not known when compiling.
 
 mod access;
+mod build;
+mod change;
 mod compare;
 mod convert;
+pub(crate) mod integer;
+pub(crate) mod marker;
 mod plain;
 mod record;
+pub(crate) mod set;
+pub(crate) mod symbol;
+pub(crate) mod wrappers;
 
-use std::str::FromStr;
-use std::{fmt, mem};
+use std::mem;
 
-use serde_core::Serialize;
-use serde_core::de::DeserializeOwned;
-use serde_text_common::ErrorExt;
 use serde_text_common::tree::{Tree, drop_contents};
 
 pub use record::Record;
-pub use serde_text_common::map::Map;
+pub use serde_text_common::map::{Entry, Map, OccupiedEntry, VacantEntry};
 
-use crate::{Error, Integer, ReadOptions, Result, Set, Symbol, WriteOptions};
+// Released at this path too. They join the layers above, and nothing in this one uses them.
+pub use crate::api::{from_value, to_value};
+
+pub(crate) use build::{take_annotations, take_value};
+pub(crate) use compare::Sameness;
+pub(crate) use integer::Integer;
+pub(crate) use set::Set;
+pub(crate) use symbol::Symbol;
 
 /// The entries of a dictionary, in document order.
 pub type Dictionary = Map<Value, Value>;
@@ -77,6 +87,21 @@ pub enum Data {
     Embedded(Box<Value>),
 }
 
+impl Data {
+    #[inline]
+    fn holds_values(&self) -> bool {
+        use Data::{Dictionary, Embedded, Record, Sequence, Set};
+        matches!(self, Record(_) | Sequence(_) | Set(_) | Dictionary(_) | Embedded(_))
+    }
+}
+
+/// The symbol `null`.
+impl Default for Value {
+    fn default() -> Self {
+        ().into()
+    }
+}
+
 impl Value {
     /// The value itself.
     pub fn data(&self) -> &Data {
@@ -114,8 +139,33 @@ impl Value {
     pub(crate) fn key_name(&self) -> String {
         match self.as_text() {
             Some(text) => text.to_owned(),
-            None => crate::to_string(self).unwrap_or_default(),
+            None => self.to_string(),
         }
+    }
+
+    /// Whether collections, annotations or embedded values nest more than `levels` deep in this one.
+    pub(crate) fn is_deeper_than(&self, levels: usize) -> bool {
+        if !self.has_children() {
+            return false;
+        }
+        let Some(inner_levels) = levels.checked_sub(1) else {
+            // A comment is an annotation that takes no level in the text.
+            return self.data.holds_values() || self.annotations().iter().any(Value::has_children);
+        };
+        let is_too_deep = |value: &Value| value.is_deeper_than(inner_levels);
+        self.annotations().iter().any(is_too_deep)
+            || match &self.data {
+                Data::Record(record) => {
+                    is_too_deep(record.label()) || record.fields().iter().any(is_too_deep)
+                }
+                Data::Sequence(items) => items.iter().any(is_too_deep),
+                Data::Set(set) => set.iter().any(is_too_deep),
+                Data::Dictionary(entries) => {
+                    entries.keys().chain(entries.values()).any(is_too_deep)
+                }
+                Data::Embedded(content) => is_too_deep(content),
+                _ => false,
+            }
     }
 
     fn take_data(&mut self) -> Data {
@@ -124,9 +174,7 @@ impl Value {
 
     #[inline]
     fn has_children(&self) -> bool {
-        use Data::{Dictionary, Embedded, Record, Sequence, Set};
-        self.annotations.is_some()
-            || matches!(self.data, Record(_) | Sequence(_) | Set(_) | Dictionary(_) | Embedded(_))
+        self.annotations.is_some() || self.data.holds_values()
     }
 
     fn take_children(&mut self) -> (Data, Option<Box<Annotations>>) {
@@ -164,62 +212,4 @@ impl Drop for Value {
             drop_contents(self.take_children(), detach);
         }
     }
-}
-
-impl FromStr for Value {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        crate::from_str(text)
-    }
-}
-
-/// Classic text; `{:#}` makes it pretty.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `to_string` panics if this fails, so a value too deep to write shows why instead.
-        match WriteOptions::new().pretty(f.alternate()).max_depth(MAX_DISPLAY_DEPTH).to_string(self)
-        {
-            Ok(text) => f.write_str(&text),
-            Err(error) => write!(f, "<!{}", error.problem()),
-        }
-    }
-}
-
-/// Room above the reader's default, and still within a stack of 2 MiB in a debug build.
-const MAX_DISPLAY_DEPTH: usize = 512;
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-// Both conversions go by way of text, so that there is one mapping and it cannot drift.
-
-/// The [`Value`] that `value` is written as.
-///
-/// ```
-/// let value = serde_preserves_text::to_value(&(1, "a"))?;
-/// assert_eq!(value.to_string(), r#"[1 "a"]"#);
-/// # Ok::<(), serde_preserves_text::Error>(())
-/// ```
-pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
-    reread(value)
-}
-
-/// Reads a `T` from a [`Value`], accepting what [`from_str`](crate::from_str) accepts.
-///
-/// ```
-/// let value = "#{1 2}".parse()?;
-/// assert_eq!(serde_preserves_text::from_value::<Vec<u8>>(value)?, [1, 2]);
-/// # Ok::<(), serde_preserves_text::Error>(())
-/// ```
-pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
-    reread(&value)
-}
-
-fn reread<T: DeserializeOwned>(value: &(impl Serialize + ?Sized)) -> Result<T> {
-    let options = ReadOptions::new().max_digits(usize::MAX);
-    options.from_str(&crate::to_string(value)?).map_err(Error::without_place)
 }

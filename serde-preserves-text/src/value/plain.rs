@@ -6,12 +6,12 @@ use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visi
 use serde_core::ser::{self, Serialize, SerializeMap, Serializer};
 use serde_text_common::{handoff, keys};
 
+use super::marker::{LENT_VALUE, VALUE};
 use super::{Data, Dictionary, Record, Value};
-use crate::marker::{LENT_VALUE, VALUE};
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_VALUE.set(self, || serializer.serialize_newtype_struct(VALUE, &Plain(self)))
+        LENT_VALUE.lend(self, || serializer.serialize_newtype_struct(VALUE, &Plain(self)))
     }
 }
 
@@ -91,7 +91,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
     }
 
     fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(handoff::take().unwrap_or_else(|| ().into()))
+        Ok(().into())
     }
 
     fn visit_none<E>(self) -> Result<Value, E> {
@@ -106,7 +106,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
         self,
         deserializer: D,
     ) -> Result<Value, D::Error> {
-        deserializer.deserialize_any(self)
+        handoff::take().map_or_else(|| deserializer.deserialize_any(self), Ok)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Value, A::Error> {

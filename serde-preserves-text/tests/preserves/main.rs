@@ -1,5 +1,6 @@
 //! What is particular to Preserves. The `tests` package has what all formats share.
 
+mod agreement;
 mod duplicates;
 mod grammar;
 mod mapping;

@@ -5,7 +5,7 @@ use serde_preserves_text::{
 };
 
 /// Gives its bytes a few at a time.
-struct Trickle<'a>(&'a [u8], usize);
+pub struct Trickle<'a>(pub &'a [u8], pub usize);
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -21,7 +21,7 @@ impl Read for Broken {
     }
 }
 
-fn shown(values: impl Iterator<Item = Result<Value>>) -> Vec<String> {
+pub fn shown(values: impl Iterator<Item = Result<Value>>) -> Vec<String> {
     values
         .map(|value| value.map_or_else(|error| error.to_string(), |value| value.to_string()))
         .collect()

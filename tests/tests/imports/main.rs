@@ -39,16 +39,9 @@ const GURA: Rules = Rules {
 };
 
 const PRESERVES: Rules = Rules {
-    layers: &[
-        &["syntax"],
-        &["options"],
-        &["marker", "types", "value"],
-        &["de", "ser"],
-        &["api", "integrations", "stream"],
-    ],
+    layers: &[&["syntax"], &["options"], &["value"], &["de", "ser"], &["api", "stream"]],
     apart: &[("de", "ser")],
-    // A `Value` can be an `Annotated`, whose annotations are `Value`s.
-    recursive: &[&["types", "value"]],
+    recursive: &[],
 };
 
 const GVARIANT: Rules = Rules {
@@ -105,7 +98,6 @@ fn gura() {
 }
 
 #[test]
-#[ignore = "this crate is not layered yet"]
 fn preserves() {
     assert_follows("serde-preserves-text/src/lib.rs", &PRESERVES);
 }

@@ -5,6 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::modules::{Modules, Segments};
 use crate::resolve::Target;
 
+/// These join the layers, so they are defined in `api`. They were released as part of `value` too,
+/// which therefore re-exports them.
+const REEXPORTED_BY_VALUE: [&str; 2] = ["crate::api::from_value", "crate::api::to_value"];
+
 pub struct Rules {
     /// The top-level modules, from low to high. One may import its own layer and those below.
     /// What the crate's first file defines is above them all.
@@ -39,6 +43,9 @@ impl Rules {
         let mut imports: Vec<Import<'_>> = Vec::new();
         for (from, module) in &modules.0 {
             for path in &module.mentioned {
+                if name(from) == "value" && REEXPORTED_BY_VALUE.contains(&&*name(path)) {
+                    continue;
+                }
                 match modules.resolve(from, path) {
                     Target::Module(to) | Target::ItemIn(to) => {
                         // One example for each pair of modules is enough.

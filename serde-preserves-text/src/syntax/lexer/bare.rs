@@ -6,8 +6,9 @@ use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, ErrorExt, Result, Text};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use super::{Lexer, Token};
-use crate::Dialect;
+use super::Lexer;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::token::Atom;
 
 /// The ASCII characters of a bare token in every dialect.
 pub(crate) const BARE: ByteSet = ByteSet::ALPHANUMERIC.and(b"~!$%^&*?_=+-/.");
@@ -18,7 +19,7 @@ pub(super) const MAY_CONTINUE: ByteSet = BARE.and(b"|").and_non_ascii();
 impl<'de> Lexer<'de> {
     /// Takes a symbol of ASCII characters that starts with a letter, as field names do.
     #[inline(always)]
-    pub fn plain_symbol(&mut self) -> Option<&'de str> {
+    pub fn try_symbol(&mut self) -> Option<&'de str> {
         let mut ahead = self.cursor;
         if !ahead.peek().is_ascii_alphabetic() {
             return None;
@@ -29,7 +30,7 @@ impl<'de> Lexer<'de> {
 
     /// Takes an integer that has no sign and fits in 64 bits.
     #[inline(always)]
-    pub fn plain_unsigned(&mut self) -> Option<u64> {
+    pub fn try_unsigned(&mut self) -> Option<u64> {
         let mut ahead = self.cursor;
         let value = self.take_digits(&mut ahead)?;
         self.end_token(ahead, value)
@@ -37,7 +38,7 @@ impl<'de> Lexer<'de> {
 
     /// Takes an integer that has no `+` and fits in 64 bits.
     #[inline(always)]
-    pub fn plain_signed(&mut self) -> Option<i64> {
+    pub fn try_signed(&mut self) -> Option<i64> {
         let mut ahead = self.cursor;
         let negative = ahead.peek() == b'-';
         ahead.advance(negative.into());
@@ -53,7 +54,7 @@ impl<'de> Lexer<'de> {
 
     /// Takes an integer or a double in decimal, if it is short enough to be within the limit.
     #[inline(always)]
-    pub fn plain_number(&mut self) -> Option<Decimal<'de>> {
+    pub fn try_number(&mut self) -> Option<Decimal<'de>> {
         let mut ahead = self.cursor;
         let number =
             Decimal::take(&mut ahead).filter(|number| number.text().len() <= self.max_digits)?;
@@ -61,13 +62,13 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the symbol `null`.
-    #[inline(always)]
-    pub fn plain_null(&mut self) -> bool {
+    #[inline]
+    pub fn try_null(&mut self) -> bool {
         self.cursor.eat_word("null", &MAY_CONTINUE)
     }
 
     /// Moves to `ahead` and gives `token`, unless the token could go on there.
-    #[inline(always)]
+    #[inline]
     fn end_token<T>(&mut self, ahead: Cursor<'de>, token: T) -> Option<T> {
         if MAY_CONTINUE.contains(ahead.peek()) {
             return None;
@@ -76,8 +77,20 @@ impl<'de> Lexer<'de> {
         Some(token)
     }
 
+    /// A token that fits the rule for a number is one, and any other is a symbol.
+    ///
+    /// ```abnf
+    /// SymbolOrNumber = 1*(ALPHA / DIGIT / sympunct / symuchar)
+    /// sympunct       = "~" / "!" / "$" / "%" / "^" / "&" / "*" / "?" / "_" / "=" / "+" / "-"
+    ///                / "/" / "."   ; the current dialect adds "|"
+    /// SignedInteger  = ["-" / "+"] 1*DIGIT
+    /// Double         = SignedInteger (fraction [exponent] / exponent)
+    /// Float          = Double ("f" / "F")   ; classic
+    /// fraction       = "." 1*DIGIT
+    /// exponent       = ("e" / "E") SignedInteger
+    /// ```
     #[inline]
-    pub(super) fn bare(&mut self) -> Result<Token<'de, '_>> {
+    pub(super) fn symbol_or_number(&mut self) -> Result<Atom<'de, 'de>> {
         let start = self.cursor.position();
         let number = Decimal::take(&mut self.cursor);
         let number_end = self.cursor.position();
@@ -92,17 +105,17 @@ impl<'de> Lexer<'de> {
                 let problem = format!("this integer has more than {} digits", self.max_digits);
                 Err(exceeded(problem, Limit::Digits).at(start..number_end))
             }
-            (Some(number), "") => Ok(Token::Number(number)),
+            (Some(number), "") => Ok(Atom::Number(number)),
             (Some(number), "f" | "F")
                 if !number.is_integer() && self.dialect != Dialect::Current =>
             {
-                number.to_float().map(Token::Float).map_err(|error| error.at(start..number_end + 1))
+                number.to_float().map(Atom::Float).map_err(|error| error.at(start..number_end + 1))
             }
-            _ => Ok(Token::Symbol(Text::Borrowed(self.cursor.since(start)))),
+            _ => Ok(Atom::Symbol(Text::Borrowed(self.cursor.since(start)))),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn has_too_many_digits(&self, integer: &str) -> bool {
         integer.len() > self.max_digits
             && integer.trim_start_matches(['-', '+']).len() > self.max_digits
@@ -134,11 +147,9 @@ fn is_symbol_character(c: char) -> bool {
 }
 
 /// Whether `name` is a letter and then ASCII symbol characters, as most names are.
-#[inline(always)]
-pub(crate) fn is_plain_name(name: &str) -> bool {
-    // No early exit, which lets the compiler settle it for a constant name.
-    let is_bare = name.bytes().fold(true, |is_bare, byte| is_bare & BARE.contains(byte));
-    is_bare && name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+pub(crate) fn is_simple_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|byte| BARE.contains(byte))
 }
 
 /// Whether every reader of every dialect takes `name`, unquoted, for that symbol.

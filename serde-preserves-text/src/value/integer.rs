@@ -7,7 +7,7 @@ use serde_core::ser::{Serialize, Serializer};
 use serde_text_common::error::Quoted;
 use serde_text_common::number::{self, Decimal};
 
-use crate::Value;
+use super::Value;
 
 /// An integer of any size. For arithmetic, convert it to a [`BigInt`].
 ///

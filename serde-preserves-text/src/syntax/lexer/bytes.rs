@@ -8,19 +8,25 @@ use serde_text_common::escape::{self, take_hex, unclosed};
 use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::{Lexer, Token};
-use crate::Dialect;
+use super::Lexer;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::token::Atom;
 
 const NOT_PRINTABLE: Stops<3> = Stops::at(*b"\"\\\x7f").and_controls().and_non_ascii();
 const HEX_DIGITS: ByteSet = ByteSet::of(b"0123456789abcdefABCDEF");
-const BASE64_DIGITS: ByteSet = ByteSet::ALPHANUMERIC.and(b"+/-_=");
+pub(crate) const BASE64_DIGITS: ByteSet = ByteSet::ALPHANUMERIC.and(b"+/-_=");
 
 /// The grammar does not ask for the spare bits of the last digit to be zero.
 const BASE64: GeneralPurpose =
     GeneralPurpose::new(&base64::alphabet::STANDARD, NO_PAD.with_decode_allow_trailing_bits(true));
 
 impl<'de> Lexer<'de> {
-    /// Takes `#"…"`, which is borrowed if it has no escapes.
+    /// The bytes are borrowed if they have no escapes.
+    ///
+    /// ```abnf
+    /// ByteString = "#" DQUOTE *(printable / short-escape / "\x" 2HEXDIG) DQUOTE
+    /// printable  = %x20-21 / %x23-5B / %x5D-7E
+    /// ```
     pub(super) fn quoted_bytes(&mut self) -> Result<Cow<'de, [u8]>> {
         let start = self.cursor.position();
         self.cursor.advance(2);
@@ -53,8 +59,12 @@ impl<'de> Lexer<'de> {
         })
     }
 
-    /// Takes `#x"…"`, `#xd"…"` or `#xf"…"`.
-    pub(super) fn hexadecimal(&mut self) -> Result<Token<'de, '_>> {
+    /// ```abnf
+    /// ByteString =/ "#x" DQUOTE *(ws 2HEXDIG) ws DQUOTE
+    /// HexFloat   = "#xd" DQUOTE 8(ws 2HEXDIG) ws DQUOTE
+    ///            / "#xf" DQUOTE 4(ws 2HEXDIG) ws DQUOTE   ; classic
+    /// ```
+    pub(super) fn hexadecimal(&mut self) -> Result<Atom<'de, 'de>> {
         let start = self.cursor.position();
         let suffix = self.cursor.peek_ahead(2);
         if suffix == b'f' {
@@ -71,13 +81,13 @@ impl<'de> Lexer<'de> {
             Error::new(ErrorKind::Syntax, problem).at(start..self.cursor.position())
         };
         Ok(match suffix {
-            b'd' => Token::Double(f64::from_be_bytes(
+            b'd' => Atom::Double(f64::from_be_bytes(
                 bytes[..].try_into().map_err(|_| wrong_size("double", 8))?,
             )),
-            b'f' => Token::Float(f32::from_be_bytes(
+            b'f' => Atom::Float(f32::from_be_bytes(
                 bytes[..].try_into().map_err(|_| wrong_size("float", 4))?,
             )),
-            _ => Token::Bytes(bytes.into()),
+            _ => Atom::Bytes(bytes.into()),
         })
     }
 
@@ -100,7 +110,11 @@ impl<'de> Lexer<'de> {
         }
     }
 
-    /// Takes `#[…]`, in either alphabet, padded or not.
+    /// Either alphabet will do, padded or not.
+    ///
+    /// ```abnf
+    /// ByteString =/ "#[" *(ws (ALPHA / DIGIT / "+" / "/" / "-" / "_" / "=")) ws "]"
+    /// ```
     pub(super) fn base64(&mut self) -> Result<Vec<u8>> {
         let start = self.cursor.position();
         self.cursor.advance(2);

@@ -4,26 +4,20 @@ use serde_text_common::escape::unclosed;
 use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Error, ErrorExt, Result};
 
-use super::{Collection, Lexer, Open};
-use crate::Dialect;
+use super::Lexer;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::token::{Collection, Comment, Open};
 
 pub(crate) const WHITE_SPACE: ByteSet = ByteSet::of(b" \t\r\n");
-const WHITE_SPACE_OR_COMMA: ByteSet = WHITE_SPACE.and(b",");
+pub(crate) const WHITE_SPACE_OR_COMMA: ByteSet = WHITE_SPACE.and(b",");
 
 /// The bytes that may open something other than the value itself.
-pub(crate) const BEFORE_VALUE: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#@");
+const BEFORE_VALUE: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#@");
 
 /// The bytes that do not simply open the next item of a collection.
 const BETWEEN_ITEMS: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#]}>\0");
 
-const LINE_END: Stops<2> = Stops::at(*b"\r\n");
-
-/// A comment, which annotates the value after it.
-pub(crate) enum Comment<'de> {
-    Text(&'de str),
-    /// A `#!` line, which stands for `<interpreter "text">`.
-    Interpreter(&'de str),
-}
+pub(crate) const LINE_END: Stops<2> = Stops::at(*b"\r\n");
 
 /// Whether the value that is next may want the comments before it.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -33,7 +27,17 @@ enum Comments {
 }
 
 impl<'de> Lexer<'de> {
-    /// Skips white space where the current dialect allows no comma.
+    /// Whether white space or an annotation may stand between the cursor and the value itself.
+    #[inline]
+    pub fn may_precede_value(&self) -> bool {
+        let byte = self.cursor.peek();
+        BEFORE_VALUE.contains(byte)
+            && !(byte == b'#' && matches!(self.cursor.peek_ahead(1), b't' | b'f'))
+    }
+
+    /// ```abnf
+    /// ws = *(SP / HTAB / CR / LF)   ; the classic dialect adds ","
+    /// ```
     #[inline]
     pub fn skip_space(&mut self) -> Result<()> {
         self.cursor.skip_blanks(&WHITE_SPACE);
@@ -45,7 +49,14 @@ impl<'de> Lexer<'de> {
         Ok(())
     }
 
-    /// Takes the comment that is next, if one is.
+    /// Takes the comment that is next, if one is. The end of its line is left.
+    ///
+    /// ```abnf
+    /// Comment = ";" line                    ; classic
+    ///         / "#" [(SP / HTAB) line]      ; current
+    ///         / "#!" line                   ; current, and in `Any` if the line starts with "/"
+    /// line    = *<any character but CR and LF>
+    /// ```
     #[inline]
     pub fn comment(&mut self) -> Result<Option<Comment<'de>>> {
         let opener_len = match (self.cursor.peek(), self.cursor.peek_ahead(1)) {
@@ -66,6 +77,14 @@ impl<'de> Lexer<'de> {
                 self.cursor.advance(2);
                 return Ok(Some(Comment::Interpreter(self.cursor.take_until(LINE_END))));
             }
+            // A last line of `#` alone has no newline to make it a comment.
+            (b'#', 0)
+                if self.dialect == Dialect::Any
+                    && self.cursor.rest() == "#"
+                    && self.cursor.text().ends_with("\n#") =>
+            {
+                1
+            }
             _ => return Ok(None),
         };
         self.cursor.advance(opener_len);
@@ -73,18 +92,22 @@ impl<'de> Lexer<'de> {
     }
 
     /// Moves to the next item of `open`, or to its closing bracket, and says which it is.
-    #[inline(always)]
+    ///
+    /// ```abnf
+    /// commas = *(ws ",") ws   ; around the items of anything but a record, which has only ws
+    /// ```
+    #[inline]
     pub fn has_item(&mut self, open: Open) -> Result<bool> {
         self.find_item(open, Comments::Keep)
     }
 
     /// The same for the key of a struct, which has no use for comments.
-    #[inline(always)]
+    #[inline]
     pub fn has_field(&mut self, open: Open) -> Result<bool> {
         self.find_item(open, Comments::Drop)
     }
 
-    #[inline(always)]
+    #[inline]
     fn find_item(&mut self, open: Open, comments: Comments) -> Result<bool> {
         self.cursor.eat(b' ');
         match self.cursor.peek() {
@@ -135,7 +158,8 @@ impl<'de> Lexer<'de> {
         Ok(!self.cursor.at_end())
     }
 
-    /// In `Any`, skips comments that no value follows. The others it keeps or drops.
+    /// Skips comments that no value follows, which only `Any` allows. Comments before a value are
+    /// its annotations, and stay ahead of the cursor unless `comments` says to drop them.
     #[inline]
     fn skip_comments(&mut self, comments: Comments) -> Result<()> {
         if self.dialect != Dialect::Any || !matches!(self.cursor.peek(), b';' | b'#') {
@@ -145,20 +169,26 @@ impl<'de> Lexer<'de> {
         while self.comment()?.is_some() {
             self.cursor.skip_blanks(&WHITE_SPACE_OR_COMMA);
         }
-        // A last line of `#` alone has no newline to make it a comment.
-        if self.cursor.rest() == "#" && self.cursor.text().ends_with("\n#") {
-            self.cursor.advance(1);
-        }
-        let is_dangling =
+        let is_stray =
             self.cursor.at_end() || matches!(self.cursor.peek(), b']' | b'}' | b'>' | b':');
-        if comments == Comments::Keep && !is_dangling {
+        if comments == Comments::Keep && !is_stray {
             self.cursor.seek(start);
         }
         Ok(())
     }
 
+    /// Checks that the record just opened has a label, and returns where to read it from.
+    #[inline]
+    pub fn start_label(&mut self) -> Result<usize> {
+        self.skip_space()?;
+        if self.cursor.peek() == b'>' {
+            return Err(self.cursor.unexpected("the label of the record"));
+        }
+        Ok(self.position())
+    }
+
     /// Takes the colon after the key that starts at `key_start`.
-    #[inline(always)]
+    #[inline]
     pub fn colon(&mut self, key_start: usize) -> Result<()> {
         if self.cursor.eat_str(": ") { Ok(()) } else { self.colon_after_space(key_start) }
     }
@@ -185,12 +215,5 @@ impl<'de> Lexer<'de> {
             Some(b"#tr" | b"#fa") => error.with_hint("a boolean is only `#t` or `#f`"),
             _ => error,
         }
-    }
-}
-
-impl Dialect {
-    /// Whether `#!` and then `next` is a comment, and not an embedded value.
-    pub(crate) fn opens_interpreter_line(self, next: u8) -> bool {
-        self == Dialect::Current || (self == Dialect::Any && next == b'/')
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use serde_core::de::{Deserialize, Deserializer, Visitor};
 use serde_core::ser::{Serialize, Serializer};
 
-use crate::marker::SYMBOL;
+use super::marker::SYMBOL;
 
 /// A name that is written as a symbol, where a `String` is written in quotes.
 ///

@@ -1,18 +1,19 @@
 //! Finding where a value ends in text that is still arriving.
 //!
 //! The reader cannot pause, so it is given only whole values. This follows brackets, quotes and
-//! comments just far enough to cut them apart, and leaves every check to the reader.
+//! comments just far enough to cut them apart, and leaves every check to the reader. A property
+//! test holds it to [`walk`](super::walk).
 
 use serde_text_common::scan::{ByteSet, Stops, skip_spaces};
 
-use crate::lexer::{BARE, WHITE_SPACE};
-use crate::{Dialect, ReadOptions};
+use super::dialect::Dialect;
+use super::lexer::{BARE, BASE64_DIGITS, LINE_END, Rules, WHITE_SPACE};
 
 const BARE_CLASSIC: ByteSet = BARE.and_non_ascii();
 const BARE_CURRENT: ByteSet = BARE_CLASSIC.and(b"|");
 const NESTED_CLASSIC: ByteSet = BARE_CLASSIC.and(b" \t\r\n,:");
 const NESTED_CURRENT: ByteSet = NESTED_CLASSIC.and(b"|");
-const LINE_END: Stops<2> = Stops::at(*b"\r\n");
+const IN_BASE64: ByteSet = BASE64_DIGITS.and(b" \t\r\n,");
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 enum State {
@@ -25,10 +26,12 @@ enum State {
     HashBang,
     /// After `#x`, until the quote.
     Hex,
+    /// After `#[`, whose brackets are no level of nesting.
+    Base64,
 }
 
 #[derive(Debug)]
-pub(super) struct Framer {
+pub(crate) struct Framer {
     dialect: Dialect,
     max_depth: usize,
     state: State,
@@ -41,10 +44,10 @@ pub(super) struct Framer {
 }
 
 impl Framer {
-    pub fn new(options: &ReadOptions) -> Self {
+    pub fn new(rules: Rules) -> Self {
         Framer {
-            dialect: options.dialect,
-            max_depth: options.limits.max_depth,
+            dialect: rules.dialect,
+            max_depth: rules.max_depth,
             state: State::Between,
             depth: 0,
             prefixes: 0,
@@ -77,6 +80,7 @@ impl Framer {
             State::Bare => self.bare().skip(bytes, at),
             State::Quoted(quote) => Stops::at([quote, b'\\']).find(bytes, at),
             State::Comment => LINE_END.find(bytes, at),
+            State::Base64 => IN_BASE64.skip(bytes, at),
             _ => at,
         }
     }
@@ -119,7 +123,10 @@ impl Framer {
             (State::Hash, b':') => self.prefixes += 1,
             (State::Hash, b'x') | (State::Hex, b'd' | b'f') => self.state = State::Hex,
             (State::Hash, b' ' | b'\t') | (State::Between, b';') => self.state = State::Comment,
-            (State::Hash, b'[' | b'{') | (State::Between, b'[' | b'{' | b'<') => self.depth += 1,
+            (State::Hash, b'[') => self.state = State::Base64,
+            (State::Base64, b']') => self.end_value(),
+            (State::Base64, _) => self.needed = 0,
+            (State::Hash, b'{') | (State::Between, b'[' | b'{' | b'<') => self.depth += 1,
 
             (State::Between, _) if self.bare().contains(byte) => self.state = State::Bare,
             (_, b'"') | (State::Between, b'\'' | b'|') => self.state = State::Quoted(byte),

@@ -9,8 +9,8 @@ use serde_core::de::{Deserialize, Deserializer, Visitor};
 use serde_core::ser::{Serialize, Serializer};
 use serde_text_common::handoff;
 
-use crate::Value;
-use crate::marker::{ANNOTATED, EMBEDDED, LENT_ANNOTATIONS};
+use super::Value;
+use super::marker::{ANNOTATED, EMBEDDED, LENT_ANNOTATIONS};
 
 /// A value that stands for something outside the data model: `#!value`.
 ///
@@ -121,7 +121,7 @@ impl<T: Hash> Hash for Annotated<T> {
 impl<T: Serialize> Serialize for Annotated<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         LENT_ANNOTATIONS
-            .set(&self.annotations, || serializer.serialize_newtype_struct(ANNOTATED, &self.value))
+            .lend(&self.annotations, || serializer.serialize_newtype_struct(ANNOTATED, &self.value))
     }
 }
 

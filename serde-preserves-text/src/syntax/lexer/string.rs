@@ -5,41 +5,55 @@ use serde_text_common::scan::Stops;
 use serde_text_common::{Error, Result, Text};
 
 use super::Lexer;
-use crate::Dialect;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::token::Atom;
 
-pub(crate) const STRING_STOPS: Stops<2> = stops(b'"');
+pub(crate) const STRING_STOPS: Stops<2> = quote_stops(b'"');
 
-#[inline(always)]
-const fn stops(quote: u8) -> Stops<2> {
+/// What cannot stand for itself between two of `quote`.
+#[inline]
+pub(crate) const fn quote_stops(quote: u8) -> Stops<2> {
     Stops::at([quote, b'\\']).and_controls()
 }
 
 impl<'de> Lexer<'de> {
     /// Takes the string whose opening quote the caller has seen.
+    ///
+    /// ```abnf
+    /// String       = DQUOTE *(unescaped / escape) DQUOTE
+    /// unescaped    = <any character but the quote and "\">   ; classic: nor U+0000 to U+001F
+    /// escape       = short-escape / "\u" 4HEXDIG
+    /// short-escape = "\" (<the quote> / "\" / "/" / "b" / "f" / "n" / "r" / "t")
+    /// ```
     #[inline(always)]
-    pub fn string(&mut self) -> Result<Text<'de, '_>> {
+    pub fn string_and_end(&mut self) -> Result<(Text<'de, '_>, usize)> {
         self.quoted(b'"', STRING_STOPS)
     }
 
-    pub(super) fn quoted_symbol(&mut self, quote: u8) -> Result<Text<'de, '_>> {
-        self.quoted(quote, stops(quote))
+    /// ```abnf
+    /// QuotedSymbol = "|" *(unescaped / escape) "|"   ; classic
+    ///              / "'" *(unescaped / escape) "'"   ; current
+    /// ```
+    pub(super) fn quoted_symbol(&mut self, quote: u8) -> Result<(Atom<'de, '_>, usize)> {
+        self.quoted(quote, quote_stops(quote)).map(|(name, end)| (Atom::Symbol(name), end))
     }
 
     #[inline(always)]
-    fn quoted(&mut self, quote: u8, stops: Stops<2>) -> Result<Text<'de, '_>> {
+    fn quoted(&mut self, quote: u8, stops: Stops<2>) -> Result<(Text<'de, '_>, usize)> {
         self.cursor.advance(1);
         let clean = self.cursor.take_until(stops);
         if self.cursor.eat(quote) {
-            return Ok(Text::Borrowed(clean));
+            return Ok((Text::Borrowed(clean), self.position()));
         }
-        self.unescape(clean, quote).map(Text::Scratch)
+        self.unescape(clean, quote)?;
+        Ok((Text::Scratch(self.scratch.as_str()), self.position()))
     }
 
     /// Goes on after the `clean` start of a string, building it in the scratch buffer.
     #[inline(never)]
-    fn unescape(&mut self, clean: &str, quote: u8) -> Result<&str> {
+    fn unescape(&mut self, clean: &str, quote: u8) -> Result<()> {
         let start = self.cursor.position() - clean.len() - 1;
-        let stops = stops(quote);
+        let stops = quote_stops(quote);
         self.scratch.clear();
         self.scratch.push_str(clean);
         while !self.cursor.eat(quote) {
@@ -65,7 +79,7 @@ impl<'de> Lexer<'de> {
             let run = self.scratch.push_until(self.cursor.rest(), stops);
             self.cursor.advance(run);
         }
-        Ok(self.scratch.as_str())
+        Ok(())
     }
 
     #[cold]

@@ -5,7 +5,7 @@ use serde_core::de::{self, Deserialize, Deserializer};
 use serde_core::ser::{Serialize, Serializer};
 use serde_text_common::map::{self, Map};
 
-use crate::marker::SET;
+use super::marker::SET;
 
 /// Distinct elements in the order they were added, written as `#{a b}`.
 ///
@@ -39,6 +39,10 @@ impl<T> Set<T> {
     /// The elements, in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
         self.0.keys()
+    }
+
+    pub(crate) fn as_map(&self) -> &Map<T, ()> {
+        &self.0
     }
 }
 

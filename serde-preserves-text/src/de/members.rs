@@ -1,0 +1,280 @@
+//! The fields of a struct: by name from a dictionary, or by position from a sequence or a record.
+
+use std::borrow::Cow;
+
+use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
+use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::fields::{Fields, VerbatimNames};
+use serde_text_common::keys::{KeyId, KeyScope};
+use serde_text_common::{Error, Result, Text};
+
+use super::duplicates::{Key, id_by_spelling, id_by_value};
+use super::items::Items;
+use super::reader::Reader;
+use super::records::hint_at_label;
+use crate::syntax::{Atom, Collection, Open, Token, is_simple_name};
+use crate::value::Sameness;
+
+static VERBATIM_NAMES: VerbatimNames = VerbatimNames::new(is_simple_name);
+
+impl<'de> Reader<'de> {
+    /// Opens the struct called `name`, whose fields are called `names`.
+    pub(super) fn open_struct(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        let (open, spelling) = if self.lexer.cursor.peek() == b'{' && !is_spanned(name) {
+            let open = self.lexer.open(Collection::Dictionary);
+            self.lexer.enter(open)?;
+            (open, Spelling::Named)
+        } else {
+            self.enter_struct_of_any_spelling(name, names, expected)?
+        };
+        let (scope, fields) = (self.seen.open(), VERBATIM_NAMES.fields(names));
+        Ok(Members { items: Items::listed(self, open), spelling, scope, fields })
+    }
+
+    #[inline(never)]
+    fn enter_struct_of_any_spelling(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<(Open, Spelling)> {
+        if is_spanned(name) {
+            let open = Open { kind: Collection::Dictionary, start: self.position() };
+            return Ok((open, Spelling::Spanned(SpannedFields::new(names)?)));
+        }
+        let (kind, spelling) = match self.start_value()? {
+            b'{' => (Collection::Dictionary, Spelling::Named),
+            b'[' => (Collection::Sequence, Spelling::Positional),
+            b'<' => {
+                return match self.enter_labelled(&[name, "tuple"])? {
+                    Some((open, _)) => Ok((open, Spelling::Positional)),
+                    None => Err(hint_at_label(self.mismatch(expected), name)),
+                };
+            }
+            _ => return Err(self.mismatch(expected)),
+        };
+        let open = self.lexer.open(kind);
+        self.lexer.enter(open)?;
+        Ok((open, spelling))
+    }
+
+    /// Takes the key at the cursor as a name, and says whether it is a symbol or a string.
+    ///
+    /// Any other key is named by its spelling, since a derived type would take an integer for the
+    /// index of a field.
+    pub(super) fn key_as_name(&mut self) -> Result<(Cow<'de, str>, bool)> {
+        if let Some(name) = self.lexer.try_symbol() {
+            return Ok((name.into(), true));
+        }
+        let start = self.position();
+        if let Token::Atom(Atom::String(text) | Atom::Symbol(text)) = self.lexer.token()? {
+            return Ok((text.into(), true));
+        }
+        self.lexer.cursor.seek(start);
+        self.skip_value()?;
+        Ok((self.lexer.cursor.since(start).into(), false))
+    }
+
+    /// Keeps `name` for as long as a visitor needs it.
+    pub(super) fn lend_name(&mut self, name: Cow<'de, str>) -> Name<'de, '_> {
+        Name(match name {
+            Cow::Borrowed(name) => Text::Borrowed(name),
+            Cow::Owned(name) => {
+                self.owned_name = name;
+                Text::Scratch(&self.owned_name)
+            }
+        })
+    }
+}
+
+enum Spelling {
+    Named,
+    Positional,
+    /// Not a struct of the text's, but a `Spanned` around the value that is next.
+    Spanned(SpannedFields),
+}
+
+/// An open struct. This is the one access type that a derived struct's visitor is compiled for.
+pub(super) struct Members<'r, 'de> {
+    /// In a dictionary, an item starts at its key.
+    items: Items<'r, 'de>,
+    spelling: Spelling,
+    scope: KeyScope,
+    fields: Fields,
+}
+
+impl<'r, 'de> Members<'r, 'de> {
+    /// The rest of a record that has been entered.
+    pub fn positional(reader: &'r mut Reader<'de>, record: Open) -> Self {
+        let scope = reader.seen.open();
+        let items = Items::listed(reader, record);
+        Members { items, spelling: Spelling::Positional, scope, fields: Fields::unknown() }
+    }
+
+    /// Shows the struct to `visitor`, and closes it.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = match self.spelling {
+            Spelling::Positional => visitor.visit_seq(&mut *self),
+            _ => visitor.visit_map(&mut *self),
+        };
+        self.finish(visited)
+    }
+
+    #[inline]
+    fn dictionary(&self) -> Open {
+        Open { kind: Collection::Dictionary, start: self.items.open.start }
+    }
+
+    /// Takes the next key with its colon.
+    fn next_name(&mut self) -> Result<Option<Name<'de, '_>>> {
+        if !matches!(self.spelling, Spelling::Named) {
+            return self.next_spanned_name();
+        }
+        let open = self.dictionary();
+        let lexer = &mut self.items.reader.lexer;
+        if !lexer.has_field(open)? {
+            return Ok(None);
+        }
+        self.items.count += 1;
+        self.items.item_start = lexer.position();
+        match self.fields.take_due(&mut lexer.cursor, ": ") {
+            Some((name, id)) => self.note(id).map(|()| Some(Name(Text::Borrowed(name)))),
+            None => self.name_out_of_turn().map(Some),
+        }
+    }
+
+    /// Takes a key that is not the field that was due, or is not spelled as our writer would.
+    #[inline(never)]
+    fn name_out_of_turn(&mut self) -> Result<Name<'de, '_>> {
+        self.items.reader.start_value()?;
+        let start = self.items.reader.position();
+        self.items.item_start = start;
+        let (name, is_text) = self.items.reader.key_as_name()?;
+        let lexer = &self.items.reader.lexer;
+        let id = match is_text {
+            true => self.fields.identify(&name),
+            false => id_by_spelling(lexer, start).map_or_else(|| id_by_value(lexer, start), Ok)?,
+        };
+        self.note(id)?;
+        self.items.reader.lexer.colon(start)?;
+        Ok(self.items.reader.lend_name(name))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn note(&mut self, id: KeyId<'_>) -> Result<()> {
+        let key = Key {
+            owner: self.dictionary(),
+            start: self.items.item_start,
+            sameness: Sameness::DataModel,
+        };
+        let reader = &mut *self.items.reader;
+        key.note(id, &reader.lexer, &mut reader.seen, &mut self.scope)
+    }
+
+    #[inline(never)]
+    fn next_spanned_name(&mut self) -> Result<Option<Name<'de, '_>>> {
+        let Spelling::Spanned(fields) = &mut self.spelling else {
+            return Ok(None);
+        };
+        let Some((name, field)) = fields.next() else {
+            return Ok(None);
+        };
+        let reader = &mut *self.items.reader;
+        reader.span_offset = match field {
+            SpannedField::Start => Some(reader.offset + reader.find_value()?),
+            SpannedField::Value => None,
+            SpannedField::End => Some(reader.offset + reader.position()),
+        };
+        Ok(Some(Name(Text::Borrowed(name))))
+    }
+
+    #[cold]
+    fn name_failed(&mut self, error: Error) -> Error {
+        self.items.reader.at_key(error, self.items.item_start)
+    }
+
+    #[cold]
+    fn value_failed(&mut self, error: Error, start: usize) -> Error {
+        match self.spelling {
+            Spelling::Spanned(_) => error,
+            _ => self.items.reader.under_key(error, start, self.items.item_start),
+        }
+    }
+
+    /// [`Items::next_item`] as a call, since a derived visitor has one for each field.
+    fn next_by_position(&mut self) -> Result<bool> {
+        self.items.next_item()
+    }
+}
+
+impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let Some(name) = self.next_name()? else {
+            return Ok(None);
+        };
+        match seed.deserialize(name) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(self.name_failed(error)),
+        }
+    }
+
+    // Every field of one type, in any struct, shares this.
+    #[inline(never)]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        let start = self.items.reader.position();
+        match seed.deserialize(&mut *self.items.reader) {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.value_failed(error, start)),
+        }
+    }
+}
+
+impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
+    type Error = Error;
+
+    #[inline(never)]
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        if !self.next_by_position()? {
+            return Ok(None);
+        }
+        match seed.deserialize(&mut *self.items.reader) {
+            Ok(item) => Ok(Some(item)),
+            Err(error) => Err(self.items.item_failed(error)),
+        }
+    }
+}
+
+impl Finish for Members<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        match self.spelling {
+            Spelling::Named => {
+                self.items.reader.seen.close(&self.scope);
+                let open = self.dictionary();
+                self.items.reader.close(open, self.items.count)
+            }
+            Spelling::Positional => self.items.close(),
+            Spelling::Spanned(_) => {
+                self.items.reader.span_offset = None;
+                Ok(())
+            }
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        self.items.reader.span_offset = None;
+        match self.spelling {
+            Spelling::Named => self.items.reader.place_repeated_field(error, self.items.item_start),
+            Spelling::Positional | Spelling::Spanned(_) => error,
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Errors that take a second look at the text to place or to explain.
+
+use serde_text_common::error::{Quoted, Remedy};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, keys};
+
+use super::dialect::Dialect;
+use super::lexer::Lexer;
+use super::token::Collection;
+use super::walk::{self, Discard, key_name, span_of_value};
+
+/// Points `error` at the value that follows `from`, unless it has a span already.
+#[cold]
+pub(crate) fn place(lexer: &Lexer<'_>, error: Error, from: usize) -> Error {
+    error.at_with(|| span_of_value(lexer, from))
+}
+
+/// The error for the key or element at `again`, which repeats the one at `first`.
+#[cold]
+pub(crate) fn duplicate(lexer: &Lexer<'_>, kind: Collection, first: usize, again: usize) -> Error {
+    let name = key_name(lexer, again);
+    let error = match kind {
+        Collection::Set => Error::new(
+            ErrorKind::DuplicateKey,
+            format_args!("duplicate set element {}", Quoted(&name)),
+        ),
+        _ => keys::duplicate(&name).in_key(name),
+    };
+    place(lexer, error, again).with_related("first given", span_of_value(lexer, first))
+}
+
+/// The error for what is next, after the one value of a document.
+#[cold]
+pub(crate) fn trailing_text(lexer: &mut Lexer<'_>) -> Error {
+    let cursor = lexer.cursor;
+    let may_be_comment = matches!(cursor.peek(), b';' | b'#');
+    match walk::annotations(lexer, &mut Discard).and_then(|_| lexer.token().map(drop)) {
+        Err(_) if may_be_comment && lexer.cursor.at_end() => {
+            Error::new(ErrorKind::Syntax, "no value follows this comment")
+                .with_hint_and_remedy("move it before a value", Remedy::ReadAnyDialect)
+                .at(cursor.char_span())
+        }
+        Err(error) if may_be_comment => error,
+        Err(_) => cursor.unexpected("the end of the text"),
+        Ok(()) => {
+            let problem = "a second value follows the first, and a document has only one";
+            let error = Error::new(ErrorKind::Syntax, problem);
+            let error = lexer.hint_at_joined_values(error, cursor.position());
+            let error = hint_at_classic(lexer, error, Cursor::new(cursor.text()).position());
+            place(lexer, error.with_remedy(Remedy::ReadAsStream), cursor.position())
+        }
+    }
+}
+
+/// The current dialect reads `|a b|` and `#!a` as something else, and so fails at a distance from
+/// them. Says so if the value at `start` is valid in the classic one.
+#[cold]
+pub(crate) fn hint_at_classic(lexer: &Lexer<'_>, error: Error, start: usize) -> Error {
+    let is_grammar = matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Eof);
+    if lexer.dialect != Dialect::Current || !is_grammar {
+        return error;
+    }
+    let mut classic = lexer.revisit(start);
+    classic.dialect = Dialect::Classic;
+    match walk::value(&mut classic, &mut Discard) {
+        Ok(()) if classic.position() >= lexer.position() => {
+            error.with_remedy(Remedy::ReadClassicAsAnyDialect)
+        }
+        _ => error,
+    }
+}

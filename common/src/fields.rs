@@ -8,6 +8,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use crate::Cursor;
 use crate::keys::KeyId;
 
+/// The keys of a struct with this many names are read like those of a map.
+const MAX_FIELDS: usize = 256;
+
 /// Remembers which lists of field names a format spells as they are, with no quotes or escapes.
 /// Only those can be compared with the text. Keep one in a `static`.
 #[derive(Debug)]
@@ -41,7 +44,7 @@ impl VerbatimNames {
         // A name that is listed twice would have two numbers, and its repeat would go unseen.
         let is_fit =
             |(at, name): (usize, &&str)| (self.is_verbatim)(name) && !names[..at].contains(name);
-        let passes = names.len() < 256 && names.iter().enumerate().all(is_fit);
+        let passes = names.len() < MAX_FIELDS && names.iter().enumerate().all(is_fit);
         if passes {
             slot.store(identity, Ordering::Relaxed);
         }
@@ -84,15 +87,38 @@ impl Fields {
     /// Identifies a key that was read some other way. If it is a field, the one after it is due.
     #[inline]
     pub fn identify<'k>(&mut self, key: &'k str) -> KeyId<'k> {
+        if self.recognize(key) { numbered(self.next - 1) } else { KeyId::Text(key.as_bytes()) }
+    }
+
+    /// Whether a key that was read some other way is a field. If so, the one after it is due.
+    #[inline]
+    pub fn recognize(&mut self, key: &str) -> bool {
         let is_key =
             |name: &&str| name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes());
-        match self.names.iter().position(is_key) {
-            Some(number) => {
-                self.next = number + 1;
-                numbered(number)
-            }
-            None => KeyId::Text(key.as_bytes()),
-        }
+        let Some(number) = self.names.iter().position(is_key) else {
+            return false;
+        };
+        self.next = number + 1;
+        true
+    }
+}
+
+/// Which fields of one struct have been given.
+///
+/// It is quicker than `SeenKeys` and keeps no places, so a reader must look for the first of two
+/// equal keys when it meets the second.
+#[derive(Debug, Default)]
+pub struct GivenFields([u64; MAX_FIELDS / 64]);
+
+impl GivenFields {
+    /// Notes the field that `fields` took or recognized last, and says whether it is new.
+    #[inline]
+    pub fn insert_latest(&mut self, fields: &Fields) -> bool {
+        let number = fields.next.wrapping_sub(1) % MAX_FIELDS;
+        let (word, bit) = (&mut self.0[number / 64], 1 << (number % 64));
+        let is_new = *word & bit == 0;
+        *word |= bit;
+        is_new
     }
 }
 

@@ -141,9 +141,8 @@ impl<'w> ser::Serializer for &'w mut Serializer {
         OpenContainer::new(self, Shape::Sequence, Some(variant))
     }
 
-    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
-        // serde writes a struct that has a flattened field as a map of unknown length.
-        OpenContainer::new(self, if len.is_some() { Shape::Map } else { Shape::Struct }, None)
+    fn serialize_map(self, _: Option<usize>) -> Result<Self::SerializeMap> {
+        OpenContainer::new(self, Shape::Map, None)
     }
 
     fn serialize_struct(self, _: &'static str, _: usize) -> Result<Self::SerializeMap> {

@@ -122,21 +122,10 @@ fn a_struct_may_not_write_one_name_twice() {
     #[serde(tag = "kind")]
     enum Outer {
         Newtype(Inner),
-        Flattened {
-            #[serde(flatten)]
-            inner: Inner,
-        },
-        Nested {
-            first: Inner,
-            second: Inner,
-        },
+        Nested { first: Inner, second: Inner },
     }
     let inner = || Inner { kind: 1 };
-    for written in [
-        to_args(&[Tagged { kind: 1 }]),
-        to_args(&[Outer::Newtype(inner())]),
-        to_args(&[Outer::Flattened { inner: inner() }]),
-    ] {
+    for written in [to_args(&[Tagged { kind: 1 }]), to_args(&[Outer::Newtype(inner())])] {
         let error = written.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::DuplicateKey);
         assert_eq!(error.to_string(), "duplicate key `kind` (at [0].kind)");
@@ -151,5 +140,10 @@ fn a_struct_may_not_write_one_name_twice() {
 fn a_map_may_repeat_a_key() {
     let mut serializer = Serializer::new();
     serializer.collect_map([("a", "1"), ("a", "2")]).unwrap();
+    assert_eq!(serializer.into_args().unwrap(), ["a=1", "a=2"]);
+
+    let mut serializer = Serializer::new();
+    let of_unknown_length = "12".matches(char::is_numeric).map(|digit| ("a", digit));
+    serializer.collect_map(of_unknown_length).unwrap();
     assert_eq!(serializer.into_args().unwrap(), ["a=1", "a=2"]);
 }

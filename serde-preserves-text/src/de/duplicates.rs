@@ -35,6 +35,19 @@ impl Key {
         }
     }
 
+    /// Refuses this key if it is a repeat, by going over all the earlier ones.
+    #[cold]
+    pub fn compare_with_earlier(self, lexer: &Lexer<'_>) -> Result<()> {
+        let starts = faults::key_starts(lexer, self.owner).into_iter();
+        match starts
+            .take_while(|&start| start < self.start)
+            .find(|&earlier| self.repeats(lexer, earlier))
+        {
+            None => Ok(()),
+            Some(first) => Err(faults::duplicate(lexer, self.owner.kind, first, self.start)),
+        }
+    }
+
     #[cold]
     fn repeats(self, lexer: &Lexer<'_>, earlier: usize) -> bool {
         let key_at = |start| take_value(&mut lexer.revisit(start));

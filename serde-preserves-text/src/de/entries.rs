@@ -113,6 +113,7 @@ impl<'r, 'de> Entries<'r, 'de> {
     }
 
     /// Checks the key that was just read, and moves to its value.
+    #[inline]
     fn end_key(&mut self) -> Result<()> {
         self.reader.open_keys -= 1;
         let open = self.open();

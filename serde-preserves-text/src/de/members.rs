@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
-use serde_text_common::fields::{Fields, VerbatimNames};
+use serde_text_common::fields::{Fields, GivenFields, VerbatimNames};
 use serde_text_common::keys::{KeyId, KeyScope};
 use serde_text_common::{Error, Result, Text};
 
@@ -33,7 +33,13 @@ impl<'de> Reader<'de> {
             self.enter_struct_of_any_spelling(name, names, expected)?
         };
         let (scope, fields) = (self.seen.open(), VERBATIM_NAMES.fields(names));
-        Ok(Members { items: Items::listed(self, open), spelling, scope, fields })
+        Ok(Members {
+            items: Items::listed(self, open),
+            spelling,
+            scope,
+            fields,
+            given: GivenFields::default(),
+        })
     }
 
     #[inline(never)]
@@ -104,8 +110,10 @@ pub(super) struct Members<'r, 'de> {
     /// In a dictionary, an item starts at its key.
     items: Items<'r, 'de>,
     spelling: Spelling,
-    scope: KeyScope,
     fields: Fields,
+    given: GivenFields,
+    /// The keys that name no field.
+    scope: KeyScope,
 }
 
 impl<'r, 'de> Members<'r, 'de> {
@@ -113,7 +121,13 @@ impl<'r, 'de> Members<'r, 'de> {
     pub fn positional(reader: &'r mut Reader<'de>, record: Open) -> Self {
         let scope = reader.seen.open();
         let items = Items::listed(reader, record);
-        Members { items, spelling: Spelling::Positional, scope, fields: Fields::unknown() }
+        Members {
+            items,
+            spelling: Spelling::Positional,
+            scope,
+            fields: Fields::unknown(),
+            given: GivenFields::default(),
+        }
     }
 
     /// Shows the struct to `visitor`, and closes it.
@@ -144,7 +158,7 @@ impl<'r, 'de> Members<'r, 'de> {
         self.items.count += 1;
         self.items.item_start = lexer.position();
         match self.fields.take_due(&mut lexer.cursor, ": ") {
-            Some((name, id)) => self.note(id).map(|()| Some(Name(Text::Borrowed(name)))),
+            Some((name, _)) => self.note_field().map(|()| Some(Name(Text::Borrowed(name)))),
             None => self.name_out_of_turn().map(Some),
         }
     }
@@ -156,23 +170,41 @@ impl<'r, 'de> Members<'r, 'de> {
         let start = self.items.reader.position();
         self.items.item_start = start;
         let (name, is_text) = self.items.reader.key_as_name()?;
-        let lexer = &self.items.reader.lexer;
-        let id = match is_text {
-            true => self.fields.identify(&name),
-            false => id_by_spelling(lexer, start).map_or_else(|| id_by_value(lexer, start), Ok)?,
-        };
-        self.note(id)?;
+        if !is_text {
+            let lexer = &self.items.reader.lexer;
+            self.note_other(
+                id_by_spelling(lexer, start).map_or_else(|| id_by_value(lexer, start), Ok)?,
+            )?;
+        } else if self.fields.recognize(&name) {
+            self.note_field()?;
+        } else {
+            self.note_other(KeyId::Text(name.as_bytes()))?;
+        }
         self.items.reader.lexer.colon(start)?;
         Ok(self.items.reader.lend_name(name))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn note(&mut self, id: KeyId<'_>) -> Result<()> {
-        let key = Key {
+    fn key(&self) -> Key {
+        Key {
             owner: self.dictionary(),
             start: self.items.item_start,
             sameness: Sameness::DataModel,
-        };
+        }
+    }
+
+    /// Refuses the latest key, which names a field, if it is a repeat.
+    #[inline]
+    fn note_field(&mut self) -> Result<()> {
+        if self.given.insert_latest(&self.fields) {
+            return Ok(());
+        }
+        // The symbol and the string of one name are different keys, and left to the visitor.
+        self.key().compare_with_earlier(&self.items.reader.lexer)
+    }
+
+    /// The same for a key that names no field.
+    fn note_other(&mut self, id: KeyId<'_>) -> Result<()> {
+        let key = self.key();
         let reader = &mut *self.items.reader;
         key.note(id, &reader.lexer, &mut reader.seen, &mut self.scope)
     }

@@ -14,6 +14,7 @@ use crate::options::StructStyle;
 use crate::syntax::{Atom, Collection, Open, Token, walk};
 
 impl<'de> Reader<'de> {
+    #[inline]
     pub(super) fn open_enum(&mut self, expected: &dyn Expected) -> Result<Variant<'_, 'de>> {
         let open = match self.start_value()? {
             b'<' => Some(self.lexer.open(Collection::Record)),
@@ -56,6 +57,7 @@ pub(super) struct Variant<'r, 'de> {
 }
 
 impl<'de> Variant<'_, 'de> {
+    #[inline]
     fn name(&mut self) -> Result<Name<'de, '_>> {
         if let Some(open @ Open { kind: Collection::Dictionary, .. }) = self.open {
             return self.key(open);
@@ -120,6 +122,7 @@ impl<'de> Variant<'_, 'de> {
         Ok(())
     }
 
+    #[inline]
     fn unit(&mut self) -> Result<()> {
         match self.open {
             Some(Open { kind: Collection::Dictionary, .. }) => {
@@ -187,6 +190,18 @@ impl<'de> Variant<'_, 'de> {
             .starts_named_fields(names, || reader.shapes.has_several_fields(&reader.lexer, record))
     }
 
+    fn close_brackets(&mut self, open: Open) -> Result<()> {
+        let closed = match self.content {
+            _ if open.kind == Collection::Dictionary => return self.close_dictionary(open),
+            Content::Fields => return Ok(()),
+            Content::Value { .. } => self.reader.close(open, 1),
+            Content::Unread | Content::Empty => {
+                self.reader.close(open, 0).map_err(hint_at_unit_variant)
+            }
+        };
+        closed.map_err(|error| self.fail(error))
+    }
+
     /// Checks that the entry which named the variant was the only one.
     #[inline(never)]
     fn close_dictionary(&mut self, open: Open) -> Result<()> {
@@ -204,18 +219,9 @@ impl<'de> Variant<'_, 'de> {
 }
 
 impl Finish for Variant<'_, '_> {
+    #[inline]
     fn close(&mut self) -> Result<()> {
-        let closed = match (self.open, self.content) {
-            (Some(open @ Open { kind: Collection::Dictionary, .. }), _) => {
-                return self.close_dictionary(open);
-            }
-            (None, _) | (_, Content::Fields) => return Ok(()),
-            (Some(open), Content::Value { .. }) => self.reader.close(open, 1),
-            (Some(open), Content::Unread | Content::Empty) => {
-                self.reader.close(open, 0).map_err(hint_at_unit_variant)
-            }
-        };
-        closed.map_err(|error| self.fail(error))
+        self.open.map_or(Ok(()), |open| self.close_brackets(open))
     }
 
     #[cold]

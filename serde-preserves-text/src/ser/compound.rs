@@ -151,7 +151,7 @@ impl Writer {
     }
 
     /// Ends the key that was written from `start`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_key(&mut self, start: usize) -> Result<()> {
         self.note_key(start);
         if self.options.json_compatible {

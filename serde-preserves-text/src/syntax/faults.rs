@@ -1,12 +1,12 @@
 //! Errors that take a second look at the text to place or to explain.
 
 use serde_text_common::error::{Quoted, Remedy};
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, keys};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, keys};
 
 use super::dialect::Dialect;
 use super::lexer::Lexer;
-use super::token::Collection;
-use super::walk::{self, Discard, key_name, span_of_value};
+use super::token::{Collection, Open};
+use super::walk::{self, Discard, Sink, key_name, span_of_value};
 
 /// Points `error` at the value that follows `from`, unless it has a span already.
 #[cold]
@@ -66,5 +66,32 @@ pub(crate) fn hint_at_classic(lexer: &Lexer<'_>, error: Error, start: usize) -> 
             error.with_remedy(Remedy::ReadClassicAsAnyDialect)
         }
         _ => error,
+    }
+}
+
+/// Where each key or element of the collection at `open` starts, as far as it is valid.
+#[cold]
+pub(crate) fn key_starts(lexer: &Lexer<'_>, open: Open) -> Vec<usize> {
+    let mut keys = KeyStarts { owner: open.start, starts: Vec::new() };
+    // The reader will meet a fault further on by itself.
+    walk::value(&mut lexer.revisit(open.start), &mut keys).ok();
+    keys.starts
+}
+
+struct KeyStarts {
+    owner: usize,
+    starts: Vec<usize>,
+}
+
+impl<'de> Sink<'de> for KeyStarts {
+    type Frame = ();
+
+    fn open(&mut self, _: Open) {}
+
+    fn end_key(&mut self, _: &Lexer<'de>, open: Open, (): &mut (), start: usize) -> Result<()> {
+        if open.start == self.owner {
+            self.starts.push(start);
+        }
+        Ok(())
     }
 }

@@ -86,7 +86,9 @@ impl Sink<'_> for Discard {
 pub(crate) fn has_value<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>) -> Result<bool> {
     let before = lexer.position();
     let has_value = lexer.has_value()?;
-    stray_comments(lexer, sink, before)?;
+    if lexer.position() > before {
+        stray_comments(lexer, sink, before)?;
+    }
     Ok(has_value)
 }
 

@@ -118,12 +118,8 @@ impl<'de> Sink<'de> for Builder {
 /// A tree keeps no places, so the collection at `open` is gone over again to find them.
 #[cold]
 fn find_duplicate(lexer: &Lexer<'_>, open: Open) -> Error {
-    let mut keys = KeyStarts { owner: open.start, starts: Vec::new() };
-    if let Err(error) = walk::value(&mut lexer.revisit(open.start), &mut keys) {
-        return error;
-    }
     let mut seen = Map::new();
-    for (index, start) in keys.starts.into_iter().enumerate() {
+    for (index, start) in faults::key_starts(lexer, open).into_iter().enumerate() {
         let key = take_value(&mut lexer.revisit(start)).unwrap_or_default();
         if let Some(first) = seen.insert(key, start) {
             let error = faults::duplicate(lexer, open.kind, first, start);
@@ -131,23 +127,4 @@ fn find_duplicate(lexer: &Lexer<'_>, open: Open) -> Error {
         }
     }
     Error::new(ErrorKind::DuplicateKey, "duplicate key").at(open.span())
-}
-
-/// Finds where each key of the collection that opens at `owner` starts.
-struct KeyStarts {
-    owner: usize,
-    starts: Vec<usize>,
-}
-
-impl<'de> Sink<'de> for KeyStarts {
-    type Frame = ();
-
-    fn open(&mut self, _: Open) {}
-
-    fn end_key(&mut self, _: &Lexer<'de>, open: Open, (): &mut (), start: usize) -> Result<()> {
-        if open.start == self.owner {
-            self.starts.push(start);
-        }
-        Ok(())
-    }
 }

@@ -122,8 +122,10 @@ impl<'de> Lexer<'de> {
     fn has_item_after_line(&mut self, open: Open, comments: Comments) -> Result<bool> {
         if self.cursor.eat(b'\n') {
             self.cursor.skip_spaces();
-            if !BETWEEN_ITEMS.contains(self.cursor.peek()) {
-                return Ok(true);
+            match self.cursor.peek() {
+                byte if !BETWEEN_ITEMS.contains(byte) => return Ok(true),
+                byte if byte == open.kind.closer() => return Ok(false),
+                _ => {}
             }
         }
         self.has_item_after_space(open, comments)

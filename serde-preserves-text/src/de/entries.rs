@@ -102,7 +102,7 @@ impl<'r, 'de> Entries<'r, 'de> {
     #[inline]
     fn start_key(&mut self) -> Result<bool> {
         let open = self.open();
-        if !self.reader.lexer.has_item(open)? {
+        if !self.reader.lexer.try_space_before_item() && !self.reader.lexer.has_item(open)? {
             return Ok(false);
         }
         self.count += 1;

@@ -98,11 +98,22 @@ impl<'r, 'de> Items<'r, 'de> {
     /// Moves to the next item, and says whether there is one.
     #[inline]
     pub fn next_item(&mut self) -> Result<bool> {
-        if matches!(self.source, Source::Listed) && self.reader.position() != self.item_start {
-            self.start_item()
-        } else {
-            self.next_item_after_checks()
+        // No item starts with a space, so here the latest one has been taken.
+        if matches!(self.source, Source::Listed) && self.reader.lexer.try_space_before_item() {
+            self.count += 1;
+            self.item_start = self.reader.position();
+            return Ok(true);
         }
+        self.next_item_of_any_spelling()
+    }
+
+    fn next_item_of_any_spelling(&mut self) -> Result<bool> {
+        if self.needs_no_check() { self.start_item() } else { self.next_item_after_checks() }
+    }
+
+    #[inline]
+    fn needs_no_check(&self) -> bool {
+        matches!(self.source, Source::Listed) && self.reader.position() != self.item_start
     }
 
     #[inline]
@@ -215,7 +226,7 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 impl Finish for Items<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        if matches!(self.source, Source::Listed) && self.reader.position() != self.item_start {
+        if self.needs_no_check() {
             self.reader.close(self.open, self.count)
         } else {
             self.close_after_checks()

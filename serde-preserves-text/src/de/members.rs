@@ -152,7 +152,7 @@ impl<'r, 'de> Members<'r, 'de> {
         }
         let open = self.dictionary();
         let lexer = &mut self.items.reader.lexer;
-        if !lexer.has_field(open)? {
+        if !lexer.try_space_before_item() && !lexer.has_field(open)? {
             return Ok(None);
         }
         self.items.count += 1;

@@ -66,6 +66,7 @@ impl Writer {
         self.opened(kind, None, None)
     }
 
+    #[inline]
     fn open_struct(&mut self, name: &str) -> Result<Collection> {
         if self.writes_records() {
             return self.open_record(name).map(|()| Collection::Record);
@@ -290,6 +291,12 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Result<&'w mut Writer> {
+        let has_keys = self.writer.keys.open() > self.keys_base;
+        if self.writer.is_compact && self.outer.is_none() && !has_keys {
+            self.writer.fields.close(self.fields_base);
+            self.writer.close(self.kind, self.count);
+            return Ok(self.writer);
+        }
         self.writer.close_collection(
             self.kind,
             self.count,

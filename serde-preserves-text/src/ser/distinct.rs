@@ -40,10 +40,11 @@ impl Writer {
     fn may_differ_only_in_spelling(&self, keys: &[Range<usize>]) -> bool {
         let output = self.output.as_bytes();
         let is_string = |key: &Range<usize>| output.get(key.start) == Some(&b'"');
-        let strings = keys.iter().filter(|key| is_string(key)).count();
         let has_freedom =
             |key: &Range<usize>| output[key.clone()].iter().any(|byte| b"@;#{".contains(byte));
-        keys.len() > 1 && strings < keys.len() && (strings > 0 || keys.iter().any(has_freedom))
+        keys.len() > 1
+            && !keys.iter().all(is_string)
+            && keys.iter().any(|key| is_string(key) || has_freedom(key))
     }
 
     /// Reads the keys back, and compares them as the reader will.

@@ -157,6 +157,7 @@ impl<'w> Serializer for &'w mut Writer {
         spell::string(&mut self.output, value.encode_utf8(&mut [0; 4]))
     }
 
+    #[inline]
     fn serialize_str(self, value: &str) -> Result<()> {
         if self.is_marked {
             self.is_marked = false;

@@ -3,11 +3,11 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_text_common::escape::push_escape;
-use serde_text_common::scan::{Stops, is_short_identifier};
+use serde_text_common::scan::{NameBytes, Stops, is_short_identifier};
 use serde_text_common::{Output, Result, layout};
 
 use super::dialect::Dialect;
-use super::lexer::{STRING_STOPS, is_bare_symbol, is_simple_name, quote_stops};
+use super::lexer::{STRING_STOPS, is_bare_symbol, quote_stops};
 use super::token::Comment;
 
 /// How byte strings are written.
@@ -44,16 +44,30 @@ fn quoted(output: &mut Output, quote: u8, stops: Stops<2>, text: &str) -> Result
     })
 }
 
+/// What most names have beside letters and digits.
+const NAME_PUNCTUATION: [u8; 2] = *b"_-";
+
 /// Whether [`symbol`] writes `name` as it is, by a test that costs nothing for a constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_verbatim(name: &str) -> bool {
-    is_short_identifier(name, *b"_-")
+    is_short_identifier(name, NAME_PUNCTUATION)
 }
 
 /// Bare if every reader takes that for the same symbol, and otherwise quoted.
+#[inline]
 pub(crate) fn symbol(output: &mut Output, name: &str, dialect: Dialect) -> Result<()> {
-    if is_simple_name(name) || is_bare_symbol(name) {
-        output.push_short(name);
+    let starts_with_letter = name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic);
+    if !(starts_with_letter && NameBytes(NAME_PUNCTUATION).spell(name)) {
+        return symbol_of_any_text(output, name, dialect);
+    }
+    output.push_short(name);
+    Ok(())
+}
+
+#[inline(never)]
+fn symbol_of_any_text(output: &mut Output, name: &str, dialect: Dialect) -> Result<()> {
+    if is_bare_symbol(name) {
+        output.push_str(name);
         return Ok(());
     }
     let quote = if dialect == Dialect::Current { b'\'' } else { b'|' };

@@ -101,7 +101,18 @@ impl<'de> Lexer<'de> {
         self.find_item(open, Comments::Keep)
     }
 
-    /// The same for the key of a struct, which has no use for comments.
+    /// The fast path of [`has_item`](Self::has_item): takes one space, if an item follows it.
+    #[inline]
+    pub fn try_space_before_item(&mut self) -> bool {
+        let next = self.cursor.bytes().get(self.position()..).and_then(<[u8]>::first_chunk);
+        let found = matches!(next, Some(&[b' ', first]) if !BETWEEN_ITEMS.contains(first));
+        if found {
+            self.cursor.advance(1);
+        }
+        found
+    }
+
+    /// Like [`has_item`](Self::has_item), for the key of a struct, which has no use for comments.
     #[inline]
     pub fn has_field(&mut self, open: Open) -> Result<bool> {
         self.find_item(open, Comments::Drop)

@@ -62,7 +62,9 @@ impl WrittenFields {
     pub fn insert(&mut self, base: usize, name: &'static str, is_sure_new: bool) -> bool {
         let is_new = is_sure_new || self.is_new(base, name);
         // `Vec` would start at four names, and a small document would pay for three allocations.
-        self.stack.reserve(if self.stack.is_empty() { 32 } else { 1 });
+        if self.stack.capacity() == 0 {
+            self.stack = Vec::with_capacity(32);
+        }
         self.stack.push(name);
         is_new
     }

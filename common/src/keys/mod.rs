@@ -36,7 +36,15 @@ pub fn hash<T: Hash + ?Sized>(key: &T) -> u64 {
 #[inline(always)]
 pub fn hash_bytes(key: &[u8]) -> u64 {
     let mut hasher = hasher();
-    hasher.write(key);
+    match (key.first_chunk(), key.last_chunk()) {
+        // Above sixteen bytes `write` calls a loop. Two blocks that overlap cover most such keys.
+        (Some(&head), Some(&tail)) if key.len() <= 32 => {
+            hasher.write_u128(u128::from_le_bytes(head));
+            hasher.write_u128(u128::from_le_bytes(tail));
+            hasher.write_usize(key.len());
+        }
+        _ => hasher.write(key),
+    }
     hasher.finish()
 }
 

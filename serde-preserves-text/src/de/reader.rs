@@ -39,6 +39,7 @@ pub(crate) struct Reader<'de> {
 }
 
 impl<'de> Reader<'de> {
+    #[inline]
     pub fn new(cursor: Cursor<'de>, options: &ReadOptions) -> Self {
         Reader {
             lexer: Lexer::new(cursor, options.rules()),

@@ -38,6 +38,7 @@ pub struct Writer {
 }
 
 impl Writer {
+    #[inline]
     pub(super) fn new(options: &WriteOptions) -> Self {
         let mut options = options.clone();
         if options.json_compatible {
@@ -264,6 +265,7 @@ fn outside_json(what: &str) -> Error {
 }
 
 impl DocumentWriter for Writer {
+    #[inline]
     fn take_document(&mut self) -> Result<String> {
         let text = if self.options.pretty {
             lay_out(self.output.as_str(), self.options.layout)

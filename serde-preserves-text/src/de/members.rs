@@ -32,7 +32,9 @@ impl<'de> Reader<'de> {
         } else {
             self.enter_struct_of_any_spelling(name, names, expected)?
         };
-        let (scope, fields) = (self.seen.open(), VERBATIM_NAMES.fields(names));
+        let is_named = matches!(spelling, Spelling::Named);
+        let fields = if is_named { VERBATIM_NAMES.fields(names) } else { Fields::unknown() };
+        let scope = self.seen.open();
         Ok(Members {
             items: Items::listed(self, open),
             spelling,
@@ -145,20 +147,36 @@ impl<'r, 'de> Members<'r, 'de> {
         Open { kind: Collection::Dictionary, start: self.items.open.start }
     }
 
+    /// The fast path of [`next_name`](Self::next_name): takes the field that is due, if it follows a
+    /// space or a line break and has not been given. It calls nothing, and so saves no registers.
+    #[inline(never)]
+    fn try_due_name(&mut self) -> Option<&'static str> {
+        let (mut ahead, mut fields) = (self.items.reader.lexer.cursor, self.fields);
+        if !ahead.eat(b' ') && ahead.eat(b'\n') {
+            ahead.skip_spaces();
+        }
+        let start = ahead.position();
+        let (name, _) = fields.take_due(&mut ahead, ": ")?;
+        if !self.given.insert_latest(&fields) {
+            return None;
+        }
+        self.items.reader.lexer.cursor.seek(ahead.position());
+        (self.fields, self.items.item_start) = (fields, start);
+        self.items.count += 1;
+        Some(name)
+    }
+
     /// Takes the next key with its colon.
     fn next_name(&mut self) -> Result<Option<Name<'de, '_>>> {
         if !matches!(self.spelling, Spelling::Named) {
             return self.next_spanned_name();
         }
         let open = self.dictionary();
-        let lexer = &mut self.items.reader.lexer;
-        if !lexer.try_space_before_item() && !lexer.has_field(open)? {
+        if !self.items.reader.lexer.has_field(open)? {
             return Ok(None);
         }
-        self.items.count += 1;
-        self.items.item_start = lexer.position();
-        match self.fields.take_due(&mut lexer.cursor, ": ") {
-            Some((name, _)) => self.note_field().map(|()| Some(Name(Text::Borrowed(name)))),
+        match self.try_due_name() {
+            Some(name) => Ok(Some(Name(Text::Borrowed(name)))),
             None => self.name_out_of_turn().map(Some),
         }
     }
@@ -169,6 +187,7 @@ impl<'r, 'de> Members<'r, 'de> {
         self.items.reader.start_value()?;
         let start = self.items.reader.position();
         self.items.item_start = start;
+        self.items.count += 1;
         let (name, is_text) = self.items.reader.key_as_name()?;
         if !is_text {
             let lexer = &self.items.reader.lexer;
@@ -193,7 +212,6 @@ impl<'r, 'de> Members<'r, 'de> {
     }
 
     /// Refuses the latest key, which names a field, if it is a repeat.
-    #[inline]
     fn note_field(&mut self) -> Result<()> {
         if self.given.insert_latest(&self.fields) {
             return Ok(());
@@ -250,8 +268,12 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
 
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let Some(name) = self.next_name()? else {
-            return Ok(None);
+        let name = match self.try_due_name() {
+            Some(name) => Name(Text::Borrowed(name)),
+            None => match self.next_name()? {
+                Some(name) => name,
+                None => return Ok(None),
+            },
         };
         match seed.deserialize(name) {
             Ok(key) => Ok(Some(key)),

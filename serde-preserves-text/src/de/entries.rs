@@ -30,7 +30,7 @@ impl<'de> Reader<'de> {
         let end = Some(self.position());
         let id = match id_by_spelling(&self.lexer, start) {
             // It is not the text "null", so it must not be compared with that.
-            Some(_) if self.none_end == end => KeyId::Hash(0),
+            _ if self.none_end == end => KeyId::Hash(0),
             Some(id) => id,
             None if self.is_checked_with_outer_key(start) => return Ok(()),
             None => id_by_value(&self.lexer, start)?,

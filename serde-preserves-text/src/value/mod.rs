@@ -15,7 +15,11 @@ pub(crate) mod wrappers;
 
 use std::mem;
 
+use serde_text_common::Cursor;
+use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::tree::{Tree, drop_contents};
+
+use crate::syntax::{Lexer, Rules, walk};
 
 pub use record::Record;
 pub use serde_text_common::map::{Entry, Map, OccupiedEntry, VacantEntry};
@@ -137,10 +141,12 @@ impl Value {
 
     /// How a path names this value as a key.
     pub(crate) fn key_name(&self) -> String {
-        match self.as_text() {
-            Some(text) => text.to_owned(),
-            None => self.to_string(),
+        if let Some(text) = self.as_text() {
+            return text.to_owned();
         }
+        // As in the text, the name starts after the key's annotations.
+        let text = self.to_string();
+        walk::key_name(&Lexer::new(Cursor::new(&text), Rules::for_own_text(DEFAULT_MAX_DEPTH)), 0)
     }
 
     /// Whether collections, annotations or embedded values nest more than `levels` deep in this one.

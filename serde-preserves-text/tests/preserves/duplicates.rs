@@ -2,7 +2,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde_preserves_text::{ErrorKind, Value, from_str};
+use serde_preserves_text::{
+    Annotated, ErrorKind, Symbol, Value, from_str, to_string, to_string_pretty,
+};
+
+use crate::value;
 
 #[derive(Debug, Deserialize)]
 struct Partial {
@@ -61,4 +65,53 @@ fn the_error_points_at_the_second_and_names_the_first() {
     let expected = "duplicate key `a`, first given at line 1, column 2 (at a, line 2, column 2)";
     assert_eq!(from_str::<Partial>("{a: 1\n a: 2}").unwrap_err().to_string(), expected);
     assert_eq!(from_str::<Value>("{a: 1\n a: 2}").unwrap_err().to_string(), expected);
+}
+
+/// Entries that no Rust map would hold.
+struct Pairs<K>(Vec<K>);
+
+impl<K: serde::Serialize> serde::Serialize for Pairs<K> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|key| (key, 0)))
+    }
+}
+
+#[test]
+fn keys_that_differ_only_in_spelling_are_not_written() {
+    #[derive(serde::Serialize)]
+    #[serde(untagged)]
+    enum Text {
+        Symbol(Symbol),
+        String(&'static str),
+    }
+
+    fn refusals<K: serde::Serialize>(keys: [K; 2]) -> [String; 2] {
+        let pairs = Pairs(keys.into());
+        [to_string(&pairs), to_string_pretty(&pairs)].map(|text| text.unwrap_err().to_string())
+    }
+
+    let noted = |note: &str| Annotated::new("a", vec![note.into()]);
+    for refusal in [
+        refusals([noted("one"), noted("two")]),
+        refusals([Annotated::from("a"), noted("two")]),
+        refusals([value("a"), value("@1 a")]),
+        refusals([Text::Symbol("a".into()), Text::String("a")]),
+    ] {
+        assert_eq!(refusal, ["duplicate key `a` (at a)"; 2]);
+    }
+    let [refusal, _] = refusals([value("[#{1 2}]"), value("[#{2 1}]")]);
+    assert!(refusal.starts_with("duplicate key `[#{2 1}]`"));
+
+    assert_eq!(to_string(&Pairs(vec![value("a"), value("\"a\"")])).unwrap(), r#"{a: 0 "a": 0}"#);
+}
+
+#[test]
+fn none_and_the_text_null_are_two_keys() {
+    let map = BTreeMap::from([(None, 1), (Some("null".to_owned()), 2)]);
+    assert_eq!(to_string(&map).unwrap(), r#"{null: 1 "null": 2}"#);
+    for text in [r#"{null: 1 "null": 2}"#, r#"{"null": 2 |null|: 1}"#] {
+        assert_eq!(from_str::<BTreeMap<Option<String>, u8>>(text).unwrap(), map);
+    }
+    let twice = from_str::<BTreeMap<Option<String>, u8>>("{null: 1 |null|: 2}");
+    assert_eq!(twice.unwrap_err().kind(), ErrorKind::DuplicateKey);
 }

@@ -2,7 +2,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_preserves_text::{
-    BytesStyle, Commas, Dialect, ReadOptions, Symbol, Value, WriteOptions, from_str,
+    Annotated, BytesStyle, Commas, Dialect, ReadOptions, Symbol, Value, WriteOptions, from_str,
+    to_string,
 };
 
 use crate::value;
@@ -111,4 +112,26 @@ fn json_mode_refuses_the_rest_with_its_path() {
         assert_eq!(error.path(), "a[1]", "{outside}");
     }
     assert_eq!(json.to_string(&BTreeMap::from([(7, 1)])).unwrap_err().path(), "7");
+}
+
+#[test]
+fn a_value_that_serde_buffers_never_gets_an_outer_comment() {
+    #[derive(serde::Serialize)]
+    enum Kind {
+        Limit { soft: Annotated<u8> },
+    }
+
+    #[derive(serde::Serialize)]
+    struct Rule {
+        hard: Annotated<u8>,
+        #[serde(flatten)]
+        kind: Kind,
+    }
+
+    let noted = |number, note: &str| Annotated::new(number, vec![Symbol::new(note).into()]);
+    let rule = Rule { hard: noted(2, "hard"), kind: Kind::Limit { soft: noted(1, "soft") } };
+    assert_eq!(
+        to_string(&Annotated::new(rule, vec![Symbol::new("outer").into()])).unwrap(),
+        r#"@outer {"hard": @hard 2 "Limit": {soft: 1}}"#
+    );
 }

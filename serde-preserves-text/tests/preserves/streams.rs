@@ -96,3 +96,11 @@ fn endless_input_ends_at_a_limit() {
         100_000
     );
 }
+
+#[test]
+fn a_last_hash_and_base64_read_a_byte_at_a_time() {
+    let options = ReadOptions::new().max_depth(1);
+    for (text, expected) in [("1\n#", "1"), ("[#[AAAA]]", "[#[AAAA]]")] {
+        assert_eq!(shown(options.stream_from_reader(Trickle(text.as_bytes(), 1))), [expected]);
+    }
+}

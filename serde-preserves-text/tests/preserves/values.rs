@@ -55,3 +55,25 @@ fn a_value_of_any_depth_is_refused_by_the_writer_and_dropped() {
     assert_eq!(to_string(&deep).unwrap_err().kind(), ErrorKind::Limit);
     assert!(deep.to_string().contains("nested more than"));
 }
+
+#[test]
+fn indexing_changes_the_key_that_is_there_or_adds_one_like_the_last() {
+    let mut config = value(r#"{"a": 1 b: <p 1 2> c: {"x": 0}}"#);
+    config["a"] = 2.into();
+    config["b"][1] = Value::default();
+    config["c"]["y"] = 1.into();
+    config["d"][&value("7")] = true.into();
+    assert_eq!(config.get_mut("missing"), None);
+    assert_eq!(config.to_string(), r#"{"a": 2 b: <p 1 null> c: {"x": 0 "y": 1} d: {7: #t}}"#);
+}
+
+#[test]
+fn a_value_that_is_too_deep_is_refused_by_every_reader() {
+    let nested = |levels| (0..levels).fold(Value::from(1), |inner, _| vec![inner].into());
+    assert_eq!(from_value::<Value>(nested(128)).unwrap(), nested(128));
+    for levels in [129, 100_000] {
+        assert_eq!(from_value::<Value>(nested(levels)).unwrap_err().kind(), ErrorKind::Limit);
+        let as_json = from_value::<serde_json::Value>(nested(levels));
+        assert_eq!(as_json.unwrap_err().kind(), ErrorKind::Limit);
+    }
+}

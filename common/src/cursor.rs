@@ -23,55 +23,55 @@ impl<'a> Cursor<'a> {
     }
 
     /// The whole text.
-    #[inline(always)]
+    #[inline]
     pub fn text(&self) -> &'a str {
         self.text
     }
 
     /// The whole text as bytes.
-    #[inline(always)]
+    #[inline]
     pub fn bytes(&self) -> &'a [u8] {
         self.text.as_bytes()
     }
 
     /// The offset of the next byte.
-    #[inline(always)]
+    #[inline]
     pub fn position(&self) -> usize {
         self.position
     }
 
     /// Moves to `position`.
-    #[inline(always)]
+    #[inline]
     pub fn seek(&mut self, position: usize) {
         self.position = position;
     }
 
     /// A cursor on the same text at `position`.
-    #[inline(always)]
+    #[inline]
     pub fn at(&self, position: usize) -> Self {
         Cursor { text: self.text, position }
     }
 
     /// Moves past `count` bytes that the caller has looked at.
-    #[inline(always)]
+    #[inline]
     pub fn advance(&mut self, count: usize) {
         self.position += count;
     }
 
     /// Whether no text is left.
-    #[inline(always)]
+    #[inline]
     pub fn at_end(&self) -> bool {
         self.position >= self.text.len()
     }
 
     /// The next byte, or 0 at the end: no grammar wants a NUL, so hot paths need no second test.
-    #[inline(always)]
+    #[inline]
     pub fn peek(&self) -> u8 {
         self.peek_ahead(0)
     }
 
     /// The byte `count` places after the next one, or 0 past the end.
-    #[inline(always)]
+    #[inline]
     pub fn peek_ahead(&self, count: usize) -> u8 {
         self.bytes().get(self.position + count).copied().unwrap_or(0)
     }
@@ -83,19 +83,19 @@ impl<'a> Cursor<'a> {
     }
 
     /// The text that is left.
-    #[inline(always)]
+    #[inline]
     pub fn rest(&self) -> &'a str {
         self.text.get(self.position..).unwrap_or_default()
     }
 
     /// The text from `start` up to the cursor.
-    #[inline(always)]
+    #[inline]
     pub fn since(&self, start: usize) -> &'a str {
         &self.text[start..self.position]
     }
 
     /// Moves past `byte` if it is next.
-    #[inline(always)]
+    #[inline]
     pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.bytes().get(self.position) == Some(&byte);
         if found {
@@ -105,13 +105,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether `prefix` is next.
-    #[inline(always)]
+    #[inline]
     pub fn starts_with(&self, prefix: &str) -> bool {
         self.bytes().get(self.position..).is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
     }
 
     /// Moves past `prefix` if it is next.
-    #[inline(always)]
+    #[inline]
     pub fn eat_str(&mut self, prefix: &str) -> bool {
         let found = self.starts_with(prefix);
         if found {
@@ -121,7 +121,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past `word` if it is next and no byte of `continues` follows it.
-    #[inline(always)]
+    #[inline]
     pub fn eat_word(&mut self, word: &str, continues: &ByteSet) -> bool {
         let found = self.starts_with(word) && !continues.contains(self.peek_ahead(word.len()));
         if found {
@@ -131,7 +131,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past a run of spaces and counts them.
-    #[inline(always)]
+    #[inline]
     pub fn skip_spaces(&mut self) -> usize {
         let start = self.position;
         self.position = scan::skip_spaces(self.bytes(), start);
@@ -218,7 +218,7 @@ impl<'de> From<Text<'de, '_>> for Cow<'de, str> {
 impl Deref for Text<'_, '_> {
     type Target = str;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &str {
         match self {
             Text::Borrowed(text) => text,

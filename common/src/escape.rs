@@ -4,7 +4,7 @@ use crate::error::Quoted;
 use crate::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
 /// The control character that `\b`, `\f`, `\n`, `\r` or `\t` stands for, given its letter.
-#[inline(always)]
+#[inline]
 pub fn control_of(letter: u8) -> Option<u8> {
     match letter {
         b'b' => Some(0x08),

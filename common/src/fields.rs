@@ -61,7 +61,7 @@ pub struct Fields {
 
 impl Fields {
     /// For keys that nothing is known about.
-    #[inline(always)]
+    #[inline]
     pub fn unknown() -> Self {
         Fields { names: &[], next: 0 }
     }
@@ -123,7 +123,7 @@ impl GivenFields {
 }
 
 /// `SeenKeys` filters by the low bits of a hash and indexes by the high half, so fields never clash.
-#[inline(always)]
+#[inline]
 fn numbered(number: usize) -> KeyId<'static> {
     KeyId::Hash(number as u64 * (1 << 32 | 1))
 }

@@ -46,19 +46,19 @@ impl Depth {
     }
 
     /// How many levels are open.
-    #[inline(always)]
+    #[inline]
     pub fn level(&self) -> usize {
         self.level
     }
 
     /// How many levels may be open.
-    #[inline(always)]
+    #[inline]
     pub fn limit(&self) -> usize {
         self.limit
     }
 
     /// Opens a level.
-    #[inline(always)]
+    #[inline]
     pub fn enter(&mut self) -> Result<()> {
         if self.level >= self.limit {
             return Err(too_deep(self.limit));
@@ -68,7 +68,7 @@ impl Depth {
     }
 
     /// Closes the level that [`enter`](Self::enter) opened.
-    #[inline(always)]
+    #[inline]
     pub fn leave(&mut self) {
         self.level -= 1;
     }
@@ -77,7 +77,7 @@ impl Depth {
     ///
     /// These are no nesting, but `struct Chain(Option<Box<Chain>>)` recurses through nothing else,
     /// so they have an allowance too: four for each level.
-    #[inline(always)]
+    #[inline]
     pub fn enter_wrapper(&mut self) -> Result<()> {
         if self.wrappers / 4 > self.limit {
             return Err(too_deep(self.limit));
@@ -87,7 +87,7 @@ impl Depth {
     }
 
     /// Closes what [`enter_wrapper`](Self::enter_wrapper) opened.
-    #[inline(always)]
+    #[inline]
     pub fn leave_wrapper(&mut self) {
         self.wrappers -= 1;
     }

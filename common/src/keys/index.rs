@@ -22,7 +22,7 @@ impl Index {
     }
 
     /// How many keys it can hold.
-    #[inline(always)]
+    #[inline]
     pub fn room(&self) -> usize {
         self.room
     }

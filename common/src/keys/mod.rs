@@ -19,7 +19,7 @@ use crate::scan::padded;
 use crate::{Error, ErrorExt, ErrorKind};
 
 /// Seeded at random for each process, so that nobody can choose keys that collide.
-#[inline(always)]
+#[inline]
 fn hasher() -> FoldHasher<'static> {
     FoldHasher::with_seed(0, SharedSeed::global_random())
 }

@@ -42,13 +42,13 @@ pub struct KeyScope {
 
 impl SeenKeys {
     /// Starts a map.
-    #[inline(always)]
+    #[inline]
     pub fn open(&self) -> KeyScope {
         KeyScope { base: self.stack.len(), filter: 0, sorted: SortedKeys::default() }
     }
 
     /// Ends a map, and any inside it that an error left open.
-    #[inline(always)]
+    #[inline]
     pub fn close(&mut self, scope: &KeyScope) {
         if self.stack.len() > scope.base + MAX_LISTED {
             self.drop_indexes(scope.base);

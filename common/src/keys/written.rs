@@ -23,7 +23,7 @@ pub struct WrittenKeys {
 
 impl WrittenKeys {
     /// Starts a map, and returns what [`close`](Self::close) needs.
-    #[inline(always)]
+    #[inline]
     pub fn open(&self) -> usize {
         self.stack.len()
     }
@@ -35,7 +35,7 @@ impl WrittenKeys {
     }
 
     /// Notes a key. Its text must not move until its map is closed.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, key: Range<usize>) {
         self.stack.push(key);
     }
@@ -52,7 +52,7 @@ impl WrittenKeys {
     }
 
     /// Ends a map, and returns a key that repeats an earlier one in `output`.
-    #[inline(always)]
+    #[inline]
     pub fn close(&mut self, base: usize, output: &[u8]) -> Option<Range<usize>> {
         let repeat =
             if self.stack.len() > base + 1 { self.find_repeat(base, output) } else { None };

@@ -50,19 +50,19 @@ impl<'a> Decimal<'a> {
     }
 
     /// The number as it was spelled.
-    #[inline(always)]
+    #[inline]
     pub fn text(&self) -> &'a str {
         self.text
     }
 
     /// Whether there is neither a point nor an exponent.
-    #[inline(always)]
+    #[inline]
     pub fn is_integer(&self) -> bool {
         self.is_integer
     }
 
     /// The value of an integer, unless it needs more than 128 bits.
-    #[inline(always)]
+    #[inline]
     pub fn to_integer(&self) -> Option<WideInteger> {
         debug_assert!(self.is_integer);
         if self.is_complete {

@@ -48,7 +48,7 @@ macro_rules! impl_float {
             const PRECISION: u32 = $float::MANTISSA_DIGITS;
             const EXACT_POWERS_OF_TEN: &'static [Self] = &$powers;
 
-            #[inline(always)]
+            #[inline]
             fn from_i64(value: i64) -> Self {
                 value as $float
             }
@@ -74,19 +74,19 @@ macro_rules! impl_float {
                 }
             }
 
-            #[inline(always)]
+            #[inline]
             #[allow(clippy::cast_possible_truncation, reason = "the caller sets no higher bits")]
             fn from_bits(bits: u64) -> Self {
                 $float::from_bits(bits as $bits)
             }
 
             // No branch on the sign, which in real data is hard to predict.
-            #[inline(always)]
+            #[inline]
             fn with_sign(self, negative: bool) -> Self {
                 $float::from_bits(self.to_bits() | $bits::from(negative) << ($bits::BITS - 1))
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_finite(self) -> bool {
                 self.is_finite()
             }

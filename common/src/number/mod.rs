@@ -47,7 +47,7 @@ fn take_digits(cursor: &mut Cursor<'_>, mut value: u64) -> u64 {
 }
 
 /// The number whose eight digits are the lanes of `word`, joining neighbours three times over.
-#[inline(always)]
+#[inline]
 fn eight_digits(word: u64) -> u64 {
     let pairs = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;

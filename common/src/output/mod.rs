@@ -26,25 +26,25 @@ impl Output {
     }
 
     /// The length in bytes.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.bytes.len()
     }
 
     /// Whether nothing has been written.
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.bytes.is_empty()
     }
 
     /// The text so far, as bytes.
-    #[inline(always)]
+    #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
 
     /// The text so far.
-    #[inline(always)]
+    #[inline]
     #[expect(unsafe_code, reason = "measured against validation in docs/performance.md")]
     pub fn as_str(&self) -> &str {
         debug_assert!(self.bytes.len() > 256 || str::from_utf8(&self.bytes).is_ok());
@@ -62,7 +62,7 @@ impl Output {
     }
 
     /// Empties the buffer and keeps its memory.
-    #[inline(always)]
+    #[inline]
     pub fn clear(&mut self) {
         self.bytes.clear();
     }
@@ -108,7 +108,7 @@ impl Output {
     }
 
     /// Adds text. Best for literals and long text.
-    #[inline(always)]
+    #[inline]
     pub fn push_str(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());
     }
@@ -195,7 +195,7 @@ impl Output {
     }
 
     /// Adds `count` spaces.
-    #[inline(always)]
+    #[inline]
     fn push_spaces(&mut self, count: usize) {
         if count <= 2 * BLOCK {
             self.push_block(&[b' '; 2 * BLOCK], count);

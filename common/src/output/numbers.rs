@@ -40,19 +40,19 @@ struct Digits<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Digits<'a, N> {
-    #[inline(always)]
+    #[inline]
     fn after(room: &'a mut [u8; N], first: u8) -> Self {
         room[0] = first;
         Digits { room, len: 1 }
     }
 
     /// Takes no branch on the sign, which in real data is hard to predict.
-    #[inline(always)]
+    #[inline]
     fn signed(room: &'a mut [u8; N], is_negative: bool) -> Self {
         Digits { len: is_negative.into(), ..Digits::after(room, b'-') }
     }
 
-    #[inline(always)]
+    #[inline]
     fn put(mut self, digits: u64, count: usize) -> Self {
         self.room[self.len..self.len + 8].copy_from_slice(&(digits | splat(b'0')).to_le_bytes());
         self.len += count;

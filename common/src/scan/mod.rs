@@ -125,13 +125,13 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
 }
 
 /// `byte` in each lane of a word.
-#[inline(always)]
+#[inline]
 pub(crate) const fn splat(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
 /// The index of the first byte at or after `from` that is not a space.
-#[inline(always)]
+#[inline]
 pub fn skip_spaces(bytes: &[u8], from: usize) -> usize {
     let mut at = from;
     loop {
@@ -177,7 +177,7 @@ impl ByteSet {
     }
 
     /// Whether `byte` is in the set.
-    #[inline(always)]
+    #[inline]
     pub const fn contains(&self, byte: u8) -> bool {
         self.0[byte as usize]
     }

@@ -8,6 +8,9 @@ use crate::{Error, ErrorExt, ErrorKind, Result};
 /// How deep values may nest, unless the options say otherwise.
 pub const DEFAULT_MAX_DEPTH: usize = 128;
 
+/// How deep a `Value` is displayed: above the default, and within a stack of 2 MiB in a debug build.
+pub const MAX_DISPLAY_DEPTH: usize = 512;
+
 /// How many bytes one document from a reader or a file may have, unless the options say otherwise.
 pub const DEFAULT_MAX_BYTES: usize = 1 << 30;
 

@@ -1,33 +1,16 @@
-//! The settings for reading and writing, and the functions that use their defaults.
+//! The settings for reading and writing.
 
 use std::path::PathBuf;
 
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Limits};
 use serde_text_common::map::Map;
-use serde_text_common::source::SharedSource;
+use serde_text_common::source::{SharedSource, Source};
 
-use crate::{Source, Value};
+use crate::syntax::{Edition, Rules};
+use crate::value::Value;
 
 const DEFAULT_MAX_IMPORTS: usize = 1024;
 const DEFAULT_MAX_VARIABLE_BYTES: usize = 64 << 20;
-
-/// An edition of the language.
-///
-/// | | `V1` | `V2` |
-/// |---|---|---|
-/// | a dash in a key or a variable's name | error | allowed |
-/// | a key between backticks | error | allowed |
-/// | an unknown escape such as `\q` | kept as it is | error |
-/// | a variable that holds a boolean, `null` or `empty` | error | allowed |
-#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
-#[non_exhaustive]
-pub enum Edition {
-    /// What older parsers read.
-    V1,
-    /// The current edition.
-    #[default]
-    V2,
-}
 
 /// Settings for reading.
 ///
@@ -151,6 +134,11 @@ impl ReadOptions {
     pub fn max_variable_bytes(mut self, bytes: usize) -> Self {
         self.max_variable_bytes = bytes;
         self
+    }
+
+    #[inline]
+    pub(crate) fn rules(&self) -> Rules {
+        Rules { edition: self.edition, max_depth: self.limits.max_depth }
     }
 }
 

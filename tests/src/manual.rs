@@ -6,9 +6,6 @@ mod readme {}
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 
-#[doc = include_str!("../../docs/gura.md")]
-mod gura {}
-
 #[doc = include_str!("../../docs/gvariant.md")]
 mod gvariant {}
 

@@ -42,6 +42,70 @@ macro_rules! forward_deserializer {
     )+};
 }
 
+/// Makes `$value` and a reference to it deserializers.
+///
+/// `$node::root(&value, lender)` must give the deserializer that does the work, and `$words` is the
+/// format's [`Vocabulary`](crate::error::Vocabulary).
+#[macro_export]
+macro_rules! value_deserializers {
+    ($value:ident, $node:ident, $words:ident) => {
+        /// Lends the value's strings to the result.
+        impl<'de> $crate::serde::Deserializer<'de> for &'de $value {
+            type Error = $crate::Error;
+
+            $crate::forward_deserializer!(read_lending);
+        }
+
+        /// The strings are copied. Read from `&Value` to borrow them.
+        impl<'de> $crate::serde::Deserializer<'de> for $value {
+            type Error = $crate::Error;
+
+            $crate::forward_deserializer!(read_copying);
+        }
+
+        impl<'de> $crate::serde::de::IntoDeserializer<'de, $crate::Error> for &'de $value {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+
+        impl $crate::serde::de::IntoDeserializer<'_, $crate::Error> for $value {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+
+        impl $value {
+            /// Unlike `T::deserialize`, this also words an error from serde's buffer for the root.
+            pub(crate) fn read_as<T: $crate::serde::de::DeserializeOwned>(
+                &self,
+            ) -> $crate::Result<T> {
+                self.read_lending(T::deserialize)
+            }
+
+            fn read_lending<'de, T>(
+                &'de self,
+                read: impl FnOnce($node<'de, 'de>) -> $crate::Result<T>,
+            ) -> $crate::Result<T> {
+                read($node::root(self, $crate::de::tree::Lender::lasting()))
+                    .map_err(|error| $crate::ErrorExt::worded(error, &$words))
+            }
+
+            fn read_copying<'de, T>(
+                &self,
+                read: impl FnOnce($node<'de, '_>) -> $crate::Result<T>,
+            ) -> $crate::Result<T> {
+                read($node::root(self, $crate::de::tree::Lender::passing()))
+                    .map_err(|error| $crate::ErrorExt::worded(error, &$words))
+            }
+        }
+    };
+}
+
 /// Implements methods of a `Visitor` as `Ok(value.into())`.
 #[macro_export]
 macro_rules! visit_into {

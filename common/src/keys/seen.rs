@@ -84,6 +84,23 @@ impl SeenKeys {
         earlier
     }
 
+    /// The fast path of [`insert`](Self::insert), which calls nothing: notes a hashed key only if it
+    /// is sure to be new and there is room for it. Says whether it did.
+    #[inline]
+    pub fn try_insert(&mut self, scope: &mut KeyScope, key: KeyId<'_>, place: usize) -> bool {
+        let KeyId::Hash(hash) = key else {
+            return false;
+        };
+        let bit = 1 << (hash % 64);
+        if scope.filter & bit != 0 || self.stack.len() == self.stack.capacity() {
+            return false;
+        }
+        self.stack.push(Key { hash, place });
+        scope.filter |= bit;
+        scope.sorted = SortedKeys::BROKEN;
+        true
+    }
+
     /// `Vec` would start at four keys, and a small document would pay for three allocations.
     #[cold]
     fn grow(&mut self) {

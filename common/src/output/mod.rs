@@ -8,6 +8,8 @@ pub use numbers::AnyInteger;
 use crate::Result;
 use crate::scan::{BLOCK, Stops, padded};
 
+const INDENTED_LINE: &[u8; BLOCK] = b"\n               ";
+
 /// Text under construction: a writer's output, or a reader's scratch buffer for escapes.
 ///
 /// Short pieces are copied as one whole block, which is then cut to length. A copy of a fixed size
@@ -127,13 +129,7 @@ impl Output {
         if len > 2 * BLOCK {
             return parts.into_iter().for_each(|part| self.push_str(part));
         }
-        // The compiler fills this in, if the parts are constants.
-        let mut block = [0; 2 * BLOCK];
-        let mut filled = 0;
-        for part in parts {
-            block[filled..filled + part.len()].copy_from_slice(part.as_bytes());
-            filled += part.len();
-        }
+        let block = joined(parts);
         match block.first_chunk::<BLOCK>() {
             Some(half) if len <= BLOCK => self.push_block(half, len),
             _ => self.push_block(&block, len),
@@ -187,11 +183,36 @@ impl Output {
     #[inline(always)]
     pub fn push_line(&mut self, indent: usize) {
         if indent < BLOCK {
-            self.push_block(b"\n               ", 1 + indent);
+            self.push_block(INDENTED_LINE, 1 + indent);
         } else {
             self.push_ascii(b'\n');
             self.push_spaces(indent);
         }
+    }
+
+    /// Whether [`push_line_of`](Self::push_line_of) would take its quick way and not allocate.
+    #[inline]
+    pub fn has_room_for_line(&self, indent: usize) -> bool {
+        indent < BLOCK && self.bytes.capacity() - self.bytes.len() >= 3 * BLOCK
+    }
+
+    /// Starts a line that is indented by `indent` spaces, and adds several literals to it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_line_of<const N: usize>(&mut self, indent: usize, parts: [&str; N]) {
+        let len: usize = parts.iter().map(|part| part.len()).sum();
+        if indent >= BLOCK || len > 2 * BLOCK {
+            self.push_line(indent);
+            return self.push_all(parts);
+        }
+        let (block, width) = (joined(parts), if len <= BLOCK { BLOCK } else { 2 * BLOCK });
+        self.push_with(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |room: &mut [u8; 3 * BLOCK]| {
+                room[..BLOCK].copy_from_slice(INDENTED_LINE);
+                room[1 + indent..][..width].copy_from_slice(&block[..width]);
+                1 + indent + len
+            },
+        );
     }
 
     /// Adds `count` spaces.
@@ -314,6 +335,18 @@ impl Output {
     }
 }
 
+/// `parts`, of 32 bytes at most, and then zeros. The compiler fills this in for constants.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn joined<const N: usize>(parts: [&str; N]) -> [u8; 2 * BLOCK] {
+    let mut block = [0; 2 * BLOCK];
+    let mut filled = 0;
+    for part in parts {
+        block[filled..filled + part.len()].copy_from_slice(part.as_bytes());
+        filled += part.len();
+    }
+    block
+}
+
 impl fmt::Write for Output {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push_str(text);
@@ -360,6 +393,7 @@ mod tests {
                 let mut output = Output::default();
                 output.push_short(&text);
                 output.push_line(before);
+                output.push_line_of(before, [&text, "!"]);
                 output.push_char(special);
                 output.insert(before, "ü");
                 let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
@@ -368,8 +402,11 @@ mod tests {
                 });
                 escaped.unwrap();
 
-                let mut twin =
-                    format!("{text}\n{:before$}{special}|{}|", "", text.replace(['"', '\n'], "?"));
+                let mut twin = format!(
+                    "{text}\n{0:before$}\n{0:before$}{text}!{special}|{1}|",
+                    "",
+                    text.replace(['"', '\n'], "?")
+                );
                 twin.insert(before, 'ü');
                 assert_eq!(output.as_bytes(), twin.as_bytes());
                 assert_eq!(output.take(), twin);

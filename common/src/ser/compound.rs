@@ -75,6 +75,27 @@ impl FirstError {
     }
 }
 
+/// Adds to the path an item's index, and the variant that it is in.
+#[cold]
+pub fn element_failed(error: Error, index: usize, variant: Option<&str>) -> Error {
+    in_variant(error.in_index(index), variant)
+}
+
+/// Adds to the path a field's name, and the variant that it is in.
+#[cold]
+pub fn field_failed(error: Error, name: &str, variant: Option<&str>) -> Error {
+    in_variant(error.in_key(name), variant)
+}
+
+/// Adds to the path the variant that a collection is the content of, if it is.
+#[cold]
+pub fn in_variant(error: Error, variant: Option<&str>) -> Error {
+    match variant {
+        Some(variant) => error.in_key(variant),
+        None => error,
+    }
+}
+
 /// Runs one step of the writing, unless an earlier one has failed.
 macro_rules! step {
     ($compound:expr, $method:ident($($argument:expr),+)) => {{

@@ -1,9 +1,15 @@
 //! The public functions, and the methods that join the layers below.
 
+#[cfg(any(feature = "config", feature = "figment"))]
+mod integrations;
 mod read;
+mod value;
 mod write;
 
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use integrations::Gura;
 pub use read::{from_path, from_reader, from_slice, from_str};
+pub use value::{from_value, to_value};
 pub use write::{
     to_path, to_string, to_string_pretty, to_vec, to_vec_pretty, to_writer, to_writer_pretty,
 };

@@ -1,17 +1,19 @@
 //! A key as a Rust value. It is text, and converts when the type asks for a number or a boolean.
 
-use serde_core::de::{self, Visitor};
+use serde_core::de::value::UsizeDeserializer;
+use serde_core::de::{self, DeserializeSeed, Expected, MapAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
-use serde_text_common::de::{Positioned, Visit, is_spanned, visit_spanned};
+use serde_text_common::de::tree::KeyNode;
+use serde_text_common::de::{Name, SpannedField, SpannedFields, Visit, is_spanned};
 use serde_text_common::error::Quoted;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, too_deep};
-use serde_text_common::number::Float;
+use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result, Text, forward_visitor};
 
-use super::typed::float_of;
-use super::variant::visit_unit_variant;
-use crate::lexer::{Token, key_span, parse_number};
+use super::scalars::{float_of, lacks_content};
+use crate::syntax::{Token, key_span, parse_number};
 
+#[derive(Clone, Copy)]
 pub(super) struct Key<'de, 's> {
     name: Text<'de, 's>,
     start: Cursor<'s>,
@@ -20,55 +22,58 @@ pub(super) struct Key<'de, 's> {
 }
 
 impl<'de, 's> Key<'de, 's> {
-    #[inline(always)]
+    #[inline]
     pub fn new(name: Text<'de, 's>, start: Cursor<'s>) -> Self {
         Key { name, start, wrappers: 0 }
     }
 
+    /// A name that is no key of a text. A `Spanned` around it runs from 0 to 0.
+    #[inline]
+    pub fn unplaced(name: Text<'de, 's>) -> Self {
+        Key::new(name, Cursor::new(""))
+    }
+
     #[cold]
-    fn mismatch(&self, expected: &dyn de::Expected) -> Error {
+    fn mismatch(self, expected: &dyn Expected) -> Error {
         Error::mismatch(expected, format_args!("the key {}", Quoted(&self.name)))
     }
 
-    fn wrapped(&mut self) -> Result<&mut Self> {
-        self.wrappers += 1;
-        if self.wrappers > DEFAULT_MAX_DEPTH {
+    fn wrapped(self) -> Result<Self> {
+        if self.wrappers >= DEFAULT_MAX_DEPTH {
             return Err(too_deep(DEFAULT_MAX_DEPTH));
         }
-        Ok(self)
+        Ok(Key { wrappers: self.wrappers + 1, ..self })
     }
 
-    fn visit_integer<V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
+    fn integer(self, expected: &dyn Expected) -> Result<WideInteger> {
         let Ok(Token::Integer(value)) = parse_number(&self.name, &mut Output::default()) else {
-            return Err(self.mismatch(&visitor));
+            return Err(self.mismatch(expected));
         };
         // With one spelling for each integer, two keys cannot land on the same entry of a map.
         let digits = self.name.strip_prefix('-').unwrap_or(&self.name);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) || &*self.name == "-0" {
-            return Err(self.mismatch(&visitor).with_hint(format_args!("write `{value}`")));
+            return Err(self.mismatch(expected).with_hint(format_args!("write `{value}`")));
         }
-        value.visit(visitor)
+        Ok(value)
     }
 
-    fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value> {
-        match parse_number(&self.name, &mut Output::default()).ok().and_then(float_of::<F>) {
-            Some(value) => value?.visit(visitor),
-            None => Err(self.mismatch(&visitor)),
-        }
+    fn float<F: Float>(self, expected: &dyn Expected) -> Result<F> {
+        let value = parse_number(&self.name, &mut Output::default()).ok().and_then(float_of);
+        value.unwrap_or_else(|| Err(self.mismatch(expected)))
+    }
+
+    fn visit_integer<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.integer(&visitor)?.visit(visitor)
     }
 }
 
-impl Positioned for Key<'_, '_> {
-    fn value_start(&mut self) -> Result<usize> {
-        Ok(self.start.position())
-    }
-
-    fn value_end(&self) -> usize {
-        key_span(self.start).end
+impl KeyNode for Key<'_, '_> {
+    fn key_name(self) -> String {
+        (*self.name).to_owned()
     }
 }
 
-impl<'de> de::Deserializer<'de> for &mut Key<'de, '_> {
+impl<'de> de::Deserializer<'de> for Key<'de, '_> {
     type Error = Error;
 
     forward_to_deserialize_any! {
@@ -79,7 +84,7 @@ impl<'de> de::Deserializer<'de> for &mut Key<'de, '_> {
         deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
     );
 
-    #[inline(always)]
+    #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         self.name.visit(visitor)
     }
@@ -92,11 +97,11 @@ impl<'de> de::Deserializer<'de> for &mut Key<'de, '_> {
     }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_float::<f32, V>(visitor)
+        self.float::<f32>(&visitor)?.visit(visitor)
     }
 
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_float::<f64, V>(visitor)
+        self.float::<f64>(&visitor)?.visit(visitor)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -117,10 +122,11 @@ impl<'de> de::Deserializer<'de> for &mut Key<'de, '_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if is_spanned(name) {
-            return visit_spanned(self.wrapped()?, fields, visitor);
+        if !is_spanned(name) {
+            return Err(self.mismatch(&visitor));
         }
-        Err(self.mismatch(&visitor))
+        let fields = SpannedFields::new(fields)?;
+        visitor.visit_map(SpannedKey { key: self.wrapped()?, fields, due: SpannedField::Start })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -129,6 +135,68 @@ impl<'de> de::Deserializer<'de> for &mut Key<'de, '_> {
         _variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        visit_unit_variant(self.name, visitor)
+        visitor.visit_enum(self)
+    }
+}
+
+/// A key can name only a unit variant.
+impl<'de> de::EnumAccess<'de> for Key<'de, '_> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(self.wrapped()?)?, self))
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for Key<'de, '_> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, _seed: S) -> Result<S::Value> {
+        Err(lacks_content(&self.name))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, _visitor: V) -> Result<V::Value> {
+        Err(lacks_content(&self.name))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _fields: &'static [&'static str],
+        _visitor: V,
+    ) -> Result<V::Value> {
+        Err(lacks_content(&self.name))
+    }
+}
+
+/// The fields of a `Spanned` around a key.
+struct SpannedKey<'de, 's> {
+    key: Key<'de, 's>,
+    fields: SpannedFields,
+    due: SpannedField,
+}
+
+impl<'de> MapAccess<'de> for SpannedKey<'de, '_> {
+    type Error = Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let Some((name, field)) = self.fields.next() else {
+            return Ok(None);
+        };
+        self.due = field;
+        seed.deserialize(Name(Text::Borrowed(name))).map(Some)
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        let span = key_span(self.key.start);
+        match self.due {
+            SpannedField::Start => seed.deserialize(UsizeDeserializer::new(span.start)),
+            SpannedField::Value => seed.deserialize(self.key),
+            SpannedField::End => seed.deserialize(UsizeDeserializer::new(span.end)),
+        }
     }
 }

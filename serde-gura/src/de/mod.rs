@@ -1,25 +1,26 @@
-//! From text to a serde visitor.
+//! From text or from a `Value` to a serde visitor.
 
-mod array;
-mod files;
-mod imports;
+mod entries;
+mod items;
 mod key;
-mod object;
-mod pairs;
+mod members;
+mod node;
 mod reader;
-mod skip;
+mod scalars;
 mod typed;
 mod variant;
 
 use std::path::Path;
 
 use serde_core::de::{self, DeserializeOwned, DeserializeSeed};
-use serde_text_common::ErrorExt;
+use serde_text_common::de::Finish;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use files::Shelf;
-use reader::{Reader, Slot};
+use reader::Reader;
 
-use crate::{Error, ErrorKind, Extras, ReadOptions, Result};
+use crate::eval::ImportedTexts;
+use crate::options::ReadOptions;
+use crate::syntax::Context;
 
 impl ReadOptions {
     pub(crate) fn read<'de, S: DeserializeSeed<'de>>(
@@ -28,32 +29,16 @@ impl ReadOptions {
         file: Option<&Path>,
         seed: S,
     ) -> Result<S::Value> {
-        Reader::new(text, file, self, &Shelf::default())
+        Reader::new(text, file, self, &ImportedTexts::default())
             .read_document(|reader| seed.deserialize(reader))
     }
 
     /// Reads a value of any kind, spelled as an item of an array is.
     pub(crate) fn read_item<T: DeserializeOwned>(&self, text: &str) -> Result<T> {
-        let shelf = Shelf::default();
-        let mut reader = Reader::new(text, None, self, &shelf);
-        reader.slot = Slot::Item;
-        T::deserialize(&mut reader).map_err(|error| error.worded(&reader::WORDS).without_place())
-    }
-
-    /// Checks the syntax of `text`, and finds whether it has comments, variables or imports.
-    /// No variable is looked up and no file is read.
-    ///
-    /// ```
-    /// let extras = serde_gura::ReadOptions::new().extras("port: $PORT\ntag: \"#1\"")?;
-    /// assert!(extras.has_variables() && !extras.has_comments() && !extras.has_imports());
-    /// # Ok::<(), serde_gura::Error>(())
-    /// ```
-    pub fn extras(&self, text: &str) -> Result<Extras> {
-        let shelf = Shelf::default();
-        let mut reader = Reader::new(text, None, self, &shelf);
-        reader.lexer.variables.are_resolved = false;
-        reader.read_document(Reader::skip_value)?;
-        Ok(reader.lexer.extras)
+        let texts = ImportedTexts::default();
+        let mut reader = Reader::new(text, None, self, &texts);
+        reader.context = Context::Item;
+        T::deserialize(&mut reader).map_err(|error| error.worded(&scalars::WORDS).without_place())
     }
 }
 
@@ -89,15 +74,16 @@ impl<'de> Deserializer<'de> {
     }
 
     /// Checks that no key is left unread.
+    ///
+    /// # Errors
+    ///
+    /// If nothing has been read, and the text has a key or is not valid.
     pub fn end(&mut self) -> Result<()> {
         // A document is one object, so reading it has either reached the end or failed.
         if self.is_read {
             return Ok(());
         }
-        self.document(|reader| {
-            let object = reader.open_object()?;
-            reader.close_object(object)
-        })
+        self.document(|reader| reader.open_map(&"a map")?.close())
     }
 
     fn document<T>(&mut self, read: impl FnOnce(&mut Reader<'de, '_>) -> Result<T>) -> Result<T> {
@@ -106,8 +92,8 @@ impl<'de> Deserializer<'de> {
             let error = Error::new(ErrorKind::Eof, "the document has been read already");
             return Err(error.at(end..end).locate(self.text, None));
         }
-        let value =
-            Reader::new(self.text, None, &self.options, &Shelf::default()).read_document(read)?;
+        let texts = ImportedTexts::default();
+        let value = Reader::new(self.text, None, &self.options, &texts).read_document(read)?;
         self.is_read = true;
         Ok(value)
     }

@@ -1,46 +1,27 @@
 //! The state of one reading, and the steps that every route through it shares.
 
-use std::ops::Range;
+use std::borrow::Cow;
 use std::path::Path;
 
-use serde_core::de::Expected;
-use serde_text_common::de::Positioned;
-use serde_text_common::error::Vocabulary;
 use serde_text_common::keys::SeenKeys;
-use serde_text_common::limits::Depth;
-use serde_text_common::{Cursor, Error, ErrorExt, Result};
+use serde_text_common::{Cursor, Error, ErrorExt, Result, Text};
 
-use super::files::{Files, Shelf};
-use crate::ReadOptions;
-use crate::lexer::{Lexer, Line, Token};
-
-pub(super) const WORDS: Vocabulary = Vocabulary {
-    map: "an object",
-    sequence: "an array",
-    unit: "`null`",
-    none: "`null`",
-    boolean: "a boolean (`true` or `false`)",
-};
-
-/// What a value is part of, which decides how an object would start there.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(super) enum Slot {
-    /// The whole document. The cursor is at its first key.
-    Root,
-    /// The value of a key that is indented this far.
-    Pair(usize),
-    /// An item of an array.
-    Item,
-}
+use super::scalars::WORDS;
+use crate::eval::{Evaluated, ImportedTexts, Scope, Skipper};
+use crate::options::ReadOptions;
+use crate::syntax::{Context, Lexer, Token, walk};
 
 /// `'de` is the life of the main text, and `'t` of any text, imported ones included.
 pub(super) struct Reader<'de: 't, 't> {
     pub lexer: Lexer<'de, 't>,
-    /// Of the value that is next.
-    pub slot: Slot,
-    pub depth: Depth,
+    /// What the value that is next is part of.
+    pub context: Context,
     pub seen: SeenKeys,
-    pub files: Files<'de, 't>,
+    pub scope: Scope<'de, 't>,
+    /// The start or end of a `Spanned`, which `deserialize_u64` gives in place of a number.
+    pub span_offset: Option<usize>,
+    /// The latest string that was read as the name of a variant.
+    pub variant_name: Cow<'de, str>,
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -49,60 +30,56 @@ impl<'de, 't> Reader<'de, 't> {
         text: &'de str,
         path: Option<&'t Path>,
         options: &'t ReadOptions,
-        shelf: &'t Shelf,
+        texts: &'t ImportedTexts,
     ) -> Self {
         Reader {
-            lexer: Lexer::new(text, path, options),
-            slot: Slot::Root,
-            depth: Depth::new(options.limits.max_depth),
+            lexer: Lexer::new(text, options.rules()),
+            context: Context::Root,
             seen: SeenKeys::default(),
-            files: Files::new(text, path, options, shelf),
+            scope: Scope::new(text, path, options, texts),
+            span_offset: None,
+            variant_name: Cow::Borrowed(""),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn position(&self) -> usize {
-        self.lexer.cursor.position()
+        self.lexer.position()
     }
 
     /// Reads the whole document. An error comes out with its file and line, in our words.
     #[inline]
     pub fn read_document<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let mut start = None;
-        let value = self.start_document().and_then(|()| {
-            start = Some(self.root_start());
-            read(self)
-        });
-        value.map_err(|error| self.locate(error, start.unwrap_or_default()))
+        let start = self.start_document()?;
+        read(self).map_err(|error| self.locate(error, start))
     }
 
-    fn start_document(&mut self) -> Result<()> {
-        match self.find_root_key()? {
-            Line::END => Ok(()),
-            // Checked here, so that no Rust type can take a lone value for a document.
-            0 if self.lexer.at_no_other_value() || self.lexer.at_object(true) => Ok(()),
-            _ => Err(self.lexer.misindented(0)),
+    /// Moves to the first key, and returns where the root starts.
+    fn start_document(&mut self) -> Result<usize> {
+        match self.scope.find_root_key(&mut self.lexer).and_then(|()| self.lexer.expect_root()) {
+            Ok(()) => Ok(self.root_start()),
+            Err(error) => Err(self.locate(error, 0)),
         }
     }
 
     /// The first key, or the start of the main text if that key is in another file or none.
     fn root_start(&self) -> usize {
-        if self.files.is_importing() || self.lexer.cursor.at_end() {
-            Cursor::new(self.files.main_text).position()
+        if self.scope.files.is_importing() || self.lexer.cursor.at_end() {
+            Cursor::new(self.scope.files.main_text).position()
         } else {
             self.position()
         }
     }
 
     fn root_end(&self) -> usize {
-        self.files.main_text.trim_ascii_end().len()
+        self.scope.files.main_text.trim_ascii_end().len()
     }
 
     #[cold]
     fn locate(&self, mut error: Error, root_start: usize) -> Error {
-        let mut file = self.lexer.file;
+        let mut file = self.scope.files.current;
         if error.span().is_none() {
-            file = self.files.main();
+            file = self.scope.files.main();
             error = error.at(root_start..self.root_end().max(root_start));
             if file.text[root_start..].trim().is_empty() {
                 error = error.with_hint("the text is empty");
@@ -111,90 +88,71 @@ impl<'de, 't> Reader<'de, 't> {
         error.worded(&WORDS).locate(file.text, file.path)
     }
 
-    /// Takes the value at the cursor, unless it is an array or an object.
+    /// Where the value that is next starts.
+    pub fn value_start(&self) -> Result<usize> {
+        match self.context {
+            Context::Root => Ok(self.root_start()),
+            context => walk::start_of_value(&self.lexer, self.position(), context),
+        }
+    }
+
+    /// Where the value that was just read ends.
+    pub fn value_end(&self) -> usize {
+        if self.lexer.depth.level() == 0 { self.root_end() } else { self.lexer.value_end() }
+    }
+
+    /// Takes and evaluates the value at the cursor, unless it is an array or an object.
+    pub fn take_value(&mut self) -> Result<Evaluated<'de, '_>> {
+        self.scope.variables.evaluate(self.lexer.expression(self.context)?.0)
+    }
+
+    /// Like [`take_value`](Self::take_value), for a Rust type that would refuse an object.
+    pub fn take_scalar(&mut self) -> Result<Evaluated<'de, '_>> {
+        // A key with nothing after it may be no object at all, and that is the fault to report.
+        if self.context != Context::Root && self.lexer.at_object(self.context) {
+            self.lexer.fork(self.position()).open_object(self.context, &mut walk::Discard)?;
+            return Ok(Evaluated::Typed(Token::Object));
+        }
+        self.take_value()
+    }
+
+    /// Takes the string whose opening `"` the caller has seen.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_basic_string(&mut self) -> Result<Text<'de, '_>> {
+        match self.lexer.try_basic_string() {
+            Ok(text) => Ok(text),
+            Err(clean_end) => self.take_rest_of_string(clean_end),
+        }
+    }
+
+    #[inline(never)]
+    fn take_rest_of_string(&mut self, clean_end: usize) -> Result<Text<'de, '_>> {
+        self.scope.variables.expand(self.lexer.rest_of_basic_string(clean_end)?)
+    }
+
+    /// Takes the value at the cursor if it is `keyword` or a variable that holds it.
     #[inline]
-    pub fn token(&mut self) -> Result<Token<'de, '_>> {
-        match self.slot {
-            Slot::Root => Ok(Token::Object),
-            slot => self.lexer.token(slot == Slot::Item),
+    pub fn take_keyword(&mut self, keyword: &str) -> Result<bool> {
+        let start = self.lexer.cursor;
+        if start.peek() != b'$' {
+            return Ok(self.lexer.eat_keyword(keyword, self.context));
         }
+        let is_held = self.scope.variables.keyword_in(self.lexer.variable()?.name) == Some(keyword);
+        if !is_held {
+            self.lexer.cursor = start;
+        }
+        Ok(is_held)
     }
 
-    /// Reads the content of an `Option` or a newtype.
-    #[inline(always)]
-    pub fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.depth.enter_wrapper()?;
-        let value = read(self);
-        self.depth.leave_wrapper();
-        value
+    /// Passes over a value other than the root, with every check that reading it would make.
+    pub fn skip_value(&mut self) -> Result<()> {
+        let mut skipper = Skipper { seen: &mut self.seen, scope: &mut self.scope };
+        walk::value(&mut self.lexer, &mut skipper, self.context)
     }
 
-    /// A second reader at `position`, to measure a value without evaluating anything in it.
-    fn fork(&self, position: usize, slot: Slot) -> Reader<'t, 't> {
-        let mut fork =
-            Reader::new(self.lexer.file.text, None, self.files.options, self.files.shelf);
-        fork.lexer.cursor.seek(position);
-        fork.lexer.variables.are_resolved = false;
-        fork.lexer.open_arrays = self.lexer.open_arrays;
-        fork.slot = slot;
-        fork
-    }
-
-    /// Points `error` at the value in `slot` at `from`, unless it has a span already.
+    /// Points `error` at the value at `from`, unless it has a span already.
     #[cold]
-    pub fn place(&self, error: Error, from: usize, slot: Slot) -> Error {
-        error.at_with(|| self.span_of_value(from, slot))
-    }
-
-    fn span_of_value(&self, from: usize, slot: Slot) -> Range<usize> {
-        let mut fork = self.fork(from, slot);
-        let start = fork.value_start().unwrap_or(from);
-        match fork.skip_value() {
-            Ok(()) => start..fork.lexer.value_end(),
-            Err(_) => self.lexer.cursor.at(start).char_span(),
-        }
-    }
-
-    /// The error for a value that is not what the Rust type asks for. `found` describes it.
-    #[cold]
-    pub fn mismatch(&mut self, expected: &dyn Expected, found: Found) -> Error {
-        // A key with nothing after it may be no object at all.
-        if found.is_object
-            && self.slot != Slot::Root
-            && let Err(error) = self.fork(self.position(), self.slot).open_object()
-        {
-            return error;
-        }
-        Error::mismatch(expected, found.words)
-    }
-}
-
-/// What a message needs of a [`Token`], without the token's hold on the reader.
-pub(super) struct Found {
-    words: String,
-    is_object: bool,
-}
-
-impl From<Token<'_, '_>> for Found {
-    #[cold]
-    fn from(token: Token<'_, '_>) -> Self {
-        Found { words: token.describe(), is_object: matches!(token, Token::Object) }
-    }
-}
-
-impl<'de, 't> Positioned for Reader<'de, 't> {
-    fn value_start(&mut self) -> Result<usize> {
-        match self.slot {
-            Slot::Root => Ok(self.root_start()),
-            Slot::Pair(_) if self.lexer.at_object(false) => {
-                let mut fork = self.fork(self.position(), self.slot);
-                fork.open_object().map(|_| fork.position())
-            }
-            _ => Ok(self.position()),
-        }
-    }
-
-    fn value_end(&self) -> usize {
-        if self.depth.level() == 0 { self.root_end() } else { self.lexer.value_end() }
+    pub fn place(&self, error: Error, from: usize, context: Context) -> Error {
+        error.at_with(|| walk::span_of_value(&self.lexer, from, context))
     }
 }

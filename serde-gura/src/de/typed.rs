@@ -1,219 +1,154 @@
 //! The serde mapping, for reading.
 //!
-//! Each method tries the spelling that our writer uses, inline, and leaves every other to a
-//! function that is not inlined.
+//! A scalar's method tries the spelling that our writer uses inline, and leaves every other to a
+//! function that is not generic. That is cheap, because all fields of one type share a visitor.
+//!
+//! A collection's method is compiled for each of the user's types, so it only opens, visits and
+//! finishes. It borrows the access type inside its `Result`, where `?` would copy it out.
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
-use serde_text_common::de::{Visit, is_spanned, visit_spanned};
-use serde_text_common::number::{Float, WideInteger, parse_float};
-use serde_text_common::{Error, ErrorExt, Output, Result, Text, forward_visitor};
+use serde_text_common::de::{Scalar, Visit};
+use serde_text_common::number::{Float, WideInteger};
+use serde_text_common::{Error, Result, Text, forward_visitor};
 
-use super::object::Object;
-use super::reader::Found;
-use super::{Reader, Slot};
-use crate::lexer::{Token, parse_number};
+use super::entries::Entries;
+use super::items::Items;
+use super::reader::Reader;
+use super::scalars;
+use crate::syntax::{Context, Token};
 
-/// The float that `token` is, if it is a number.
-pub(super) fn float_of<F: Float>(token: Token<'_, '_>) -> Option<Result<F>> {
-    match token {
-        Token::Integer(value) => Some(value.to_float()),
-        Token::Float(_, Some(digits)) if F::BITS < 64 => Some(parse_float(digits)),
-        Token::Float(value, _) => Some(F::from_f64(value)),
-        _ => None,
-    }
-}
-
-/// What `text` would be without quotes, if that is a number or a boolean.
-fn unquoted<'de, 's>(text: &'s str, scratch: &'s mut Output) -> Option<Token<'de, 's>> {
-    text.parse().map(Token::Boolean).ok().or_else(|| parse_number(text, scratch).ok())
+/// What a value is shown as, where the Rust type does not say what it wants.
+enum Shown<'r, 'de, 't> {
+    Scalar(Scalar<'de, 'r>),
+    Array(Items<'r, 'de, 't>),
+    Object(Entries<'r, 'de, 't>),
 }
 
 impl<'de, 't> Reader<'de, 't> {
-    /// Reads a number or a boolean in any spelling, if `convert` takes it.
+    fn take_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
+        scalars::boolean(self.take_scalar()?, expected)
+    }
+
+    fn take_integer(&mut self, expected: &dyn Expected) -> Result<WideInteger> {
+        scalars::integer(self.take_scalar()?, expected)
+    }
+
     #[inline(never)]
-    fn unusual_scalar<T>(
-        &mut self,
-        expected: &dyn Expected,
-        convert: impl Fn(Token<'_, '_>) -> Option<T>,
-    ) -> Result<T> {
-        let token = self.token()?;
-        if let Some(value) = convert(token) {
-            return Ok(value);
+    fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        scalars::float(self.take_scalar()?, expected)
+    }
+
+    fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
+        scalars::text(self.take_scalar()?, expected)
+    }
+
+    fn take_bytes(&mut self, expected: &dyn Expected) -> Result<Scalar<'de, '_>> {
+        if self.lexer.cursor.peek() == b'[' {
+            return Vec::<u8>::deserialize(self).map(|bytes| Scalar::Bytes(bytes.into()));
         }
-        let from_text = |text: &str| unquoted(text, &mut Output::default()).and_then(&convert);
-        let is_quoted = match token {
-            Token::Untyped(text) => match from_text(text) {
-                Some(value) => return Ok(value),
-                None => false,
-            },
-            Token::String(text) => from_text(&text).is_some(),
-            _ => false,
+        self.take_text(expected).map(Scalar::Str)
+    }
+
+    pub fn take_unit(&mut self) -> Result<()> {
+        if self.take_keyword("null")? { Ok(()) } else { Err(self.refuse(&"unit")) }
+    }
+
+    /// Takes a `None` and returns `false`, or opens a `Some`.
+    fn open_option(&mut self) -> Result<bool> {
+        let may_be_null = matches!(self.lexer.cursor.peek(), b'n' | b'$');
+        if may_be_null && (self.lexer.try_word("null") || self.take_keyword("null")?) {
+            return Ok(false);
+        }
+        self.lexer.depth.enter_wrapper().map(|()| true)
+    }
+
+    fn open_any(&mut self) -> Result<Shown<'_, 'de, 't>> {
+        let object = match self.lexer.cursor.peek() {
+            _ if self.lexer.at_object(self.context) => self.enter_object()?,
+            b'[' => return Items::enter(self).map(Shown::Array),
+            _ if self.take_keyword("empty")? => self.enter_empty()?,
+            _ => {
+                // Every collection has been dealt with above.
+                let scalar = scalars::any(self.take_value()?.token());
+                return Ok(Shown::Scalar(scalar.unwrap_or(Scalar::Unit)));
+            }
         };
-        let found = Found::from(token);
-        let error = self.mismatch(expected, found);
-        Err(if is_quoted { error.with_hint("remove the quotes") } else { error })
+        Ok(Shown::Object(Entries::new(self, object)))
     }
 
-    fn unusual_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
-        self.unusual_scalar(expected, |token| match token {
-            Token::Boolean(value) => Some(value),
-            _ => None,
-        })
+    #[inline]
+    fn visit_unsigned<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        match self.lexer.try_unsigned() {
+            Some(value) => visitor.visit_u64(value),
+            None => self.take_integer(&visitor)?.visit(visitor),
+        }
     }
 
-    fn unusual_integer(&mut self, expected: &dyn Expected) -> Result<WideInteger> {
-        self.unusual_scalar(expected, |token| match token {
-            Token::Integer(value) => Some(value),
-            _ => None,
-        })
-    }
-
-    #[inline(always)]
+    #[inline]
     fn visit_float<F: Float + Visit<'de>, V: Visitor<'de>>(
         &mut self,
         visitor: V,
     ) -> Result<V::Value> {
-        let plain = self.lexer.plain_decimal(
-            #[inline(always)]
-            |number| {
-                if number.is_integer() { None } else { number.to_float::<F>().ok() }
-            },
-        );
-        match plain {
+        let value: F = match self.lexer.try_float() {
             Some(value) => value,
-            None => self.unusual_scalar(&visitor, float_of::<F>)??,
-        }
-        .visit(visitor)
-    }
-
-    #[inline(never)]
-    fn visit_unusual_str<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let (found, is_word) = match self.token()? {
-            Token::String(text) => return text.visit(visitor),
-            Token::Untyped(text) => return Text::Scratch(text).visit(visitor),
-            token @ (Token::Integer(_) | Token::Float(..) | Token::Boolean(_)) => {
-                (token.into(), true)
-            }
-            token => (token.into(), false),
+            None => self.take_float(&visitor)?,
         };
-        let error = self.mismatch(&visitor, found);
-        Err(if is_word { error.with_hint("put it in quotes") } else { error })
+        value.visit(visitor)
     }
 
-    /// The error for the value at the cursor, which is known not to be what is `expected`.
-    #[cold]
-    fn refuse(&mut self, expected: &dyn Expected) -> Error {
-        match self.token().map(Found::from) {
-            Ok(found) => self.mismatch(expected, found),
-            Err(error) => error,
+    /// Shows a value that is not a string or a number in our writer's spelling.
+    #[inline(never)]
+    fn visit_any_other<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        match self.open_any() {
+            Ok(Shown::Scalar(scalar)) => scalar.visit(visitor),
+            Ok(Shown::Array(ref mut items)) => items.visit(visitor),
+            Ok(Shown::Object(ref mut entries)) => entries.visit(visitor),
+            Err(error) => Err(error),
         }
-    }
-
-    #[inline(always)]
-    fn open_any_object(&mut self, expected: &dyn Expected) -> Result<Object> {
-        if self.at_plain_object() {
-            self.open_object()
-        } else if self.lexer.plain_word("empty") {
-            self.open_empty()
-        } else {
-            self.open_unusual_object(expected)
-        }
-    }
-
-    #[inline(never)]
-    fn open_unusual_object(&mut self, expected: &dyn Expected) -> Result<Object> {
-        match self.token()? {
-            Token::Object => self.open_object(),
-            Token::Empty => self.open_empty(),
-            token => Err(Error::mismatch(expected, token.describe())),
-        }
-    }
-
-    #[inline(never)]
-    fn visit_fields_in_order<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        self.visit_items(|items| visitor.visit_seq(items))
-    }
-
-    #[inline(never)]
-    fn eat_unusual_null(&mut self) -> Result<bool> {
-        Ok(self.slot != Slot::Root && self.lexer.eat_null(self.slot == Slot::Item)?)
-    }
-
-    /// Shows a value that is not a plain string or number.
-    #[inline(never)]
-    fn visit_token<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let object = match self.token()? {
-            Token::Null => return visitor.visit_unit(),
-            Token::Boolean(value) => return visitor.visit_bool(value),
-            Token::Integer(value) => return value.visit(visitor),
-            Token::Float(value, _) => return visitor.visit_f64(value),
-            Token::String(text) => return text.visit(visitor),
-            Token::Untyped(text) => return visitor.visit_str(text),
-            Token::Array => return self.visit_items(|items| visitor.visit_seq(items)),
-            Token::Empty => self.open_empty()?,
-            Token::Object => self.open_object()?,
-        };
-        self.visit_map(object, visitor)
     }
 }
 
-enum Number {
-    Integer(WideInteger),
-    Float(f64),
-}
-
-impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
+impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     type Error = Error;
 
-    forward_visitor!(deserialize_u64: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u128);
+    forward_visitor!(visit_unsigned: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u128);
     forward_visitor!(deserialize_i64: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i128);
     forward_visitor!(deserialize_str: deserialize_string deserialize_char deserialize_identifier);
     forward_visitor!(deserialize_bytes: deserialize_byte_buf);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let number = match self.lexer.cursor.peek() {
-            b'"' => return self.lexer.basic_string()?.visit(visitor),
-            b'-' | b'0'..=b'9' => self.lexer.plain_decimal(|number| {
-                if number.is_integer() {
-                    number.to_integer().map(Number::Integer)
-                } else {
-                    number.to_float().ok().map(Number::Float)
-                }
-            }),
+            b'"' => return self.take_basic_string()?.visit(visitor),
+            b'-' | b'0'..=b'9' => self.lexer.try_number(),
             _ => None,
         };
         match number {
-            Some(Number::Integer(value)) => value.visit(visitor),
-            Some(Number::Float(value)) => visitor.visit_f64(value),
-            None => self.visit_token(visitor),
+            Some(Token::Integer(value)) => value.visit(visitor),
+            Some(Token::Float(value, _)) => visitor.visit_f64(value),
+            _ => self.visit_any_other(visitor),
         }
     }
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = if self.lexer.plain_word("true") {
-            true
-        } else if self.lexer.plain_word("false") {
-            false
-        } else {
-            self.unusual_bool(&visitor)?
-        };
+        let value = self.lexer.try_word("true")
+            || (!self.lexer.try_word("false") && self.take_boolean(&visitor)?);
         visitor.visit_bool(value)
     }
 
     #[inline]
     fn deserialize_u64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.lexer.plain_unsigned() {
-            Some(value) => visitor.visit_u64(value),
-            None => self.unusual_integer(&visitor)?.visit(visitor),
+        match self.span_offset {
+            Some(offset) => visitor.visit_u64(offset as u64),
+            None => self.visit_unsigned(visitor),
         }
     }
 
     #[inline]
     fn deserialize_i64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.lexer.plain_signed() {
+        match self.lexer.try_signed() {
             Some(value) => visitor.visit_i64(value),
-            None => self.unusual_integer(&visitor)?.visit(visitor),
+            None => self.take_integer(&visitor)?.visit(visitor),
         }
     }
 
@@ -229,33 +164,30 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.lexer.cursor.peek() == b'"' {
-            self.lexer.basic_string()?.visit(visitor)
-        } else {
-            self.visit_unusual_str(visitor)
-        }
+        let text = match self.lexer.cursor.peek() {
+            b'"' => self.take_basic_string()?,
+            _ => self.take_text(&visitor)?,
+        };
+        text.visit(visitor)
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.lexer.cursor.peek() == b'[' {
-            visitor.visit_byte_buf(Vec::deserialize(self)?)
-        } else {
-            self.visit_unusual_str(visitor)
-        }
+        self.take_bytes(&visitor)?.visit(visitor)
     }
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if matches!(self.lexer.cursor.peek(), b'n' | b'$')
-            && (self.lexer.plain_word("null") || self.eat_unusual_null()?)
-        {
+        if !self.open_option()? {
             return visitor.visit_none();
         }
-        self.wrapped(|reader| visitor.visit_some(reader))
+        let visited = visitor.visit_some(&mut *self);
+        self.lexer.depth.leave_wrapper();
+        visited
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.eat_unusual_null()? { visitor.visit_unit() } else { Err(self.refuse(&"unit")) }
+        self.take_unit()?;
+        visitor.visit_unit()
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(
@@ -272,15 +204,18 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
         _name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        self.wrapped(|reader| visitor.visit_newtype_struct(reader))
+        self.lexer.depth.enter_wrapper()?;
+        let visited = visitor.visit_newtype_struct(&mut *self);
+        self.lexer.depth.leave_wrapper();
+        visited
     }
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.lexer.cursor.peek() != b'[' {
-            return Err(self.refuse(&visitor));
+        match self.open_items(&visitor) {
+            Ok(ref mut items) => items.visit(visitor),
+            Err(error) => Err(error),
         }
-        self.visit_items(|items| visitor.visit_seq(items))
     }
 
     #[inline]
@@ -300,8 +235,10 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let object = self.open_any_object(&visitor)?;
-        self.visit_map(object, visitor)
+        match self.open_map(&visitor) {
+            Ok(ref mut entries) => entries.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 
     #[inline]
@@ -311,14 +248,10 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if name.starts_with('$') && is_spanned(name) {
-            return visit_spanned(self, fields, visitor);
+        match self.open_struct(name, fields, &visitor) {
+            Ok(ref mut members) => members.visit(visitor),
+            Err(error) => Err(error),
         }
-        if self.lexer.cursor.peek() == b'[' {
-            return self.visit_fields_in_order(visitor);
-        }
-        let object = self.open_any_object(&visitor)?;
-        self.visit_struct(object, fields, visitor)
     }
 
     #[inline]
@@ -328,11 +261,14 @@ impl<'de, 't> de::Deserializer<'de> for &mut Reader<'de, 't> {
         _variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.visit_enum(visitor)
+        match self.open_enum(&visitor) {
+            Ok(ref mut variant) => variant.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.skip_value()?;
+        if self.context == Context::Root { self.skip_root() } else { self.skip_value() }?;
         visitor.visit_unit()
     }
 }

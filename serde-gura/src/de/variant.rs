@@ -1,140 +1,171 @@
-//! Enums: a string names a unit variant, and an object with one key any variant.
+//! An enum's variant: a string names a unit variant, and an object with one key any variant.
 
-use serde_core::de::value::{BorrowedStrDeserializer, StrDeserializer};
-use serde_core::de::{
-    Deserialize, DeserializeSeed, Deserializer, EnumAccess, VariantAccess, Visitor,
-};
-use serde_text_common::de::second_variant;
-use serde_text_common::error::Quoted;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
+use std::borrow::Cow;
 
-use super::Reader;
+use serde_core::de::{DeserializeSeed, EnumAccess, Expected, VariantAccess, Visitor};
+use serde_text_common::de::{Finish, second_variant};
+use serde_text_common::{Error, ErrorExt, Result, Text};
+
+use super::entries::Entries;
+use super::items::Items;
 use super::key::Key;
-use super::object::Object;
-use crate::lexer::Token;
+use super::members::Members;
+use super::reader::Reader;
+use super::scalars::{lacks_content, mismatch};
+use crate::syntax::{OpenObject, Token};
 
 impl<'de, 't> Reader<'de, 't> {
-    #[inline]
-    pub fn visit_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        if self.lexer.cursor.peek() == b'"' {
-            return visit_unit_variant(self.lexer.basic_string()?, visitor);
-        }
-        if !self.at_plain_object() {
-            match self.token()? {
-                Token::Object => {}
-                Token::String(name) => return visit_unit_variant(name, visitor),
-                Token::Untyped(name) => return visit_unit_variant(Text::Scratch(name), visitor),
-                token => return Err(Error::mismatch(&visitor, token.describe())),
+    pub fn open_enum(&mut self, expected: &dyn Expected) -> Result<Variant<'_, 'de, 't>> {
+        let (object, stage) = if self.lexer.cursor.peek() == b'"' {
+            self.variant_name = self.take_basic_string()?.into();
+            (OpenObject::EMPTY, Stage::NameOnly)
+        } else if self.lexer.at_evident_object(self.context) || self.at_keyed_variant(expected)? {
+            let mut object = self.lexer.open_object(self.context, &mut self.scope)?;
+            if !self.lexer.has_pair(&mut object, &mut self.scope)? {
+                return Err(Error::mismatch(expected, "no keys"));
             }
-        }
-        let mut object = self.open_object()?;
-        if self.lexer.cursor.at_end() {
-            return Err(Error::mismatch(&visitor, "no keys"));
-        }
-        let value = visitor.visit_enum(Keyed { reader: self, object: &mut object });
-        self.depth.leave();
-        if value.is_ok() && self.has_pair(&mut object)? {
-            return Err(self.surplus_key(&object, second_variant()));
-        }
-        value
-    }
-}
-
-#[inline(always)]
-pub(super) fn visit_unit_variant<'de, V: Visitor<'de>>(
-    name: Text<'de, '_>,
-    visitor: V,
-) -> Result<V::Value> {
-    visitor.visit_enum(Named(name))
-}
-
-/// A variant that is only a name.
-struct Named<'de, 's>(Text<'de, 's>);
-
-impl Named<'_, '_> {
-    #[cold]
-    fn lacks_content(&self) -> Error {
-        let problem = format!("the variant {} needs a value", Quoted(&self.0));
-        Error::new(ErrorKind::Data, problem)
-            .with_hint("write its name as a key, with the value after it")
-    }
-}
-
-impl<'de> EnumAccess<'de> for Named<'de, '_> {
-    type Error = Error;
-    type Variant = Self;
-
-    #[inline(always)]
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let variant: Result<_> = match self.0 {
-            Text::Borrowed(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
-            Text::Scratch(name) => seed.deserialize(StrDeserializer::new(name)),
+            (object, Stage::Key)
+        } else {
+            (OpenObject::EMPTY, Stage::NameOnly)
         };
-        Ok((variant?, self))
+        Ok(Variant { entries: Entries::new(self, object), stage })
+    }
+
+    /// Says whether an object is next. Otherwise takes the name of the variant.
+    #[inline(never)]
+    fn at_keyed_variant(&mut self, expected: &dyn Expected) -> Result<bool> {
+        let found = self.take_value()?;
+        self.variant_name = match found.token() {
+            Token::Object => return Ok(true),
+            Token::String(name) => name.into(),
+            _ => return Err(mismatch(found, expected)),
+        };
+        Ok(false)
     }
 }
 
-impl<'de> VariantAccess<'de> for Named<'de, '_> {
-    type Error = Error;
+#[derive(Clone, Copy)]
+enum Stage {
+    /// The variant is a string, which the reader has in `variant_name`.
+    NameOnly,
+    /// The visitor has asked for no more than the key.
+    Key,
+    /// The visitor has asked for the content, which starts here.
+    Content { start: usize },
+}
 
-    #[inline(always)]
-    fn unit_variant(self) -> Result<()> {
-        Ok(())
+pub(super) struct Variant<'r, 'de, 't> {
+    entries: Entries<'r, 'de, 't>,
+    stage: Stage,
+}
+
+impl<'de, 't> Variant<'_, 'de, 't> {
+    /// Shows the variant to `visitor`, and closes it.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = visitor.visit_enum(&mut *self);
+        self.finish(visited)
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, _seed: S) -> Result<S::Value> {
-        Err(self.lacks_content())
+    #[inline]
+    fn name(&mut self) -> Result<Key<'de, '_>> {
+        if !matches!(self.stage, Stage::NameOnly) {
+            return self.key();
+        }
+        Ok(Key::unplaced(match &self.entries.reader.variant_name {
+            Cow::Borrowed(name) => Text::Borrowed(name),
+            Cow::Owned(name) => Text::Scratch(name),
+        }))
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, _visitor: V) -> Result<V::Value> {
-        Err(self.lacks_content())
+    fn key(&mut self) -> Result<Key<'de, '_>> {
+        let lexer = &mut self.entries.reader.lexer;
+        let start = lexer.cursor;
+        Ok(Key::new(lexer.key()?, start))
     }
 
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        _fields: &'static [&'static str],
-        _visitor: V,
-    ) -> Result<V::Value> {
-        Err(self.lacks_content())
+    #[cold]
+    fn name_failed(&self, error: Error) -> Error {
+        if matches!(self.stage, Stage::NameOnly) { error } else { self.entries.key_failed(error) }
+    }
+
+    /// The reader, ready for the content.
+    #[inline]
+    fn content(&mut self) -> Result<&mut Reader<'de, 't>> {
+        if matches!(self.stage, Stage::NameOnly) {
+            return Err(lacks_content(&self.entries.reader.variant_name));
+        }
+        self.stage = Stage::Content { start: self.entries.start_value() };
+        Ok(self.entries.reader)
+    }
+
+    fn open_tuple(&mut self, expected: &dyn Expected) -> Result<Items<'_, 'de, 't>> {
+        self.content()?.open_items(expected)
+    }
+
+    fn open_struct(
+        &mut self,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de, 't>> {
+        self.content()?.open_struct("", names, expected)
+    }
+
+    fn close_object(&mut self) -> Result<()> {
+        self.entries.close_or(second_variant)
     }
 }
 
-/// A variant that is the key of an object.
-struct Keyed<'r, 'de, 't> {
-    reader: &'r mut Reader<'de, 't>,
-    object: &'r mut Object,
-}
+impl Finish for Variant<'_, '_, '_> {
+    #[inline]
+    fn close(&mut self) -> Result<()> {
+        if matches!(self.stage, Stage::NameOnly) { Ok(()) } else { self.close_object() }
+    }
 
-impl<'de, 't> EnumAccess<'de> for Keyed<'_, 'de, 't> {
-    type Error = Error;
-    type Variant = Self;
-
-    #[inline(always)]
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let start = self.reader.lexer.cursor;
-        self.reader.start_pair(self.object);
-        match seed.deserialize(&mut Key::new(self.reader.lexer.key()?, start)) {
-            Ok(variant) => Ok((variant, self)),
-            Err(error) => Err(self.reader.files.at_key(error, self.object.key_place)),
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        if !matches!(self.stage, Stage::NameOnly) {
+            self.entries.leave();
+        }
+        match self.stage {
+            Stage::Content { start } => self.entries.value_failed(error, start),
+            Stage::NameOnly | Stage::Key => error,
         }
     }
 }
 
-impl<'de, 't> VariantAccess<'de> for Keyed<'_, 'de, 't> {
+impl<'de> EnumAccess<'de> for &mut Variant<'_, 'de, '_> {
+    type Error = Error;
+    type Variant = Self;
+
+    #[inline]
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        match seed.deserialize(self.name()?) {
+            Ok(variant) => Ok((variant, self)),
+            Err(error) => Err(self.name_failed(error)),
+        }
+    }
+}
+
+impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de, '_> {
     type Error = Error;
 
+    #[inline]
     fn unit_variant(self) -> Result<()> {
-        self.reader.pair_value(self.object, |reader| <()>::deserialize(reader))
+        if matches!(self.stage, Stage::NameOnly) { Ok(()) } else { self.content()?.take_unit() }
     }
 
     #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.reader.pair_value(self.object, |reader| seed.deserialize(reader))
+        seed.deserialize(self.content()?)
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
-        self.reader.pair_value(self.object, |reader| reader.deserialize_seq(visitor))
+        match self.open_tuple(&visitor) {
+            Ok(ref mut items) => items.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 
     #[inline]
@@ -143,6 +174,9 @@ impl<'de, 't> VariantAccess<'de> for Keyed<'_, 'de, 't> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.reader.pair_value(self.object, |reader| reader.deserialize_struct("", fields, visitor))
+        match self.open_struct(fields, &visitor) {
+            Ok(ref mut members) => members.visit(visitor),
+            Err(error) => Err(error),
+        }
     }
 }

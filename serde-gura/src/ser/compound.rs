@@ -1,154 +1,165 @@
 //! Arrays and objects, as serde fills them.
+//!
+//! What is inlined into a derived `serialize` only stores constants. All else is a method of the
+//! writer, which takes no reference to the collection, so that the compiler can keep that in
+//! registers and count its fields.
 
 use serde_core::Serialize;
-use serde_text_common::keys;
-use serde_text_common::ser::{Compound, FirstError};
+use serde_text_common::keys::{self, NameFilter};
+use serde_text_common::ser::{
+    Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+};
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::key::KeyWriter;
-use super::writer::{Slot, Writer};
-use crate::lexer::{INDENT, key_name};
+use super::writer::{Preceding, Writer};
+use crate::syntax::{key_name, spell};
 
-/// The slot and the indentation of a value, to go back to when it is finished.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Outer {
-    slot: Slot,
-    indent: usize,
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) enum Kind {
+    Array,
+    Map,
+    Struct,
 }
 
+/// An array or an object that is being written.
+#[derive(Debug)]
+pub struct OpenCollection<'w> {
+    writer: &'w mut Writer,
+    kind: Kind,
+    /// What was written before it.
+    preceding: Preceding,
+    count: usize,
+    /// Where an array's items start, or a map's latest key.
+    start: usize,
+    /// Where a map's keys, or a struct's fields, start among the writer's.
+    base: usize,
+    names: NameFilter,
+    /// The name of the variant that this is the content of, and what was written before that.
+    variant: Option<(&'static str, Preceding)>,
+}
+
+pub(super) type Opened<'w> = Result<SerdeCompound<OpenCollection<'w>>>;
+
 impl Writer {
-    /// Starts an object. Nothing is written yet, since it may turn out `empty`.
-    #[inline(always)]
-    fn open_object(&mut self) -> Result<Outer> {
-        let outer = Outer { slot: self.slot, indent: self.indent };
-        self.depth.enter()?;
-        self.indent += if outer.slot == Slot::Pair { INDENT } else { 0 };
-        self.slot = Slot::Pair;
-        Ok(outer)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn collection(&mut self, kind: Kind) -> Opened<'_> {
+        let preceding = if kind == Kind::Array { self.open_array() } else { self.open_object() }?;
+        let base = if kind == Kind::Map { self.keys.open() } else { self.fields.open() };
+        Ok(SerdeCompound(OpenCollection {
+            start: self.output.len(),
+            writer: self,
+            kind,
+            preceding,
+            count: 0,
+            base,
+            names: NameFilter::default(),
+            variant: None,
+        }))
     }
 
-    /// Moves to where a key goes.
-    #[inline(always)]
-    fn start_pair(&mut self, outer: Outer, is_first: bool) {
-        if is_first {
-            if matches!(outer.slot, Slot::Root | Slot::Item) {
-                return;
-            }
-            if self.output.as_bytes().last() == Some(&b' ') {
-                self.output.truncate(self.output.len() - 1);
-            }
+    /// Opens a variant whose content is a `kind`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn variant(&mut self, name: &'static str, kind: Kind) -> Opened<'_> {
+        let variant = Some((name, self.open_variant(name)?));
+        match self.collection(kind) {
+            Ok(SerdeCompound(content)) => Ok(SerdeCompound(OpenCollection { variant, ..content })),
+            Err(error) => Err(in_variant(error, Some(name))),
         }
-        self.new_line();
-    }
-
-    #[inline(always)]
-    pub(super) fn close_object(&mut self, outer: Outer, is_empty: bool) {
-        if outer.slot == Slot::Root {
-            self.has_root_object = true;
-        } else if is_empty {
-            self.output.push_str("empty");
-        } else {
-            self.block_end = self.output.len();
-        }
-        self.leave(outer);
-    }
-
-    #[inline(always)]
-    fn close_array(&mut self, outer: Outer, start: usize) {
-        let is_broken = self.block_end > start
-            || (self.is_pretty && self.output.len() > start && !self.join_if_short(start));
-        self.leave(outer);
-        if is_broken {
-            self.new_line();
-            self.block_end = self.output.len();
-        }
-        self.output.push_ascii(b']');
-    }
-
-    #[inline(always)]
-    fn leave(&mut self, outer: Outer) {
-        (self.slot, self.indent) = (outer.slot, outer.indent);
-        self.depth.leave();
-    }
-
-    #[cold]
-    fn duplicate_key(&self, start: usize) -> Error {
-        let name = key_name(self.output.as_str(), start);
-        keys::duplicate(&name).in_key(name)
     }
 
     /// Writes a variant up to its content.
-    #[inline(always)]
-    pub(super) fn open_variant(&mut self, variant: &'static str) -> Result<Outer> {
-        let outer = self.open_object()?;
-        self.start_pair(outer, true);
-        self.name(variant)?;
-        Ok(outer)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn open_variant(&mut self, name: &'static str) -> Result<Preceding> {
+        let preceding = self.open_object()?;
+        self.start_first_pair(preceding);
+        if spell::is_verbatim(name) && self.output.has_room() {
+            self.output.push_all([name, ": "]);
+        } else {
+            self.name(name)?;
+        }
+        Ok(preceding)
     }
 
-    #[inline(always)]
-    pub(super) fn array(&mut self) -> Result<Items<'_>> {
-        let outer = Outer { slot: self.slot, indent: self.indent };
-        self.depth.enter()?;
-        self.output.push_ascii(b'[');
-        self.indent += INDENT;
-        self.slot = Slot::InlineItem;
-        Ok(Items::new(self, outer, true))
+    /// Writes the name of a field or a variant, its colon and a space.
+    fn name(&mut self, name: &str) -> Result<()> {
+        self.key(name)?;
+        self.output.push_all([": "]);
+        Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn object(&mut self) -> Result<Items<'_>> {
-        let outer = self.open_object()?;
-        Ok(Items::new(self, outer, false))
-    }
-
-    /// Writes a variant up to the items of its content, which `open` starts.
-    #[inline(always)]
-    pub(super) fn variant(
+    /// Writes field `index` of a struct up to its value. The first has its line already.
+    fn start_field(
         &mut self,
         name: &'static str,
-        open: impl FnOnce(&mut Self) -> Result<Items<'_>>,
-    ) -> Result<Items<'_>> {
-        let variant = Some((name, self.open_variant(name)?));
-        Ok(Items { variant, ..open(self).map_err(|error| error.in_key(name))? })
+        index: usize,
+        is_sure_new: bool,
+        variant: Option<&'static str>,
+    ) -> Result<()> {
+        if index > 0 {
+            self.new_line();
+        }
+        // Every earlier field of this struct is on top of the writer's.
+        if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
+            return Err(field_failed(keys::duplicate(name), name, variant));
+        }
+        self.name(name).map_err(|error| in_variant(error, variant))
+    }
+
+    fn close_struct(&mut self, preceding: Preceding, base: usize, is_empty: bool) {
+        self.fields.close(base);
+        self.close_object(preceding, is_empty);
+    }
+
+    fn close_map(&mut self, preceding: Preceding, base: usize, is_empty: bool) -> Result<()> {
+        // A key has one spelling, so a repeat has the same text.
+        if let Some(repeat) = self.keys.close(base, self.output.as_bytes()) {
+            let name = key_name(self.output.as_str(), repeat.start);
+            return Err(keys::duplicate(&name).in_key(name));
+        }
+        self.close_object(preceding, is_empty);
+        Ok(())
+    }
+
+    /// Adds to the path the key that was written at `key_start`.
+    #[cold]
+    fn value_failed(&self, error: Error, key_start: usize) -> Error {
+        error.in_key(key_name(self.output.as_str(), key_start))
     }
 }
 
-/// An array or an object that is open.
-#[derive(Debug)]
-pub struct Items<'w> {
-    writer: &'w mut Writer,
-    outer: Outer,
-    is_array: bool,
-    count: usize,
-    /// Where an array's items start, or an object's latest key.
-    start: usize,
-    /// Where a map's keys start among the writer's.
-    keys_base: usize,
-    /// The object around this one, whose one key is the variant's name.
-    variant: Option<(&'static str, Outer)>,
-}
-
-impl<'w> Items<'w> {
-    #[inline(always)]
-    fn new(writer: &'w mut Writer, outer: Outer, is_array: bool) -> Self {
-        let (start, keys_base) = (writer.output.len(), writer.keys.open());
-        Items { writer, outer, is_array, count: 0, start, keys_base, variant: None }
+impl OpenCollection<'_> {
+    #[inline]
+    fn variant_name(&self) -> Option<&'static str> {
+        self.variant.map(|(name, _)| name)
     }
 
-    #[inline(always)]
-    fn start_pair(&mut self) {
-        self.writer.start_pair(self.outer, self.count == 0);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_field(&mut self, name: &'static str) -> Result<()> {
+        let (variant, index) = (self.variant_name(), self.count);
+        let writer = &mut *self.writer;
         self.count += 1;
+        if index == 0 {
+            writer.start_first_pair(self.preceding);
+        }
+        let is_sure_new = self.names.is_new(name);
+        let is_quick = is_sure_new
+            && spell::is_verbatim(name)
+            && writer.fields.has_room()
+            && writer.output.has_room_for_line(writer.indent);
+        if !is_quick {
+            return writer.start_field(name, index, is_sure_new, variant);
+        }
+        match index {
+            0 => writer.output.push_all([name, ": "]),
+            _ => writer.output.push_line_of(writer.indent, [name, ": "]),
+        }
+        writer.fields.push(name);
+        Ok(())
     }
 }
 
-#[cold]
-fn in_variant(error: Error, variant: Option<(&'static str, Outer)>) -> Error {
-    variant.into_iter().fold(error, |error, (name, _)| error.in_key(name))
-}
-
-impl<'w> Compound<'w> for Items<'w> {
+impl<'w> Compound<'w> for OpenCollection<'w> {
     type Writer = Writer;
 
     #[inline]
@@ -156,65 +167,58 @@ impl<'w> Compound<'w> for Items<'w> {
         &mut self.writer.first_error
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.writer.start_item(self.start, self.count == 0);
+        self.count += 1;
+        match value.serialize(&mut *self.writer) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(element_failed(error, self.count - 1, self.variant_name())),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
+        self.start_field(name)?;
+        match value.serialize(&mut *self.writer) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(field_failed(error, name, self.variant_name())),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         let writer = &mut *self.writer;
-        if writer.is_pretty || writer.block_end > self.start {
-            if self.count > 0 {
-                writer.output.push_ascii(b',');
-            }
-            writer.new_line();
-            writer.slot = Slot::Item;
-        } else if self.count > 0 {
-            writer.output.push_all([", "]);
+        if self.count == 0 {
+            writer.start_first_pair(self.preceding)
+        } else {
+            writer.new_line()
         }
         self.count += 1;
-        value
-            .serialize(writer)
-            .map_err(|error| in_variant(error.in_index(self.count - 1), self.variant))
-    }
-
-    #[inline(always)]
-    fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        self.start_pair();
-        self.writer.name(name).map_err(|error| in_variant(error, self.variant))?;
-        value
-            .serialize(&mut *self.writer)
-            .map_err(|error| in_variant(error.in_key(name), self.variant))
-    }
-
-    #[inline(always)]
-    fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        self.start_pair();
-        self.start = self.writer.output.len();
-        key.serialize(KeyWriter(self.writer))?;
-        self.writer.keys.push(self.start..self.writer.output.len());
-        self.writer.output.push_all([": "]);
+        self.start = writer.output.len();
+        key.serialize(KeyWriter(writer))?;
+        writer.keys.push(self.start..writer.output.len());
+        writer.output.push_all([": "]);
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value
-            .serialize(&mut *self.writer)
-            .map_err(|error| error.in_key(key_name(self.writer.output.as_str(), self.start)))
+        match value.serialize(&mut *self.writer) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(self.writer.value_failed(error, self.start)),
+        }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Result<&'w mut Writer> {
-        if self.is_array {
-            self.writer.close_array(self.outer, self.start);
-        } else {
-            // A key has one spelling, so a repeat has the same text.
-            if let Some(repeat) =
-                self.writer.keys.close(self.keys_base, self.writer.output.as_bytes())
-            {
-                return Err(self.writer.duplicate_key(repeat.start));
-            }
-            self.writer.close_object(self.outer, self.count == 0);
+        match self.kind {
+            Kind::Array => self.writer.close_array(self.preceding, self.start),
+            Kind::Map => self.writer.close_map(self.preceding, self.base, self.count == 0)?,
+            Kind::Struct => self.writer.close_struct(self.preceding, self.base, self.count == 0),
         }
-        if let Some((_, outer)) = self.variant {
-            self.writer.close_object(outer, false);
+        if let Some((_, preceding)) = self.variant {
+            self.writer.close_object(preceding, false);
         }
         Ok(self.writer)
     }

@@ -3,7 +3,8 @@
 use serde_core::ser::{Impossible, Serialize, Serializer};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
-use super::writer::{Writer, push_float, push_single};
+use super::writer::Writer;
+use crate::syntax::spell;
 
 pub(super) struct KeyWriter<'w>(pub &'w mut Writer);
 
@@ -15,7 +16,10 @@ impl KeyWriter<'_> {
     }
 
     fn wrapped<T: Serialize + ?Sized>(self, key: &T) -> Result<()> {
-        self.0.wrapped(|writer| key.serialize(KeyWriter(writer)))
+        self.0.depth.enter_wrapper()?;
+        key.serialize(KeyWriter(self.0))?;
+        self.0.depth.leave_wrapper();
+        Ok(())
     }
 }
 
@@ -73,7 +77,7 @@ impl Serializer for KeyWriter<'_> {
         "a struct variant": serialize_struct_variant(&'static str, u32, &'static str, usize) -> Never;
     }
 
-    #[inline(always)]
+    #[inline]
     fn serialize_str(self, key: &str) -> Result<()> {
         self.0.key(key)
     }
@@ -87,11 +91,11 @@ impl Serializer for KeyWriter<'_> {
     }
 
     fn serialize_f32(self, key: f32) -> Result<()> {
-        self.float(|text| push_single(text, key))
+        self.float(|text| spell::float(text, key))
     }
 
     fn serialize_f64(self, key: f64) -> Result<()> {
-        self.float(|text| push_float(text, key))
+        self.float(|text| spell::double(text, key))
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, key: &T) -> Result<()> {

@@ -1,60 +1,60 @@
 //! The serde mapping, for writing.
 
 use serde_core::{Serialize, Serializer};
-use serde_text_common::ser::SerdeCompound;
 use serde_text_common::{
     AnyInteger, Error, ErrorExt, Result, compound_types, forward_integers, forward_scalars,
 };
 
-use super::Items;
-use super::writer::{Writer, push_float, push_single};
+use super::compound::{Kind, OpenCollection};
+use super::writer::Writer;
+use crate::syntax::spell;
 
 impl Writer {
-    #[inline(always)]
+    #[inline]
     fn integer(&mut self, value: impl AnyInteger) -> Result<()> {
         self.output.push_integer(value);
         Ok(())
+    }
+
+    fn string(&mut self, text: &str) -> Result<()> {
+        spell::string(&mut self.output, text)
     }
 }
 
 impl<'w> Serializer for &'w mut Writer {
     type Ok = ();
     type Error = Error;
-    compound_types!(Items<'w>);
+    compound_types!(OpenCollection<'w>);
 
     forward_integers!(integer);
-    forward_scalars!(string: serialize_str(&str));
     forward_scalars!(collect_seq: serialize_bytes(&[u8]));
 
-    #[inline]
     fn serialize_bool(self, value: bool) -> Result<()> {
-        if value {
-            self.output.push_str("true");
-        } else {
-            self.output.push_str("false");
-        }
+        spell::boolean(&mut self.output, value);
         Ok(())
     }
 
-    #[inline]
     fn serialize_f32(self, value: f32) -> Result<()> {
-        push_single(&mut self.output, value);
+        spell::float(&mut self.output, value);
+        Ok(())
+    }
+
+    fn serialize_f64(self, value: f64) -> Result<()> {
+        spell::double(&mut self.output, value);
         Ok(())
     }
 
     #[inline]
-    fn serialize_f64(self, value: f64) -> Result<()> {
-        push_float(&mut self.output, value);
-        Ok(())
+    fn serialize_str(self, value: &str) -> Result<()> {
+        self.string(value)
     }
 
     fn serialize_char(self, value: char) -> Result<()> {
         self.string(value.encode_utf8(&mut [0; 4]))
     }
 
-    #[inline]
     fn serialize_unit(self) -> Result<()> {
-        self.output.push_str("null");
+        self.output.push_all(["null"]);
         Ok(())
     }
 
@@ -70,7 +70,10 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
-        self.wrapped(|writer| value.serialize(writer))
+        self.depth.enter_wrapper()?;
+        value.serialize(&mut *self)?;
+        self.depth.leave_wrapper();
+        Ok(())
     }
 
     #[inline]
@@ -92,7 +95,7 @@ impl<'w> Serializer for &'w mut Writer {
         self.string(variant)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
         _name: &'static str,
@@ -100,20 +103,20 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         value: &T,
     ) -> Result<()> {
-        let outer = self.open_variant(variant)?;
+        let preceding = self.open_variant(variant)?;
         value.serialize(&mut *self).map_err(|error| error.in_key(variant))?;
-        self.close_object(outer, false);
+        self.close_object(preceding, false);
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
-        self.array().map(SerdeCompound)
+        self.collection(Kind::Array)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, _len: usize) -> Result<Self::SerializeTuple> {
-        self.array().map(SerdeCompound)
+        self.collection(Kind::Array)
     }
 
     #[inline]
@@ -122,10 +125,10 @@ impl<'w> Serializer for &'w mut Writer {
         _name: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeTupleStruct> {
-        self.array().map(SerdeCompound)
+        self.collection(Kind::Array)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_variant(
         self,
         _name: &'static str,
@@ -133,21 +136,21 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeTupleVariant> {
-        self.variant(variant, Writer::array).map(SerdeCompound)
+        self.variant(variant, Kind::Array)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
         self.keys.reserve(len);
-        self.object().map(SerdeCompound)
+        self.collection(Kind::Map)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Self::SerializeStruct> {
-        self.object().map(SerdeCompound)
+        self.collection(Kind::Struct)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct_variant(
         self,
         _name: &'static str,
@@ -155,6 +158,6 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeStructVariant> {
-        self.variant(variant, Writer::object).map(SerdeCompound)
+        self.variant(variant, Kind::Struct)
     }
 }

@@ -1,29 +1,27 @@
-//! The state of one writing, and the spelling of strings, keys and lines.
+//! The state of one writing, and the lines and punctuation of arrays and objects.
 
-use serde_text_common::error::{Quoted, Remedy};
-use serde_text_common::escape::push_escape;
-use serde_text_common::keys::WrittenKeys;
+use serde_text_common::error::Remedy;
+use serde_text_common::keys::{WrittenFields, WrittenKeys};
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
-use crate::lexer::{KEY_STOPS, STRING_STOPS, is_bare_key, is_bare_name};
-use crate::{Edition, WriteOptions};
+use crate::options::WriteOptions;
+use crate::syntax::{Edition, INDENT, spell};
 
 /// The characters that a line of pretty text should stay within.
 const WIDTH: usize = 80;
 
 /// What has been written before a value, which decides how an object starts there.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(super) enum Slot {
-    /// Nothing.
-    Root,
+pub(super) enum Preceding {
+    Nothing,
     /// A key, its colon and a space.
-    Pair,
+    Key,
     /// The indentation of a line in an array.
-    Item,
+    Indentation,
     /// A bracket, or a comma and a space.
-    InlineItem,
+    Punctuation,
 }
 
 #[derive(Debug)]
@@ -32,14 +30,16 @@ pub struct Writer {
     pub(super) depth: Depth,
     pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
-    pub(super) slot: Slot,
+    pub(super) fields: WrittenFields,
+    /// What has been written before the next value.
+    pub(super) preceding: Preceding,
     /// Of the line that the next value would start on, if each item had a line.
     pub(super) indent: usize,
     /// Where the latest object with keys, or array of several lines, ends. An array that opens
     /// before that cannot stay on one line.
-    pub(super) block_end: usize,
-    pub(super) has_root_object: bool,
-    pub(super) is_pretty: bool,
+    block_end: usize,
+    has_root_object: bool,
+    is_pretty: bool,
     edition: Edition,
 }
 
@@ -51,7 +51,8 @@ impl Writer {
             depth: Depth::new(options.max_depth),
             first_error: FirstError::default(),
             keys: WrittenKeys::default(),
-            slot: Slot::Root,
+            fields: WrittenFields::default(),
+            preceding: Preceding::Nothing,
             indent: 0,
             block_end: 0,
             has_root_object: false,
@@ -60,74 +61,100 @@ impl Writer {
         }
     }
 
-    /// Writes the content of an `Option` or a newtype.
-    #[inline(always)]
-    pub(super) fn wrapped(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.depth.enter_wrapper()?;
-        write(self)?;
-        self.depth.leave_wrapper();
-        Ok(())
-    }
-
-    #[inline(always)]
+    #[inline]
     pub(super) fn new_line(&mut self) {
         self.output.push_line(self.indent);
     }
 
     #[inline]
-    pub(super) fn string(&mut self, text: &str) -> Result<()> {
-        self.output.push_quoted(b'"', text, STRING_STOPS, escape)
-    }
-
-    /// Writes a key that is known when compiling, so that its test and its length are too.
-    /// Then the colon and a space.
-    #[inline(always)]
-    pub(super) fn name(&mut self, name: &'static str) -> Result<()> {
-        if is_bare_name(name, Edition::V1) {
-            self.output.push_all([name, ": "]);
-            Ok(())
-        } else {
-            self.unusual_name(name)
-        }
-    }
-
-    #[inline(never)]
-    fn unusual_name(&mut self, name: &str) -> Result<()> {
-        self.key(name)?;
-        self.output.push_all([": "]);
-        Ok(())
-    }
-
-    #[inline(always)]
     pub(super) fn key(&mut self, key: &str) -> Result<()> {
-        if is_bare_key(key, self.edition) {
-            self.output.push_short(key);
-            Ok(())
+        spell::key(&mut self.output, key, self.edition)
+    }
+
+    /// Starts an object. Nothing is written yet, since it may turn out `empty`.
+    #[inline]
+    pub(super) fn open_object(&mut self) -> Result<Preceding> {
+        self.depth.enter()?;
+        let preceding = std::mem::replace(&mut self.preceding, Preceding::Key);
+        self.indent += if preceding == Preceding::Key { INDENT } else { 0 };
+        Ok(preceding)
+    }
+
+    /// Moves to where the first key goes, in an object that has `preceding` before it.
+    #[inline]
+    pub(super) fn start_first_pair(&mut self, preceding: Preceding) {
+        if matches!(preceding, Preceding::Key | Preceding::Punctuation) {
+            self.break_line();
+        }
+    }
+
+    /// Starts a new line, and leaves no space at the end of this one.
+    #[inline(never)]
+    fn break_line(&mut self) {
+        if self.output.as_bytes().last() == Some(&b' ') {
+            self.output.truncate(self.output.len() - 1);
+        }
+        self.new_line();
+    }
+
+    #[inline]
+    pub(super) fn close_object(&mut self, preceding: Preceding, is_empty: bool) {
+        if preceding == Preceding::Nothing {
+            self.has_root_object = true;
+        } else if is_empty {
+            self.output.push_all(["empty"]);
         } else {
-            self.literal_key(key)
+            self.block_end = self.output.len();
+        }
+        self.indent -= if preceding == Preceding::Key { INDENT } else { 0 };
+        self.preceding = preceding;
+        self.depth.leave();
+    }
+
+    #[inline]
+    pub(super) fn open_array(&mut self) -> Result<Preceding> {
+        self.depth.enter()?;
+        self.output.push_ascii(b'[');
+        self.indent += INDENT;
+        Ok(std::mem::replace(&mut self.preceding, Preceding::Punctuation))
+    }
+
+    /// Writes what goes before an item of the array whose items start at `start`.
+    #[inline]
+    pub(super) fn start_item(&mut self, start: usize, is_first: bool) {
+        if self.is_pretty || self.block_end > start {
+            self.start_item_on_new_line(is_first);
+        } else if !is_first {
+            self.output.push_all([", "]);
         }
     }
 
     #[inline(never)]
-    fn literal_key(&mut self, key: &str) -> Result<()> {
-        if key.is_empty() {
-            return Err(Error::new(ErrorKind::Data, "a Gura key cannot be empty").in_key(key));
+    fn start_item_on_new_line(&mut self, is_first: bool) {
+        if !is_first {
+            self.output.push_ascii(b',');
         }
-        if self.edition == Edition::V1 {
-            let problem = format!("edition 1 cannot spell the key {}", Quoted(key));
-            return Err(Error::new(ErrorKind::Data, problem)
-                .with_hint_and_remedy(
-                    "use only ASCII letters, digits and `_`",
-                    Remedy::WriteEdition2,
-                )
-                .in_key(key));
+        self.new_line();
+        self.preceding = Preceding::Indentation;
+    }
+
+    pub(super) fn close_array(&mut self, preceding: Preceding, start: usize) {
+        let is_broken = self.block_end > start
+            || (self.is_pretty && self.output.len() > start && !self.join_if_short(start));
+        self.indent -= INDENT;
+        self.preceding = preceding;
+        self.depth.leave();
+        if is_broken {
+            self.new_line();
+            self.block_end = self.output.len();
         }
-        self.output.push_quoted(b'`', key, KEY_STOPS, escape)
+        self.output.push_ascii(b']');
     }
 
     /// Puts the items written from `start`, a line each, back on the line of their bracket if they
     /// fit there.
-    pub(super) fn join_if_short(&mut self, start: usize) -> bool {
+    #[inline(never)]
+    fn join_if_short(&mut self, start: usize) -> bool {
         let (before, lines) = self.output.as_str().split_at(start);
         let column = before.chars().rev().take(WIDTH).take_while(|&c| c != '\n').count();
         let items = lines.split('\n').skip(1).map(|line| &line[self.indent..]);
@@ -143,33 +170,6 @@ impl Writer {
         self.output.truncate(start);
         self.output.push_str(&joined);
         true
-    }
-}
-
-#[inline(always)]
-fn escape(output: &mut Output, c: char) -> Result<()> {
-    push_escape(output, c);
-    Ok(())
-}
-
-#[inline]
-pub(crate) fn push_float(output: &mut Output, value: f64) {
-    if value.is_finite() {
-        output.push_float(value);
-    } else if value.is_nan() {
-        output.push_str("nan");
-    } else {
-        output.push_str(if value < 0.0 { "-inf" } else { "inf" });
-    }
-}
-
-/// In the shortest digits for an `f32`, which widening it would lose.
-#[inline]
-pub(crate) fn push_single(output: &mut Output, value: f32) {
-    if value.is_finite() {
-        output.push_float(value);
-    } else {
-        push_float(output, value.into());
     }
 }
 

@@ -1,8 +1,11 @@
-//! Looking into a [`Value`].
+//! Looking into a [`Value`], and changing it in place.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
+
+use serde_text_common::Text;
 
 use super::{Array, Integer, Object, Value};
+use crate::syntax::Token;
 
 macro_rules! accessors {
     ($($(#[$doc:meta])+ $name:ident($self_type:ty) -> $type:ty: $pattern:pat => $content:ident;)+) => {$(
@@ -63,6 +66,28 @@ impl Value {
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
         self.as_object_mut()?.get_mut(key)
     }
+
+    /// Takes the value out, and leaves `null`.
+    pub fn take(&mut self) -> Value {
+        std::mem::take(self)
+    }
+
+    /// The token that this value's text starts with. `lend` says how long a string may be kept.
+    pub(crate) fn token<'de, 'v>(
+        &'v self,
+        lend: impl FnOnce(&'v str) -> Text<'de, 'v>,
+    ) -> Token<'de, 'v> {
+        match self {
+            Value::Null => Token::Null,
+            Value::Bool(value) => Token::Boolean(*value),
+            Value::Integer(value) => Token::Integer(value.exact()),
+            Value::Float(value) => Token::Float(*value, None),
+            Value::String(text) => Token::String(lend(text)),
+            Value::Array(_) => Token::Array,
+            Value::Object(object) if object.is_empty() => Token::Empty,
+            Value::Object(_) => Token::Object,
+        }
+    }
 }
 
 static NULL: Value = Value::Null;
@@ -82,5 +107,42 @@ impl Index<usize> for Value {
 
     fn index(&self, index: usize) -> &Value {
         self.as_array().and_then(|array| array.get(index)).unwrap_or(&NULL)
+    }
+}
+
+/// Like [`Value::get_mut`], but a missing key is added with the value `null`, and `null` becomes an
+/// object.
+///
+/// ```
+/// let mut value: serde_gura::Value = "port: 80".parse()?;
+/// value["port"] = 443.into();
+/// value["tls"]["verify"] = true.into();
+/// assert_eq!(value.to_string(), "port: 443\ntls:\n    verify: true");
+/// # Ok::<(), serde_gura::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// If the value is neither an object nor `null`.
+impl IndexMut<&str> for Value {
+    #[expect(clippy::panic, reason = "`IndexMut` has no other way to refuse")]
+    fn index_mut(&mut self, key: &str) -> &mut Value {
+        if self.is_null() {
+            *self = Object::new().into();
+        }
+        let object = self.as_object_mut().unwrap_or_else(|| panic!("only an object has keys"));
+        object.entry(key.to_owned()).or_default()
+    }
+}
+
+/// An item of an array.
+///
+/// # Panics
+///
+/// If there is no such item.
+impl IndexMut<usize> for Value {
+    fn index_mut(&mut self, index: usize) -> &mut Value {
+        let items = self.as_array_mut().map(|array| array.as_mut_slice()).unwrap_or_default();
+        &mut items[index]
     }
 }

@@ -3,7 +3,7 @@
 use serde_text_common::Output;
 
 use super::{Array, Integer, Map, Object, Value};
-use crate::ser::push_single;
+use crate::syntax::spell;
 
 macro_rules! from {
     ($($variant:ident: $($type:ty),+;)+) => {$($(
@@ -29,7 +29,7 @@ from! {
 impl From<f32> for Value {
     fn from(value: f32) -> Self {
         let mut digits = Output::default();
-        push_single(&mut digits, value);
+        spell::float(&mut digits, value);
         Value::Float(digits.as_str().parse().unwrap_or(value.into()))
     }
 }

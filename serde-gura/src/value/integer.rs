@@ -14,6 +14,8 @@ pub struct Integer {
 }
 
 impl Integer {
+    pub(crate) const ZERO: Integer = Integer { is_negative: false, halves: [0; 2] };
+
     #[inline]
     #[expect(clippy::cast_possible_truncation, reason = "each half takes its own bits")]
     fn from_bits(is_negative: bool, bits: u128) -> Self {

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
+use serde_text_common::limits::MAX_DISPLAY_DEPTH;
 use serde_text_common::{Error, ErrorExt, Result};
 
 use crate::options::{ReadOptions, WriteOptions};
@@ -29,9 +30,6 @@ impl fmt::Display for Value {
         }
     }
 }
-
-/// Room above the reader's default, and still within a stack of 2 MiB in a debug build.
-const MAX_DISPLAY_DEPTH: usize = 512;
 
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -73,5 +71,5 @@ pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
 ///
 /// If the value does not fit `T`, or nests more than 128 deep. The error has the path of the value.
 pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
-    T::deserialize(&value)
+    value.read_as()
 }

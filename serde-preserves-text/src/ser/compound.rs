@@ -7,7 +7,7 @@
 use serde_core::Serialize;
 use serde_text_common::error::Remedy;
 use serde_text_common::keys::{self, NameFilter};
-use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
+use serde_text_common::ser::{Compound, FirstError, SerdeCompound, element_failed, field_failed};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::writer::Writer;
@@ -174,23 +174,6 @@ impl Writer {
     #[cold]
     fn value_failed(&self, error: Error, number: usize) -> Error {
         error.in_key(self.key_name(self.keys.get(number)))
-    }
-}
-
-#[cold]
-fn element_failed(error: Error, index: usize, variant: Option<&str>) -> Error {
-    in_variant(error.in_index(index), variant)
-}
-
-#[cold]
-fn field_failed(error: Error, name: &str, variant: Option<&str>) -> Error {
-    in_variant(error.in_key(name), variant)
-}
-
-fn in_variant(error: Error, variant: Option<&str>) -> Error {
-    match variant {
-        Some(variant) => error.in_key(variant),
-        None => error,
     }
 }
 

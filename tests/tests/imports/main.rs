@@ -27,13 +27,7 @@ const COMMON: Rules = Rules {
 };
 
 const GURA: Rules = Rules {
-    layers: &[
-        &["syntax"],
-        &["extras", "options"],
-        &["marker", "value"],
-        &["de", "ser"],
-        &["api", "integrations"],
-    ],
+    layers: &[&["syntax"], &["value"], &["options"], &["eval", "extras"], &["de", "ser"], &["api"]],
     apart: &[("de", "ser")],
     recursive: &[],
 };
@@ -92,7 +86,6 @@ fn common() {
 }
 
 #[test]
-#[ignore = "this crate is not layered yet"]
 fn gura() {
     assert_follows("serde-gura/src/lib.rs", &GURA);
 }

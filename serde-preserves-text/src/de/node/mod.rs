@@ -6,57 +6,17 @@ mod variant;
 
 use std::sync::LazyLock;
 
-use serde_core::de::{Deserializer, Expected, IntoDeserializer};
+use serde_core::de::Expected;
 use serde_text_common::de::tree::{KeyNode, Lender};
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Depth};
 use serde_text_common::number::WideInteger;
-use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
+use serde_text_common::{Error, ErrorExt, Result};
 
 use super::scalars::{self, WORDS, integer_too_wide};
 use crate::syntax::{Atom, Collection, Open, Token, describe_number};
 use crate::value::{Data, Integer, Record, Value};
 
-impl<'de> Deserializer<'de> for &'de Value {
-    type Error = Error;
-
-    forward_deserializer!(read_lending);
-}
-
-/// The strings are copied. Read from `&Value` to borrow them.
-impl<'de> Deserializer<'de> for Value {
-    type Error = Error;
-
-    forward_deserializer!(read_copying);
-}
-
-impl<'de> IntoDeserializer<'de, Error> for &'de Value {
-    type Deserializer = Self;
-
-    fn into_deserializer(self) -> Self {
-        self
-    }
-}
-
-impl IntoDeserializer<'_, Error> for Value {
-    type Deserializer = Self;
-
-    fn into_deserializer(self) -> Self {
-        self
-    }
-}
-
-impl Value {
-    fn read_lending<'de, T>(
-        &'de self,
-        read: impl FnOnce(Node<'de, 'de>) -> Result<T>,
-    ) -> Result<T> {
-        read(Node::root(self, Lender::lasting())).map_err(|error| error.worded(&WORDS))
-    }
-
-    fn read_copying<'de, T>(&self, read: impl FnOnce(Node<'de, '_>) -> Result<T>) -> Result<T> {
-        read(Node::root(self, Lender::passing())).map_err(|error| error.worded(&WORDS))
-    }
-}
+serde_text_common::value_deserializers!(Value, Node, WORDS);
 
 /// The integers from 0 to 255, for the items of a byte string and the offsets of a `Spanned`.
 static BYTES: LazyLock<Vec<Value>> = LazyLock::new(|| (0..=u8::MAX).map(Value::from).collect());

@@ -6,9 +6,9 @@ use serde_text_common::error::{Quoted, describe_char};
 use serde_text_common::scan::Stops;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind};
 
-use super::key::DASHED_NAME;
 use super::key_span;
 use super::number::NumberFault;
+use crate::syntax::token::DASHED_NAME;
 
 const OTHER_COMMENTS: [&str; 3] = ["//", "/*", ";"];
 const COMMENT_HINT: &str = "a comment starts with `#`";

@@ -1,20 +1,22 @@
 //! Everything between quotes: the four forms of string, literal keys and the paths of imports.
 
+use std::ops::Range;
+
 use serde_text_common::error::describe_char;
 use serde_text_common::escape::{self, take_hex, unclosed};
 use serde_text_common::scan::Stops;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
-use super::key::NAME;
 use super::{Lexer, eat_newline, skip_blanks};
-use crate::Edition;
+use crate::syntax::edition::Edition;
+use crate::syntax::token::{Expression, NAME, Placeholder, Template, Token};
 
 const DELETE: u8 = 0x7f;
 
 pub(crate) const STRING_STOPS: Stops<4> = stops(b'"');
 pub(crate) const KEY_STOPS: Stops<3> = Stops::at([b'`', b'\\', DELETE]).and_controls();
 
-#[inline(always)]
+#[inline]
 const fn stops(quote: u8) -> Stops<4> {
     Stops::at([quote, b'\\', b'$', DELETE]).and_controls()
 }
@@ -40,60 +42,114 @@ const LITERAL: Form = Form { quote: b'\'', has_escapes: false, has_variables: fa
 const KEY: Form = Form { name: "key", quote: b'`', has_variables: false, ..BASIC };
 const PATH: Form = Form { name: "path", has_escapes: false, ..BASIC };
 
+/// Where the text is that was read between quotes.
+enum Content {
+    /// In the source, because all of it stands for itself.
+    Verbatim(Range<usize>),
+    /// In the scratch buffer.
+    Copied,
+}
+
 impl<'de, 't> Lexer<'de, 't> {
-    /// Takes the string whose opening `"` the caller has seen.
-    #[inline(always)]
-    pub fn basic_string(&mut self) -> Result<Text<'de, '_>> {
-        let start = self.cursor.position() + 1;
-        let end = STRING_STOPS.find(self.cursor.bytes(), start);
-        if end > start && self.cursor.bytes().get(end) == Some(&b'"') {
-            self.cursor.seek(end + 1);
-            return Ok(self.lend(start..end));
-        }
-        self.unusual_basic_string(end)
+    /// Takes the string whose opening quote the caller has seen, and says where it ends.
+    ///
+    /// ```abnf
+    /// string     = basic / literal / ml-basic / ml-literal
+    /// basic      = DQUOTE *(char / escape / insertion) DQUOTE
+    /// literal    = "'" *char "'"
+    /// ml-basic   = 3DQUOTE [newline] *(char / newline / escape / insertion / join) 3DQUOTE
+    /// ml-literal = 3"'" [newline] *(char / newline) 3"'"
+    /// char       = HTAB / %x20-7E / non-ascii   ; but not what would close or escape
+    /// ```
+    pub(super) fn string(&mut self) -> Result<(Expression<'de, '_>, usize)> {
+        let content = if self.cursor.peek() == b'"' {
+            self.basic_content(self.position() + 1)?
+        } else {
+            self.quoted(Form { is_multiline: self.cursor.starts_with("'''"), ..LITERAL })?
+        };
+        let template = self.template(content);
+        let value = if template.has_variables() {
+            Expression::Template(template)
+        } else {
+            Expression::Literal(Token::String(template.text))
+        };
+        Ok((value, self.position()))
     }
 
-    /// Goes on with a string that has nothing special before `clean_end`.
-    #[inline(never)]
-    fn unusual_basic_string(&mut self, clean_end: usize) -> Result<Text<'de, '_>> {
+    /// Takes the string whose opening `"` the caller has seen, if all of it stands for itself.
+    /// Otherwise gives the position up to which it does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_basic_string(&mut self) -> Result<Text<'de, 't>, usize> {
+        let start = self.position() + 1;
+        let end = STRING_STOPS.find(self.cursor.bytes(), start);
+        if end == start || self.cursor.bytes().get(end) != Some(&b'"') {
+            return Err(end);
+        }
+        self.cursor.seek(end + 1);
+        Ok(self.lend(start..end))
+    }
+
+    /// Goes on where [`try_basic_string`](Self::try_basic_string) gave up.
+    #[inline]
+    pub fn rest_of_basic_string(&mut self, clean_end: usize) -> Result<Template<'de, '_>> {
+        let content = self.basic_content(clean_end)?;
+        Ok(self.template(content))
+    }
+
+    /// Takes a string in double quotes that has nothing special before `clean_end`.
+    fn basic_content(&mut self, clean_end: usize) -> Result<Content> {
         if self.cursor.starts_with("\"\"\"") {
             return self.quoted(Form { is_multiline: true, ..BASIC });
         }
-        let open = self.cursor.position();
+        let open = self.position();
         self.cursor.seek(clean_end);
         self.content(BASIC, open, open + 1)
     }
 
-    pub(super) fn literal_string(&mut self) -> Result<Text<'de, '_>> {
-        self.quoted(Form { is_multiline: self.cursor.starts_with("'''"), ..LITERAL })
-    }
-
+    /// ```abnf
+    /// literal-key = "`" *(char / escape) "`"
+    /// ```
     pub(super) fn literal_key(&mut self) -> Result<Text<'de, '_>> {
-        self.quoted(KEY)
+        let content = self.quoted(KEY)?;
+        Ok(self.template(content).text)
     }
 
-    /// Takes the import that is next, and returns its path.
-    pub fn import(&mut self) -> Result<Text<'de, '_>> {
-        self.extras.imports = true;
+    /// Takes the import that is next, and returns its path and its span.
+    ///
+    /// ```abnf
+    /// import = "import" (SP / HTAB) DQUOTE *(char / insertion) DQUOTE
+    /// ```
+    pub fn import(&mut self) -> Result<(Template<'de, '_>, Range<usize>)> {
+        let start = self.position();
         self.cursor.advance("import ".len());
-        self.quoted(PATH)
+        let content = self.quoted(PATH)?;
+        Ok((self.template(content), start..self.position()))
+    }
+
+    #[inline]
+    fn template(&self, content: Content) -> Template<'de, '_> {
+        let (text, placeholders) = match content {
+            Content::Verbatim(span) => (self.lend(span), [].as_slice()),
+            Content::Copied => (Text::Scratch(self.scratch.as_str()), &*self.placeholders),
+        };
+        Template { text, placeholders, source: self.text() }
     }
 
     #[inline(never)]
-    fn quoted(&mut self, form: Form) -> Result<Text<'de, '_>> {
-        let open = self.cursor.position();
+    fn quoted(&mut self, form: Form) -> Result<Content> {
+        let open = self.position();
         self.cursor.advance(1);
         if form.is_multiline {
             self.cursor.advance(2);
             eat_newline(&mut self.cursor);
         }
-        self.content(form, open, self.cursor.position())
+        self.content(form, open, self.position())
     }
 
     /// Reads up to the closing quote. The text from `start` is lent if all of it stands for
     /// itself, and is copied from the first part that does not.
-    #[inline(always)]
-    fn content(&mut self, form: Form, open: usize, start: usize) -> Result<Text<'de, '_>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn content(&mut self, form: Form, open: usize, start: usize) -> Result<Content> {
         let stops = stops(form.quote);
         let mut is_copied = false;
         loop {
@@ -101,20 +157,20 @@ impl<'de, 't> Lexer<'de, 't> {
                 let run = self.scratch.push_until(self.cursor.rest(), stops);
                 self.cursor.advance(run);
             } else {
-                self.cursor.seek(stops.find(self.cursor.bytes(), self.cursor.position()));
+                self.cursor.seek(stops.find(self.cursor.bytes(), self.position()));
             }
-            let stop = self.cursor.position();
+            let stop = self.position();
             let byte = self.cursor.peek();
             if byte == form.quote {
                 let (kept, closes) = self.quotes(form)?;
                 if closes && !is_copied {
-                    return Ok(self.lend(start..stop + kept));
+                    return Ok(Content::Verbatim(start..stop + kept));
                 }
                 if is_copied && kept > 0 {
-                    self.scratch.push_short(&self.file.text[stop..stop + kept]);
+                    self.scratch.push_short(&self.cursor.text()[stop..stop + kept]);
                 }
                 if closes {
-                    return Ok(Text::Scratch(self.scratch.as_str()));
+                    return Ok(Content::Copied);
                 }
             } else if self.stands_for_itself(byte, form) {
                 self.cursor.advance(1);
@@ -124,12 +180,13 @@ impl<'de, 't> Lexer<'de, 't> {
             } else {
                 if !is_copied {
                     self.scratch.clear();
+                    self.placeholders.clear();
                     self.scratch.push_short(self.cursor.since(start));
                     is_copied = true;
                 }
                 match byte {
                     b'\\' => self.escape(form, open)?,
-                    b'$' => self.interpolate()?,
+                    b'$' => self.insertion(),
                     _ if form.is_multiline && eat_newline(&mut self.cursor) => {
                         self.scratch.push_ascii(b'\n')
                     }
@@ -139,7 +196,19 @@ impl<'de, 't> Lexer<'de, 't> {
         }
     }
 
-    #[inline(always)]
+    /// Takes a variable inside a string, and notes where its value belongs.
+    ///
+    /// ```abnf
+    /// insertion = "$" 1*(ALPHA / DIGIT / "_")
+    /// ```
+    #[inline(never)]
+    fn insertion(&mut self) {
+        self.placeholders.push(Placeholder { offset: self.scratch.len(), start: self.position() });
+        self.cursor.advance(1);
+        self.cursor.take_while(NAME);
+    }
+
+    #[inline]
     fn stands_for_itself(&self, byte: u8, form: Form) -> bool {
         match byte {
             b'\\' => !form.has_escapes,
@@ -150,15 +219,15 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     /// Takes a run of quotes. Returns how many are content, and whether the rest close the text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn quotes(&mut self, form: Form) -> Result<(usize, bool)> {
-        let start = self.cursor.position();
+        let start = self.position();
         self.cursor.advance(1);
         if !form.is_multiline {
             return Ok((0, true));
         }
         while self.cursor.eat(form.quote) {}
-        match self.cursor.position() - start {
+        match self.position() - start {
             run @ ..3 => Ok((run, false)),
             run @ 3..6 => Ok((run - 3, true)),
             run => Err(Error::new(ErrorKind::Syntax, format_args!("{run} quotes in a row"))
@@ -167,7 +236,11 @@ impl<'de, 't> Lexer<'de, 't> {
         }
     }
 
-    #[inline(always)]
+    /// ```abnf
+    /// escape = "\" (DQUOTE / "\" / "$" / "b" / "f" / "n" / "r" / "t" / "u" 4HEXDIG / "U" 8HEXDIG)
+    /// escape =/ "\`"   ; in a literal key
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn escape(&mut self, form: Form, open: usize) -> Result<()> {
         /// For each letter the character that it stands for, or 0. A table does not mispredict.
         const MEANINGS: [u8; 256] = {
@@ -180,7 +253,7 @@ impl<'de, 't> Lexer<'de, 't> {
             table
         };
         match MEANINGS[usize::from(self.cursor.peek_ahead(1))] {
-            0 => self.unusual_escape(form, open),
+            0 => self.long_escape(form, open),
             meaning => {
                 self.scratch.push_ascii(meaning);
                 self.cursor.advance(2);
@@ -190,8 +263,8 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     #[inline(never)]
-    fn unusual_escape(&mut self, form: Form, open: usize) -> Result<()> {
-        let start = self.cursor.position();
+    fn long_escape(&mut self, form: Form, open: usize) -> Result<()> {
+        let start = self.position();
         self.cursor.advance(1);
         let c = if self.cursor.eat(b'u') {
             self.code_point(start, 4)?
@@ -218,6 +291,10 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     /// After a backslash that ends its line, takes all white space up to the next text.
+    ///
+    /// ```abnf
+    /// join = "\" 1*(blanks newline) blanks
+    /// ```
     fn eat_line_break(&mut self) -> bool {
         let mut ahead = self.cursor;
         skip_blanks(&mut ahead);
@@ -272,7 +349,7 @@ impl<'de, 't> Lexer<'de, 't> {
             let error = Error::new(ErrorKind::Syntax, problem);
             return escape::hint_at_curly_quote(error, self.cursor.at(open), &quote)
                 .with_hint(hint)
-                .at(open..self.cursor.position());
+                .at(open..self.position());
         }
         Error::new(ErrorKind::Syntax, format_args!("a {name} cannot hold {}", describe_char(c).0))
             .with_hint(format_args!(

@@ -9,50 +9,46 @@ use serde_text_common::limits::{Limit, exceeded, too_large};
 use serde_text_common::source::normalize;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, decode};
 
-use super::Reader;
-use super::files::Files;
-use crate::lexer::{File, Line};
+use super::Scope;
+use super::files::{File, Files};
+use crate::syntax::Lexer;
 
-impl<'de, 't> Reader<'de, 't> {
-    /// From the head of a file, or the end of an imported one, moves to the next key of the root
-    /// in whichever file has it. Returns its indentation.
+impl<'de, 't> Scope<'de, 't> {
+    /// From the head of a file, or the end of an imported one, moves to the next key of the root in
+    /// whichever file has it, or to the end of the main text.
     #[inline]
-    pub fn find_root_key(&mut self) -> Result<usize> {
+    pub fn find_root_key(&mut self, lexer: &mut Lexer<'de, 't>) -> Result<()> {
         loop {
-            match self.lexer.find_key(false)? {
-                0 if self.lexer.at_import() => self.import()?,
-                Line::END => {
-                    let Some((file, cursor)) = self.files.waiting.pop() else {
-                        return Ok(Line::END);
-                    };
-                    let lendable =
-                        if self.files.is_importing() { "" } else { self.files.main_text };
-                    self.lexer.switch_to(file, cursor, lendable);
-                }
-                indent => return Ok(indent),
+            if lexer.find_import(self)? {
+                self.import(lexer)?;
+            } else if lexer.cursor.at_end()
+                && let Some((file, cursor)) = self.files.waiting.pop()
+            {
+                self.files.current = file;
+                let lendable = if self.files.is_importing() { "" } else { self.files.main_text };
+                lexer.switch_to(cursor, lendable);
+            } else {
+                return Ok(());
             }
         }
     }
 
     #[cold]
-    fn import(&mut self) -> Result<()> {
-        let start = self.position();
-        let spelling = PathBuf::from(&*self.lexer.import()?);
-        let span = start..self.position();
-        self.lexer.end_line()?;
-        if !self.lexer.variables.are_resolved {
-            return Ok(());
-        }
-        let importer = self.lexer.file;
+    fn import(&mut self, lexer: &mut Lexer<'de, 't>) -> Result<()> {
+        let (path, span) = lexer.import()?;
+        let spelling = PathBuf::from(&*self.variables.expand(path)?);
+        lexer.end_line(self)?;
+        let importer = self.files.current;
         let file =
             self.files.load(&spelling, importer, span.clone()).map_err(|error| error.at(span))?;
-        self.files.waiting.push((importer, self.lexer.cursor));
-        self.lexer.switch_to(file, Cursor::new(file.text), "");
+        self.files.waiting.push((importer, lexer.cursor));
+        self.files.current = file;
+        lexer.switch_to(Cursor::new(file.text), "");
         Ok(())
     }
 }
 
-impl<'de, 't> Files<'de, 't> {
+impl<'t> Files<'_, 't> {
     fn load(
         &mut self,
         spelling: &Path,

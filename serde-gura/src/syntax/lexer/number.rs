@@ -1,9 +1,10 @@
 //! Integers in four bases, and floats.
 
-use serde_text_common::number::{Decimal, WideInteger, take_u64};
+use serde_text_common::number::{Decimal, Float, WideInteger, take_u64};
 use serde_text_common::{Cursor, Output};
 
-use super::{Lexer, Token, ends_word};
+use super::{Lexer, ends_word};
+use crate::syntax::token::Token;
 
 /// Why a word is no number.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -16,13 +17,13 @@ pub(crate) enum NumberFault {
 }
 
 /// Whether a number's text starts with a zero that another digit follows, after any sign.
-#[inline(always)]
+#[inline]
 fn has_leading_zero(number: &str) -> bool {
     matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..] | [b'-' | b'+', b'0', b'0'..=b'9', ..])
 }
 
-/// Takes up to 19 digits if they are plainly the rest of the value.
-#[inline(always)]
+/// Takes up to 19 digits if they are the rest of the value.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn take_magnitude(cursor: &mut Cursor<'_>) -> Option<u64> {
     let first = *cursor;
     let value = take_u64(cursor)?;
@@ -32,7 +33,7 @@ fn take_magnitude(cursor: &mut Cursor<'_>) -> Option<u64> {
 
 impl<'de, 't> Lexer<'de, 't> {
     /// Keeps what `take` has passed only if it gives a value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt<T>(&mut self, take: impl FnOnce(&mut Cursor<'t>) -> Option<T>) -> Option<T> {
         let mut ahead = self.cursor;
         let value = take(&mut ahead)?;
@@ -41,14 +42,14 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     /// Takes an integer as our writer spells it.
-    #[inline(always)]
-    pub fn plain_unsigned(&mut self) -> Option<u64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_unsigned(&mut self) -> Option<u64> {
         self.attempt(take_magnitude)
     }
 
     /// Takes an integer as our writer spells it.
-    #[inline(always)]
-    pub fn plain_signed(&mut self) -> Option<i64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_signed(&mut self) -> Option<i64> {
         self.attempt(|cursor| {
             // Without a branch, since signs tend to come in no order.
             let is_negative = cursor.peek() == b'-';
@@ -58,23 +59,44 @@ impl<'de, 't> Lexer<'de, 't> {
         })
     }
 
-    /// Takes a decimal number without underscores, if `convert` has a use for it.
-    #[inline(always)]
-    pub fn plain_decimal<T>(
-        &mut self,
-        convert: impl FnOnce(Decimal<'t>) -> Option<T>,
-    ) -> Option<T> {
-        self.attempt(|cursor| {
-            let number = Decimal::take(cursor)?;
-            if has_leading_zero(number.text()) || !ends_word(*cursor) {
-                return None;
-            }
-            convert(number)
-        })
+    /// Takes a number with a point or an exponent.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_float<F: Float>(&mut self) -> Option<F> {
+        let mut ahead = self.cursor;
+        let number = take_decimal(&mut ahead).filter(|number| !number.is_integer())?;
+        let value = number.to_float().ok()?;
+        self.cursor.seek(ahead.position());
+        Some(value)
+    }
+
+    /// Takes an integer or a float. The float comes without its digits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_number(&mut self) -> Option<Token<'de, 't>> {
+        let mut ahead = self.cursor;
+        let number = take_decimal(&mut ahead)?;
+        let token = if number.is_integer() {
+            Token::Integer(number.to_integer()?)
+        } else {
+            Token::Float(number.to_float().ok()?, None)
+        };
+        self.cursor.seek(ahead.position());
+        Some(token)
     }
 }
 
+/// Takes a decimal number without underscores, if it is the rest of the value.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn take_decimal<'t>(cursor: &mut Cursor<'t>) -> Option<Decimal<'t>> {
+    let number = Decimal::take(cursor)?;
+    (!has_leading_zero(number.text()) && ends_word(*cursor)).then_some(number)
+}
+
 /// Reads the whole of `word` as a number in any spelling.
+///
+/// ```abnf
+/// number = decimal / "0x" digits / "0o" digits / "0b" digits / [sign] ("inf" / "nan")
+/// sign   = "+" / "-"
+/// ```
 pub(crate) fn parse_number<'de, 's>(
     word: &'s str,
     scratch: &'s mut Output,
@@ -100,6 +122,9 @@ pub(crate) fn parse_number<'de, 's>(
         .ok_or(NumberFault::IntegerRange)
 }
 
+/// ```abnf
+/// decimal = [sign] digits ["." digits] [("e" / "E") [sign] digits]   ; no leading zero
+/// ```
 fn parse_decimal<'de>(digits: &str) -> Result<Token<'de, '_>, NumberFault> {
     let number = Decimal::take(&mut Cursor::new(digits))
         .filter(|number| number.text().len() == digits.len())
@@ -114,6 +139,9 @@ fn parse_decimal<'de>(digits: &str) -> Result<Token<'de, '_>, NumberFault> {
     }
 }
 
+/// ```abnf
+/// digits = digit *(["_"] digit)   ; of the number's base
+/// ```
 fn without_underscores<'s>(
     digits: &'s str,
     radix: u32,

@@ -1,0 +1,212 @@
+//! An object, as serde walks a map.
+
+use serde_core::de::{DeserializeSeed, Expected, MapAccess, Visitor};
+use serde_text_common::de::Finish;
+use serde_text_common::fields::Fields;
+use serde_text_common::keys::KeyScope;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+
+use super::key::Key;
+use super::reader::Reader;
+use super::scalars::mismatch;
+use crate::eval::Evaluated;
+use crate::syntax::{OpenObject, Token};
+
+impl<'de, 't> Reader<'de, 't> {
+    pub fn open_map(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de, 't>> {
+        let object = self.enter_map(expected)?;
+        Ok(Entries::new(self, object))
+    }
+
+    /// Enters the object or the `empty` that is next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter_map(&mut self, expected: &dyn Expected) -> Result<OpenObject> {
+        if self.lexer.at_evident_object(self.context) {
+            self.lexer.open_object(self.context, &mut self.scope)
+        } else if self.lexer.try_word("empty") {
+            self.enter_empty()
+        } else {
+            self.enter_map_of_any_spelling(expected)
+        }
+    }
+
+    #[inline(never)]
+    fn enter_map_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<OpenObject> {
+        match self.take_value()? {
+            Evaluated::Typed(Token::Object) => self.enter_object(),
+            Evaluated::Typed(Token::Empty) => self.enter_empty(),
+            found => Err(mismatch(found, expected)),
+        }
+    }
+
+    /// Enters the object with keys that is next.
+    pub fn enter_object(&mut self) -> Result<OpenObject> {
+        self.lexer.open_object(self.context, &mut self.scope)
+    }
+
+    /// Enters the `empty` that was just taken.
+    #[inline]
+    pub fn enter_empty(&mut self) -> Result<OpenObject> {
+        self.lexer.depth.enter().map(|()| OpenObject::EMPTY)
+    }
+
+    /// Passes over the whole document. The walk cannot, since it follows no imports.
+    pub fn skip_root(&mut self) -> Result<()> {
+        let mut root = self.open_map(&"a map")?;
+        while root.has_pair()? {
+            root.key(&mut Fields::unknown())?;
+            let start = root.start_value();
+            root.reader.skip_value().map_err(|error| root.value_failed(error, start))?;
+        }
+        root.close()
+    }
+}
+
+/// An object that has been entered.
+pub(super) struct Entries<'r, 'de, 't> {
+    pub reader: &'r mut Reader<'de, 't>,
+    pub object: OpenObject,
+    pub keys: KeyScope,
+    /// Whether the visitor has been told that there are no more keys.
+    is_over: bool,
+}
+
+impl<'r, 'de, 't> Entries<'r, 'de, 't> {
+    #[inline]
+    pub fn new(reader: &'r mut Reader<'de, 't>, object: OpenObject) -> Self {
+        Entries { keys: reader.seen.open(), reader, object, is_over: false }
+    }
+
+    /// Shows the entries to `visitor`, and closes them.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = visitor.visit_map(&mut *self);
+        self.finish(visited)
+    }
+
+    /// Moves to the next key, and says whether there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_pair(&mut self) -> Result<bool> {
+        let reader = &mut *self.reader;
+        if reader.lexer.has_pair(&mut self.object, &mut reader.scope)?
+            || (reader.scope.files.is_importing() && self.has_pair_in_next_file()?)
+        {
+            return Ok(true);
+        }
+        self.is_over = true;
+        Ok(false)
+    }
+
+    /// The root is the one object that goes on after the end of an imported file.
+    #[cold]
+    fn has_pair_in_next_file(&mut self) -> Result<bool> {
+        let Reader { lexer, scope, .. } = &mut *self.reader;
+        if lexer.depth.level() > 1 || !lexer.cursor.at_end() {
+            return Ok(false);
+        }
+        scope.find_root_key(lexer)?;
+        lexer.has_pair(&mut self.object, scope)
+    }
+
+    /// Takes the key that [`has_pair`](Self::has_pair) has found, and refuses it if it is a repeat.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key(&mut self, fields: &mut Fields) -> Result<Key<'de, '_>> {
+        let Reader { lexer, scope, seen, .. } = &mut *self.reader;
+        let start = lexer.cursor;
+        let name = lexer.key()?;
+        scope.files.note_key(seen, &mut self.keys, fields.identify(&name), start.position())?;
+        Ok(Key::new(name, start))
+    }
+
+    fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
+        if self.has_pair()? { self.key(&mut Fields::unknown()).map(Some) } else { Ok(None) }
+    }
+
+    /// Readies the reader for the value of the latest key, and returns where that starts.
+    #[inline]
+    pub fn start_value(&mut self) -> usize {
+        self.reader.context = self.object.context();
+        self.reader.position()
+    }
+
+    fn key_place(&self) -> usize {
+        self.reader.scope.files.place(self.object.key_start)
+    }
+
+    #[cold]
+    pub fn key_failed(&self, error: Error) -> Error {
+        self.reader.scope.files.at_key(error, self.key_place())
+    }
+
+    #[cold]
+    pub fn value_failed(&self, error: Error, start: usize) -> Error {
+        let name = self.reader.scope.files.key_name(self.key_place());
+        self.reader.place(error, start, self.object.context()).in_key(name)
+    }
+
+    /// Ends the object. `surplus` gives the error for a key that the Rust type has not taken.
+    #[inline]
+    pub fn close_or(&mut self, surplus: fn() -> Error) -> Result<()> {
+        let checked = if self.is_over { Ok(()) } else { self.refuse_more(surplus) };
+        self.leave();
+        checked
+    }
+
+    #[inline(never)]
+    fn refuse_more(&mut self, surplus: fn() -> Error) -> Result<()> {
+        let previous = self.key_place();
+        if !self.has_pair()? {
+            return Ok(());
+        }
+        let place = self.key_place();
+        let Reader { lexer, scope, .. } = &mut *self.reader;
+        if *lexer.key()? == scope.files.key_name(previous) && previous != place {
+            return Err(scope.files.duplicate_key(previous, place));
+        }
+        Err(scope.files.at_key(surplus(), place))
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.reader.seen.close(&self.keys);
+        self.reader.lexer.depth.leave();
+    }
+}
+
+impl<'de> MapAccess<'de> for &mut Entries<'_, 'de, '_> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let Some(key) = self.take_key()? else {
+            return Ok(None);
+        };
+        match seed.deserialize(key) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(self.key_failed(error)),
+        }
+    }
+
+    #[inline]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        let start = self.start_value();
+        match seed.deserialize(&mut *self.reader) {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.value_failed(error, start)),
+        }
+    }
+}
+
+impl Finish for Entries<'_, '_, '_> {
+    fn close(&mut self) -> Result<()> {
+        self.close_or(|| Error::new(ErrorKind::Data, "expected no more keys, found this one"))
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        self.leave();
+        // A field given under two names is found by the visitor, right after the key.
+        let is_repeat = error.kind() == ErrorKind::DuplicateKey && error.span().is_none();
+        if is_repeat && !self.is_over { self.key_failed(error) } else { error }
+    }
+}

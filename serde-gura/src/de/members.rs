@@ -1,0 +1,203 @@
+//! The fields of a struct: by name from an object, or by position from an array.
+
+use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
+use serde_text_common::de::{Finish, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::fields::Fields;
+use serde_text_common::{Error, Result, Text};
+
+use super::entries::Entries;
+use super::key::Key;
+use super::reader::Reader;
+use crate::syntax::{OpenArray, OpenObject};
+
+impl<'de, 't> Reader<'de, 't> {
+    /// Opens the struct called `name`, whose fields are called `names`.
+    pub fn open_struct(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de, 't>> {
+        let (object, spelling) = if is_spanned(name) {
+            (OpenObject::EMPTY, Spelling::Spanned(SpannedFields::new(names)?))
+        } else if self.lexer.cursor.peek() == b'[' {
+            (OpenObject::EMPTY, Spelling::Positional(self.lexer.open_array()?))
+        } else {
+            (self.enter_map(expected)?, Spelling::Named)
+        };
+        let fields = self.lexer.expect_fields(names);
+        Ok(Members { entries: Entries::new(self, object), fields, spelling })
+    }
+}
+
+enum Spelling {
+    Named,
+    Positional(OpenArray),
+    /// Not a struct of the text's, but a `Spanned` around the value that is next.
+    Spanned(SpannedFields),
+}
+
+/// An open struct. This is the one access type that a derived struct's visitor is compiled for.
+pub(super) struct Members<'r, 'de, 't> {
+    /// It has no keys unless the fields are named.
+    entries: Entries<'r, 'de, 't>,
+    fields: Fields,
+    spelling: Spelling,
+}
+
+impl<'de> Members<'_, 'de, '_> {
+    /// Shows the struct to `visitor`, and closes it.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = match self.spelling {
+            Spelling::Positional(_) => visitor.visit_seq(&mut *self),
+            _ => visitor.visit_map(&mut *self),
+        };
+        self.finish(visited)
+    }
+
+    /// The fast path of [`take_key`](Self::next_key): takes the field that is due, if it starts the
+    /// next line and has not been given. It calls nothing, and so saves few registers.
+    #[inline(never)]
+    fn try_due_field(&mut self) -> Option<&'static str> {
+        let Entries { reader, object, keys, .. } = &mut self.entries;
+        let Reader { lexer, scope, seen, context, .. } = &mut **reader;
+        let name = lexer.try_due_field(object, &mut self.fields, |key, start| {
+            seen.try_insert(keys, key, scope.files.place(start))
+        })?;
+        *context = object.context();
+        Some(name)
+    }
+
+    /// Takes the next key with its colon.
+    fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
+        if matches!(self.spelling, Spelling::Spanned(_)) {
+            return self.next_spanned_key();
+        }
+        if self.entries.has_pair()? { self.key_out_of_turn().map(Some) } else { Ok(None) }
+    }
+
+    /// Takes a key that is not the field that was due, or follows a comment or a blank line.
+    #[inline(never)]
+    fn key_out_of_turn(&mut self) -> Result<Key<'de, '_>> {
+        if let Some(name) = self.try_due_field() {
+            return Ok(self.due_key(name));
+        }
+        self.entries.start_value();
+        self.entries.key(&mut self.fields)
+    }
+
+    #[inline]
+    fn due_key(&self, name: &'static str) -> Key<'de, '_> {
+        let start = self.entries.reader.lexer.cursor.at(self.entries.object.key_start);
+        Key::new(Text::Borrowed(name), start)
+    }
+
+    #[inline(never)]
+    fn next_spanned_key(&mut self) -> Result<Option<Key<'de, '_>>> {
+        let Spelling::Spanned(fields) = &mut self.spelling else {
+            return Ok(None);
+        };
+        let Some((name, field)) = fields.next() else {
+            return Ok(None);
+        };
+        let reader = &mut *self.entries.reader;
+        reader.span_offset = match field {
+            SpannedField::Start => Some(reader.value_start()?),
+            SpannedField::Value => None,
+            SpannedField::End => Some(reader.value_end()),
+        };
+        Ok(Some(Key::unplaced(Text::Borrowed(name))))
+    }
+
+    #[cold]
+    fn key_failed(&self, error: Error) -> Error {
+        if matches!(self.spelling, Spelling::Named) {
+            self.entries.key_failed(error)
+        } else {
+            error
+        }
+    }
+
+    #[cold]
+    fn value_failed(&self, error: Error, start: usize) -> Error {
+        match &self.spelling {
+            Spelling::Named => self.entries.value_failed(error, start),
+            Spelling::Positional(array) => self.entries.reader.item_failed(error, array, start),
+            Spelling::Spanned(_) => error,
+        }
+    }
+
+    fn next_by_position(&mut self) -> Result<bool> {
+        match &mut self.spelling {
+            Spelling::Positional(array) => self.entries.reader.next_item(array),
+            _ => Ok(false),
+        }
+    }
+
+    /// Every field of one type, in any struct and either spelling, shares this.
+    #[inline(never)]
+    fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let start = self.entries.reader.position();
+        match seed.deserialize(&mut *self.entries.reader) {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.value_failed(error, start)),
+        }
+    }
+}
+
+impl<'de> MapAccess<'de> for &mut Members<'_, 'de, '_> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let key = match self.try_due_field() {
+            Some(name) => self.due_key(name),
+            None => match self.take_key()? {
+                Some(key) => key,
+                None => return Ok(None),
+            },
+        };
+        match seed.deserialize(key) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(self.key_failed(error)),
+        }
+    }
+
+    #[inline]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        self.read_value(seed)
+    }
+}
+
+impl<'de> SeqAccess<'de> for &mut Members<'_, 'de, '_> {
+    type Error = Error;
+
+    #[inline(never)]
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        if self.next_by_position()? { self.read_value(seed).map(Some) } else { Ok(None) }
+    }
+}
+
+impl Finish for Members<'_, '_, '_> {
+    fn close(&mut self) -> Result<()> {
+        match &mut self.spelling {
+            Spelling::Named => self.entries.close(),
+            Spelling::Positional(array) => self.entries.reader.close_array(array),
+            Spelling::Spanned(_) => {
+                self.entries.reader.span_offset = None;
+                Ok(())
+            }
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        match self.spelling {
+            Spelling::Named => return self.entries.fail(error),
+            Spelling::Positional(_) => self.entries.reader.lexer.leave_array(),
+            Spelling::Spanned(_) => self.entries.reader.span_offset = None,
+        }
+        error
+    }
+}

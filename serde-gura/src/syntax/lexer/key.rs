@@ -1,0 +1,113 @@
+//! Keys and their colons.
+
+use serde_text_common::fields::{Fields, VerbatimNames};
+use serde_text_common::scan::ByteSet;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
+
+use super::{BLANKS, Lexer, Rules, guess, key_span, skip_blanks};
+use crate::syntax::edition::Edition;
+use crate::syntax::token::{DASHED_NAME, NAME};
+
+/// ```abnf
+/// bare-key = 1*(ALPHA / DIGIT / "_" / "-")   ; in edition 1 no "-"
+/// ```
+#[inline]
+fn bare_bytes(edition: Edition) -> &'static ByteSet {
+    if edition == Edition::V1 { NAME } else { DASHED_NAME }
+}
+
+fn is_bare(key: &str, edition: Edition) -> bool {
+    !key.is_empty() && key.bytes().all(|byte| bare_bytes(edition).contains(byte))
+}
+
+/// The key at `start`, unescaped, for a path or a message.
+#[cold]
+pub(crate) fn key_name(text: &str, start: usize) -> String {
+    let mut lexer = Lexer::new(text, Rules::LENIENT);
+    lexer.cursor.seek(start);
+    lexer.key().map(|name| (*name).to_owned()).unwrap_or_default()
+}
+
+impl<'de> Lexer<'de, '_> {
+    /// ```abnf
+    /// key = (bare-key / literal-key) blanks ":" blanks   ; in edition 1 no literal-key
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.cursor.position();
+        let end = bare_bytes(self.edition).skip(self.cursor.bytes(), start);
+        let mut ahead = self.cursor.at(end);
+        if end == start || !ahead.eat(b':') {
+            return self.key_of_any_spelling();
+        }
+        self.cursor.seek(ahead.position());
+        match self.cursor.bytes().get(self.position()..) {
+            Some([b' ', b'!'..=u8::MAX, ..]) => self.cursor.advance(1),
+            _ => skip_blanks(&mut self.cursor),
+        }
+        Ok(self.lend(start..end))
+    }
+
+    /// Starts a struct whose keys are likely to be `names`, in order.
+    #[inline]
+    pub fn expect_fields(&self, names: &'static [&'static str]) -> Fields {
+        static V1: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V1));
+        static V2: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V2));
+        if self.edition == Edition::V1 { &V1 } else { &V2 }.fields(names)
+    }
+
+    #[inline(never)]
+    fn key_of_any_spelling(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.cursor;
+        let span = key_span(start);
+        let is_literal = start.peek() == b'`';
+        if is_literal {
+            self.require_v2("a key between backticks", span.clone())?;
+            if self.literal_key()?.is_empty() {
+                return Err(Error::new(ErrorKind::Syntax, "a key cannot be empty").at(span));
+            }
+        } else {
+            self.cursor.seek(span.end);
+        }
+        skip_blanks(&mut self.cursor);
+        if span.is_empty() || !self.cursor.eat(b':') {
+            return Err(guess::not_a_key(start, self.cursor, self.open_arrays > 0));
+        }
+        skip_blanks(&mut self.cursor);
+        let name = &self.text()[span.clone()];
+        if !is_literal {
+            if name.contains('-') {
+                self.require_v2("a dash in a key", span.clone())?;
+            }
+            return Ok(self.lend(span));
+        }
+        Ok(if name.contains('\\') {
+            Text::Scratch(self.scratch.as_str())
+        } else {
+            self.lend(span.start + 1..span.end - 1)
+        })
+    }
+
+    /// Whether a key without backticks, and then a colon, is next.
+    #[inline]
+    pub(super) fn at_key(&self) -> bool {
+        let (bytes, start) = (self.cursor.bytes(), self.cursor.position());
+        let end = DASHED_NAME.skip(bytes, start);
+        end > start && bytes.get(BLANKS.skip(bytes, end)) == Some(&b':')
+    }
+
+    /// Whether the item at the cursor is an object or nothing, going by its first bytes alone.
+    /// Where the Rust type wants an object, this saves scanning the first key twice.
+    #[inline]
+    pub(super) fn at_no_other_value(&self) -> bool {
+        let cursor = &self.cursor;
+        match cursor.peek() {
+            b'e' => !cursor.starts_with("empty"),
+            b'f' => !cursor.starts_with("false"),
+            b'i' => !cursor.starts_with("inf"),
+            b'n' => !cursor.starts_with("null") && !cursor.starts_with("nan"),
+            b't' => !cursor.starts_with("true"),
+            byte => byte.is_ascii_alphabetic(),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Writing scalars and keys. What is written here, the lexer reads back as the same thing.
+
+use serde_text_common::error::{Quoted, Remedy};
+use serde_text_common::escape::push_escape;
+use serde_text_common::scan::{NameBytes, is_short_identifier};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
+
+use super::edition::Edition;
+use super::lexer::{KEY_STOPS, STRING_STOPS};
+
+#[inline]
+pub(crate) fn boolean(output: &mut Output, value: bool) {
+    if value { output.push_all(["true"]) } else { output.push_all(["false"]) }
+}
+
+#[inline]
+pub(crate) fn double(output: &mut Output, value: f64) {
+    if value.is_finite() {
+        output.push_float(value);
+    } else if value.is_nan() {
+        output.push_str("nan");
+    } else {
+        output.push_str(if value < 0.0 { "-inf" } else { "inf" });
+    }
+}
+
+/// In the shortest digits for an `f32`, which widening it would lose.
+pub(crate) fn float(output: &mut Output, value: f32) {
+    if value.is_finite() { output.push_float(value) } else { double(output, value.into()) }
+}
+
+/// Every `$` is escaped, so that no text is taken for a variable.
+#[inline]
+pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
+    output.push_quoted(b'"', text, STRING_STOPS, escape)
+}
+
+#[inline]
+fn escape(output: &mut Output, c: char) -> Result<()> {
+    push_escape(output, c);
+    Ok(())
+}
+
+/// Whether `name` needs no escape as a string and no backticks as a key in either edition, by a
+/// test that costs nothing for a constant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_verbatim(name: &str) -> bool {
+    is_short_identifier(name, *b"__")
+}
+
+/// Bare if `edition` allows that, and otherwise between backticks.
+#[inline]
+pub(crate) fn key(output: &mut Output, key: &str, edition: Edition) -> Result<()> {
+    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
+    if key.is_empty() || !NameBytes([b'_', dash]).spell(key) {
+        return literal_key(output, key, edition);
+    }
+    output.push_short(key);
+    Ok(())
+}
+
+#[inline(never)]
+fn literal_key(output: &mut Output, key: &str, edition: Edition) -> Result<()> {
+    if key.is_empty() {
+        return Err(Error::new(ErrorKind::Data, "a Gura key cannot be empty").in_key(key));
+    }
+    if edition == Edition::V1 {
+        let problem = format!("edition 1 cannot spell the key {}", Quoted(key));
+        return Err(Error::new(ErrorKind::Data, problem)
+            .with_hint_and_remedy("use only ASCII letters, digits and `_`", Remedy::WriteEdition2)
+            .in_key(key));
+    }
+    output.push_quoted(b'`', key, KEY_STOPS, escape)
+}

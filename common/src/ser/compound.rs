@@ -22,7 +22,7 @@ pub trait Compound<'w> {
     /// Writes the next field of a struct.
     ///
     /// This is inlined into a derived `serialize`, where `name` is a constant. It should store the
-    /// name, call `serialize`, and leave all else to cold functions that take no reference to `self`.
+    /// name, call [`write_field_value`], and leave all else to cold functions that take no reference to `self`.
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()>;
 
     /// Passes over a field of a struct, which a form that goes by position cannot allow.
@@ -73,6 +73,16 @@ impl FirstError {
         self.0 = Some(error.duplicate());
         error
     }
+}
+
+/// Writes the value of a field. As a call, this is shared by every field of one type in any struct,
+/// while a sequence still gets its items' code inlined into its loop.
+#[inline(never)]
+pub fn write_field_value<T: Serialize + ?Sized, S: ser::Serializer>(
+    value: &T,
+    writer: S,
+) -> Result<S::Ok, S::Error> {
+    value.serialize(writer)
 }
 
 /// Adds to the path an item's index, and the variant that it is in.

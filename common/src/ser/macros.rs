@@ -15,11 +15,10 @@ macro_rules! compound_types {
 }
 
 /// Implements methods of `Serializer` by passing the value to one other method.
-///
-/// They are not inlined, because a derived `serialize` would get a copy for each field.
 #[macro_export]
 macro_rules! forward_scalars {
     ($target:ident: $($method:ident($type:ty))+) => {$(
+        #[inline]
         fn $method(self, value: $type) -> $crate::Result<()> {
             self.$target(value)
         }

@@ -5,5 +5,8 @@ mod document;
 mod integer;
 mod macros;
 
-pub use compound::{Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant};
+pub use compound::{
+    Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+    write_field_value,
+};
 pub use document::{DocumentWriter, Root, Sink, save_document};

@@ -118,10 +118,6 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
         Ok(Key::new(name, start))
     }
 
-    fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
-        if self.has_pair()? { self.key(&mut Fields::unknown()).map(Some) } else { Ok(None) }
-    }
-
     /// Readies the reader for the value of the latest key, and returns where that starts.
     #[inline]
     pub fn start_value(&mut self) -> usize {
@@ -176,12 +172,12 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
 impl<'de> MapAccess<'de> for &mut Entries<'_, 'de, '_> {
     type Error = Error;
 
-    #[inline]
+    // Every map with one type of key shares this.
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let Some(key) = self.take_key()? else {
+        if !self.has_pair()? {
             return Ok(None);
-        };
-        match seed.deserialize(key) {
+        }
+        match seed.deserialize(self.key(&mut Fields::unknown())?) {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(self.key_failed(error)),
         }

@@ -38,7 +38,7 @@ impl<'de, 't> Reader<'de, 't> {
         scalars::float(self.take_scalar()?, expected)
     }
 
-    fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
+    pub fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
         scalars::text(self.take_scalar()?, expected)
     }
 

@@ -15,20 +15,35 @@ use super::scalars::{lacks_content, mismatch};
 use crate::syntax::{OpenObject, Token};
 
 impl<'de, 't> Reader<'de, 't> {
+    #[inline]
     pub fn open_enum(&mut self, expected: &dyn Expected) -> Result<Variant<'_, 'de, 't>> {
-        let (object, stage) = if self.lexer.cursor.peek() == b'"' {
-            self.variant_name = self.take_basic_string()?.into();
-            (OpenObject::EMPTY, Stage::NameOnly)
-        } else if self.lexer.at_evident_object(self.context) || self.at_keyed_variant(expected)? {
-            let mut object = self.lexer.open_object(self.context, &mut self.scope)?;
-            if !self.lexer.has_pair(&mut object, &mut self.scope)? {
-                return Err(Error::mismatch(expected, "no keys"));
-            }
-            (object, Stage::Key)
+        let mut object = OpenObject::EMPTY;
+        let stage = if self.lexer.cursor.peek() == b'"' {
+            self.take_variant_name().map(|()| Stage::NameOnly)
         } else {
-            (OpenObject::EMPTY, Stage::NameOnly)
-        };
+            self.enter_variant(&mut object, expected)
+        }?;
         Ok(Variant { entries: Entries::new(self, object), stage })
+    }
+
+    fn take_variant_name(&mut self) -> Result<()> {
+        self.variant_name = match self.lexer.try_basic_string() {
+            Ok(name) => name.into(),
+            Err(_) => self.take_text(&"a string")?.into(),
+        };
+        Ok(())
+    }
+
+    fn enter_variant(&mut self, object: &mut OpenObject, expected: &dyn Expected) -> Result<Stage> {
+        if !self.lexer.at_evident_object(self.context) && !self.at_keyed_variant(expected)? {
+            return Ok(Stage::NameOnly);
+        }
+        *object = self.lexer.open_object(self.context, &mut self.scope)?;
+        if self.lexer.cursor.at_end() {
+            return Err(Error::mismatch(expected, "no keys"));
+        }
+        object.take_first_pair();
+        Ok(Stage::Key)
     }
 
     /// Says whether an object is next. Otherwise takes the name of the variant.
@@ -67,21 +82,13 @@ impl<'de, 't> Variant<'_, 'de, 't> {
         self.finish(visited)
     }
 
-    #[inline]
-    fn name(&mut self) -> Result<Key<'de, '_>> {
-        if !matches!(self.stage, Stage::NameOnly) {
-            return self.key();
+    fn name(&mut self) -> Result<Text<'de, '_>> {
+        let reader = &mut *self.entries.reader;
+        match (self.stage, &reader.variant_name) {
+            (Stage::NameOnly, Cow::Borrowed(name)) => Ok(Text::Borrowed(name)),
+            (Stage::NameOnly, Cow::Owned(name)) => Ok(Text::Scratch(name)),
+            _ => reader.lexer.key(),
         }
-        Ok(Key::unplaced(match &self.entries.reader.variant_name {
-            Cow::Borrowed(name) => Text::Borrowed(name),
-            Cow::Owned(name) => Text::Scratch(name),
-        }))
-    }
-
-    fn key(&mut self) -> Result<Key<'de, '_>> {
-        let lexer = &mut self.entries.reader.lexer;
-        let start = lexer.cursor;
-        Ok(Key::new(lexer.key()?, start))
     }
 
     #[cold]
@@ -112,6 +119,10 @@ impl<'de, 't> Variant<'_, 'de, 't> {
     }
 
     fn close_object(&mut self) -> Result<()> {
+        if self.entries.reader.lexer.at_item_end() {
+            self.entries.leave();
+            return Ok(());
+        }
         self.entries.close_or(second_variant)
     }
 }
@@ -140,7 +151,8 @@ impl<'de> EnumAccess<'de> for &mut Variant<'_, 'de, '_> {
 
     #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        match seed.deserialize(self.name()?) {
+        let start = self.entries.reader.lexer.cursor;
+        match seed.deserialize(Key::new(self.name()?, start)) {
             Ok(variant) => Ok((variant, self)),
             Err(error) => Err(self.name_failed(error)),
         }

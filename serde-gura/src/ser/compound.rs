@@ -8,6 +8,7 @@ use serde_core::Serialize;
 use serde_text_common::keys::{self, NameFilter};
 use serde_text_common::ser::{
     Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+    write_field_value,
 };
 use serde_text_common::{Error, ErrorExt, Result};
 
@@ -180,7 +181,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
         self.start_field(name)?;
-        match value.serialize(&mut *self.writer) {
+        match write_field_value(value, &mut *self.writer) {
             Ok(()) => Ok(()),
             Err(error) => Err(field_failed(error, name, self.variant_name())),
         }

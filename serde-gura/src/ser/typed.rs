@@ -16,8 +16,14 @@ impl Writer {
         Ok(())
     }
 
+    #[inline]
     fn string(&mut self, text: &str) -> Result<()> {
         spell::string(&mut self.output, text)
+    }
+
+    #[inline(never)]
+    fn variant_name(&mut self, name: &str) -> Result<()> {
+        self.string(name)
     }
 }
 
@@ -29,6 +35,7 @@ impl<'w> Serializer for &'w mut Writer {
     forward_integers!(integer);
     forward_scalars!(collect_seq: serialize_bytes(&[u8]));
 
+    #[inline]
     fn serialize_bool(self, value: bool) -> Result<()> {
         spell::boolean(&mut self.output, value);
         Ok(())
@@ -39,6 +46,7 @@ impl<'w> Serializer for &'w mut Writer {
         Ok(())
     }
 
+    #[inline]
     fn serialize_f64(self, value: f64) -> Result<()> {
         spell::double(&mut self.output, value);
         Ok(())
@@ -53,6 +61,7 @@ impl<'w> Serializer for &'w mut Writer {
         self.string(value.encode_utf8(&mut [0; 4]))
     }
 
+    #[inline]
     fn serialize_unit(self) -> Result<()> {
         self.output.push_all(["null"]);
         Ok(())
@@ -85,14 +94,18 @@ impl<'w> Serializer for &'w mut Writer {
         self.serialize_some(value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_unit_variant(
         self,
         _name: &'static str,
         _index: u32,
         variant: &'static str,
     ) -> Result<()> {
-        self.string(variant)
+        if !(spell::is_verbatim(variant) && self.output.has_room()) {
+            return self.variant_name(variant);
+        }
+        self.output.push_all(["\"", variant, "\""]);
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

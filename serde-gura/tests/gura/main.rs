@@ -1,5 +1,6 @@
 //! The behaviour of `serde-gura`, through its public API.
 
+mod agreement;
 mod errors;
 mod grammar;
 mod imports;

@@ -7,7 +7,9 @@
 use serde_core::Serialize;
 use serde_text_common::error::Remedy;
 use serde_text_common::keys::{self, NameFilter};
-use serde_text_common::ser::{Compound, FirstError, SerdeCompound, element_failed, field_failed};
+use serde_text_common::ser::{
+    Compound, FirstError, SerdeCompound, element_failed, field_failed, write_field_value,
+};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::writer::Writer;
@@ -237,7 +239,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
         let written = match self.start_field(name) {
-            Ok(()) => value.serialize(&mut *self.writer),
+            Ok(()) => write_field_value(value, &mut *self.writer),
             refused => refused,
         };
         match written {

@@ -168,8 +168,9 @@ impl<'de, 't> Lexer<'de, 't> {
         if self.is_at_measured_line() { self.previous_end } else { self.position() }
     }
 
+    /// Whether a comma or a bracket is next, which ends every object that is open in its array.
     #[inline]
-    fn at_item_end(&self) -> bool {
+    pub fn at_item_end(&self) -> bool {
         matches!(self.cursor.peek(), b',' | b']') && self.open_arrays > 0
     }
 

@@ -32,6 +32,14 @@ pub(crate) struct OpenObject {
 impl OpenObject {
     pub const EMPTY: OpenObject = OpenObject { level: Level::Empty, key_start: 0 };
 
+    /// Does for the first key, which opening the object has found, what [`Lexer::has_pair`] would.
+    #[inline]
+    pub fn take_first_pair(&mut self) {
+        if self.level == Level::BeforeInlineKey {
+            self.level = Level::AfterInlineKey;
+        }
+    }
+
     /// What the value of the latest key is part of.
     #[inline]
     pub fn context(&self) -> Context {
@@ -182,9 +190,7 @@ impl<'de, 't> Lexer<'de, 't> {
     ) -> Result<bool> {
         if object.level != Level::AfterInlineKey {
             let has_pair = object.level == Level::BeforeInlineKey;
-            if has_pair {
-                object.level = Level::AfterInlineKey;
-            }
+            object.take_first_pair();
             return Ok(has_pair);
         }
         match self.next_indent(gaps).map_err(|error| self.after_pair(error, object.key_start))? {

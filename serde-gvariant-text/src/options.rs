@@ -1,11 +1,9 @@
-//! The settings for reading and writing, and the functions that use their defaults.
+//! The settings for reading and writing.
 
-use serde_core::{Deserialize, Serialize};
 use serde_text_common::layout::Layout;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Limits};
 
-use crate::plan::Plan;
-use crate::{Result, Signature};
+use crate::signature::Signature;
 
 /// How structs are written. Both styles are always read.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -34,19 +32,6 @@ pub struct ReadOptions {
     pub(crate) signature: Option<Signature>,
 }
 
-/// Reads a `T` from text that must have the type `signature`.
-///
-/// ```
-/// let signature = "(su)".parse()?;
-/// let pair: (String, u64) = serde_gvariant_text::from_str_as("('a', 1)", &signature)?;
-/// assert_eq!(pair, ("a".to_owned(), 1));
-/// assert!(serde_gvariant_text::from_str_as::<(String, i64)>("('a', -1)", &signature).is_err());
-/// # Ok::<(), serde_gvariant_text::Error>(())
-/// ```
-pub fn from_str_as<'de, T: Deserialize<'de>>(text: &'de str, signature: &Signature) -> Result<T> {
-    ReadOptions::new().from_str_as(text, signature)
-}
-
 impl ReadOptions {
     serde_text_common::read_setters!();
 
@@ -55,15 +40,6 @@ impl ReadOptions {
     pub fn signature(mut self, signature: Signature) -> Self {
         self.signature = Some(signature);
         self
-    }
-
-    /// Like [`from_str_as`], with these options.
-    pub fn from_str_as<'de, T: Deserialize<'de>>(
-        &self,
-        text: &'de str,
-        signature: &Signature,
-    ) -> Result<T> {
-        self.clone().signature(signature.clone()).from_str(text)
     }
 }
 
@@ -96,31 +72,6 @@ impl Default for WriteOptions {
     }
 }
 
-/// Writes `value` with the types that its Rust type declares, even where it is empty or `None`.
-///
-/// The types come from tracing `Deserialize`, as in [`Signature::of`]. A part whose type that does
-/// not show, such as an untagged enum, is written as [`to_string`] would write it.
-///
-/// ```
-/// let text = serde_gvariant_text::to_string_typed(&(Vec::<u32>::new(), None::<String>))?;
-/// assert_eq!(text, "(@au [], @ms nothing)");
-/// # Ok::<(), serde_gvariant_text::Error>(())
-/// ```
-pub fn to_string_typed<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<String> {
-    WriteOptions::new().to_string_typed(value)
-}
-
-/// Writes `value` as exactly the type `signature`, or fails.
-///
-/// ```
-/// let text = serde_gvariant_text::to_string_as(&("/org/a", 1), &"(ot)".parse()?)?;
-/// assert_eq!(text, "(objectpath '/org/a', uint64 1)");
-/// # Ok::<(), serde_gvariant_text::Error>(())
-/// ```
-pub fn to_string_as<T: Serialize + ?Sized>(value: &T, signature: &Signature) -> Result<String> {
-    WriteOptions::new().to_string_as(value, signature)
-}
-
 impl WriteOptions {
     serde_text_common::write_setters!();
 
@@ -132,21 +83,4 @@ impl WriteOptions {
     }
 
     serde_text_common::layout_setters!();
-
-    /// Like [`to_string_typed`], with these options.
-    pub fn to_string_typed<'de, T: Serialize + Deserialize<'de>>(
-        &self,
-        value: &T,
-    ) -> Result<String> {
-        self.write(&Plan::trace::<T>(self.structs).fit(value, self)?)
-    }
-
-    /// Like [`to_string_as`], with these options.
-    pub fn to_string_as<T: Serialize + ?Sized>(
-        &self,
-        value: &T,
-        signature: &Signature,
-    ) -> Result<String> {
-        self.write(&Plan::of_signature(signature).fit(value, self)?)
-    }
 }

@@ -1,6 +1,5 @@
 //! Positional parameters, as in `g_variant_new_parsed`.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use serde_core::Serialize;
@@ -9,13 +8,13 @@ use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Depth};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 use crate::de::Reader;
-use crate::lexer::{Lexer, Token};
+use crate::infer::Parameters;
+use crate::options::{ReadOptions, WriteOptions};
 use crate::plan::Plan;
-use crate::signature::type_len;
-use crate::{ReadOptions, Signature, Value, WriteOptions};
-
-/// The value of each parameter, by the place of its `%`.
-pub(crate) type Parameters = BTreeMap<usize, Value>;
+use crate::signature::Signature;
+use crate::syntax::codes::type_len;
+use crate::syntax::{Lexer, Token, walk};
+use crate::value::Value;
 
 /// Builds a [`Value`] from text in which each `%` and format string stands for the next arguments.
 ///
@@ -84,6 +83,11 @@ impl Value {
     /// assert_eq!(value.to_string(), "[uint32 1, 2]");
     /// # Ok::<(), serde_gvariant_text::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a format string is not valid, if an argument is missing, left over or of the wrong type,
+    /// and wherever [`parse`](Self::parse) fails.
     pub fn parse_with(text: &str, arguments: &[Argument<'_>]) -> Result<Self> {
         let cursor = Cursor::new(text);
         collect(cursor, arguments)
@@ -97,34 +101,24 @@ impl Value {
 }
 
 fn collect(text: Cursor<'_>, arguments: &[Argument<'_>]) -> Result<Parameters> {
-    let mut lexer = Lexer::new(text);
+    let mut lexer = Lexer::new(text, DEFAULT_MAX_DEPTH);
     let mut parameters = Parameters::new();
     let mut taken = 0;
-    loop {
-        if b")]}>".contains(&lexer.skip_separators()) {
-            lexer.cursor.advance(1);
-            continue;
-        }
-        let start = lexer.position();
-        if lexer.cursor.at_end() {
-            if taken == arguments.len() {
-                return Ok(parameters);
-            }
-            let message = format!("the text uses {taken} of the {} arguments", arguments.len());
-            return Err(Error::new(ErrorKind::Data, message).at(start..start));
-        }
-        if let Token::Parameter(text) = lexer.token()? {
-            let mut format = Format {
-                cursor: Cursor::new(text).at(0),
-                depth: Depth::new(DEFAULT_MAX_DEPTH),
-                arguments,
-                taken,
-            };
-            parameters
-                .insert(start, format.whole().map_err(|error| error.at(start..lexer.position()))?);
+    walk::literals(&mut lexer, &mut |token, span| {
+        if let Token::Parameter(text) = token {
+            let (cursor, depth) = (Cursor::new(text).at(0), Depth::new(DEFAULT_MAX_DEPTH));
+            let mut format = Format { cursor, depth, arguments, taken };
+            parameters.insert(span.start, format.whole().map_err(|error| error.at(span))?);
             taken = format.taken;
         }
+        Ok(())
+    })?;
+    lexer.end()?;
+    if taken < arguments.len() {
+        let message = format!("the text uses {taken} of the {} arguments", arguments.len());
+        return Err(Error::new(ErrorKind::Data, message).at(lexer.cursor.char_span()));
     }
+    Ok(parameters)
 }
 
 /// A format string that is being filled in.

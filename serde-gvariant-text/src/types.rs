@@ -7,11 +7,10 @@ use std::str::FromStr;
 
 use serde_core::de::{self, Deserialize, Deserializer, Visitor};
 use serde_core::{Serialize, Serializer};
-use serde_text_common::error::Quoted;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, Result};
 
-use crate::Value;
-use crate::marker::{self, LENT_VALUE};
+use crate::marker;
+use crate::syntax::codes::check_object_path;
 
 /// A valid D-Bus object path, of type `o`. Other formats see a string.
 ///
@@ -28,6 +27,10 @@ pub struct ObjectPath(String);
 
 impl ObjectPath {
     /// Checks that `path` is `/`, or names of ASCII letters, digits and `_` that each follow a `/`.
+    ///
+    /// # Errors
+    ///
+    /// If it is not.
     pub fn new(path: impl Into<String>) -> Result<Self> {
         let path = path.into();
         check_object_path(&path).map(|()| ObjectPath(path))
@@ -37,23 +40,6 @@ impl ObjectPath {
     pub fn as_str(&self) -> &str {
         &self.0
     }
-}
-
-pub(crate) fn check_object_path(path: &str) -> Result<()> {
-    let is_name = |name: &str| {
-        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-    };
-    if path.strip_prefix('/').is_some_and(|names| names.is_empty() || names.split('/').all(is_name))
-    {
-        return Ok(());
-    }
-    Err(Error::new(
-        ErrorKind::Data,
-        format_args!("{} is not an object path", Quoted(path)),
-    )
-    .with_hint(
-        "a path looks like `/org/gnome/Name_1`, with only letters, digits and `_` between slashes",
-    ))
 }
 
 impl Deref for ObjectPath {
@@ -86,9 +72,7 @@ impl fmt::Display for ObjectPath {
 
 impl Serialize for ObjectPath {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_VALUE.set(&Value::from(self.clone()), || {
-            serializer.serialize_newtype_struct(marker::OBJECT_PATH, &self.0)
-        })
+        serializer.serialize_newtype_struct(marker::OBJECT_PATH, &self.0)
     }
 }
 
@@ -111,9 +95,7 @@ pub struct Handle(pub i32);
 
 impl Serialize for Handle {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LENT_VALUE.set(&Value::from(*self), || {
-            serializer.serialize_newtype_struct(marker::HANDLE, &self.0)
-        })
+        serializer.serialize_newtype_struct(marker::HANDLE, &self.0)
     }
 }
 

@@ -6,9 +6,6 @@ mod readme {}
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 
-#[doc = include_str!("../../docs/gvariant.md")]
-mod gvariant {}
-
 #[doc = include_str!("../../docs/layers.md")]
 mod layers {}
 

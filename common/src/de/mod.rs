@@ -5,7 +5,6 @@
 //! [`Finish`] closes the value. Whatever depends on the spelling is state in the access type.
 
 mod bytes;
-mod legacy;
 mod macros;
 mod name;
 mod scalar;
@@ -13,10 +12,9 @@ mod spanned;
 pub mod tree;
 
 pub use bytes::ByteItems;
-pub use legacy::{Positioned, visit_bytes_as_seq, visit_spanned};
 pub use name::Name;
 pub use scalar::{Scalar, Visit};
-pub use spanned::{SpannedField, SpannedFields, is_spanned};
+pub use spanned::{SpannedField, SpannedFields, is_spanned, visit_spanned};
 
 use crate::error::items;
 use crate::{Error, ErrorExt, ErrorKind, Result};

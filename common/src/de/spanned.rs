@@ -1,6 +1,12 @@
 //! `Spanned`, which asks for a struct of three fields with private names.
 
-use crate::{Error, ErrorExt, ErrorKind, Result};
+use std::ops::Range;
+
+use serde_core::de::value::UsizeDeserializer;
+use serde_core::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
+
+use super::name::Name;
+use crate::{Error, ErrorExt, ErrorKind, Result, Text};
 
 /// Whether the struct called `name` is a `Spanned`.
 #[inline]
@@ -51,5 +57,43 @@ impl Iterator for SpannedFields {
         };
         self.given += 1;
         Some(field)
+    }
+}
+
+/// Shows `visitor` a `Spanned` around `value`, whose `span` is known before it is read.
+pub fn visit_spanned<'de, D: Deserializer<'de, Error = Error>, V: Visitor<'de>>(
+    span: Range<usize>,
+    value: D,
+    fields: &'static [&'static str],
+    visitor: V,
+) -> Result<V::Value> {
+    let fields = SpannedFields::new(fields)?;
+    visitor.visit_map(KnownSpan { span, value: Some(value), fields, due: SpannedField::Start })
+}
+
+struct KnownSpan<D> {
+    span: Range<usize>,
+    value: Option<D>,
+    fields: SpannedFields,
+    due: SpannedField,
+}
+
+impl<'de, D: Deserializer<'de, Error = Error>> MapAccess<'de> for KnownSpan<D> {
+    type Error = Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let Some((name, field)) = self.fields.next() else {
+            return Ok(None);
+        };
+        self.due = field;
+        seed.deserialize(Name(Text::Borrowed(name))).map(Some)
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        if let Some(value) = self.value.take_if(|_| self.due == SpannedField::Value) {
+            return seed.deserialize(value);
+        }
+        let offset = if self.due == SpannedField::Start { self.span.start } else { self.span.end };
+        seed.deserialize(UsizeDeserializer::new(offset))
     }
 }

@@ -14,6 +14,18 @@ pub fn parse_float<F: Float>(text: &str) -> Result<F> {
     })
 }
 
+/// The float that the shortest digits of `value` read as.
+///
+/// Rounding the double itself would round twice, and could give the neighbour of the `f32` that its
+/// text gives.
+#[inline]
+pub fn narrow_by_digits<F: Float>(value: f64) -> Result<F> {
+    if F::BITS == 64 || !value.is_finite() {
+        return F::from_f64(value);
+    }
+    parse_float(&format!("{value:e}"))
+}
+
 /// `f32` or `f64`, so that each is read in its own precision by the same code.
 pub trait Float:
     Copy + FromStr + Neg<Output = Self> + Mul<Output = Self> + Div<Output = Self> + 'static

@@ -8,7 +8,7 @@ mod scale;
 mod tests;
 
 pub use decimal::Decimal;
-pub use float::{Float, parse_float};
+pub use float::{Float, narrow_by_digits, parse_float};
 pub use integer::{NarrowInteger, WideInteger};
 
 use crate::Cursor;

@@ -1,10 +1,9 @@
 //! A key as a Rust value. It is text, and converts when the type asks for a number or a boolean.
 
-use serde_core::de::value::UsizeDeserializer;
-use serde_core::de::{self, DeserializeSeed, Expected, MapAccess, Visitor};
+use serde_core::de::{self, DeserializeSeed, Expected, Visitor};
 use serde_core::forward_to_deserialize_any;
 use serde_text_common::de::tree::KeyNode;
-use serde_text_common::de::{Name, SpannedField, SpannedFields, Visit, is_spanned};
+use serde_text_common::de::{Visit, is_spanned, visit_spanned};
 use serde_text_common::error::Quoted;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, too_deep};
 use serde_text_common::number::{Float, WideInteger};
@@ -125,8 +124,7 @@ impl<'de> de::Deserializer<'de> for Key<'de, '_> {
         if !is_spanned(name) {
             return Err(self.mismatch(&visitor));
         }
-        let fields = SpannedFields::new(fields)?;
-        visitor.visit_map(SpannedKey { key: self.wrapped()?, fields, due: SpannedField::Start })
+        visit_spanned(key_span(self.start), self.wrapped()?, fields, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -170,33 +168,5 @@ impl<'de> de::VariantAccess<'de> for Key<'de, '_> {
         _visitor: V,
     ) -> Result<V::Value> {
         Err(lacks_content(&self.name))
-    }
-}
-
-/// The fields of a `Spanned` around a key.
-struct SpannedKey<'de, 's> {
-    key: Key<'de, 's>,
-    fields: SpannedFields,
-    due: SpannedField,
-}
-
-impl<'de> MapAccess<'de> for SpannedKey<'de, '_> {
-    type Error = Error;
-
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let Some((name, field)) = self.fields.next() else {
-            return Ok(None);
-        };
-        self.due = field;
-        seed.deserialize(Name(Text::Borrowed(name))).map(Some)
-    }
-
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let span = key_span(self.key.start);
-        match self.due {
-            SpannedField::Start => seed.deserialize(UsizeDeserializer::new(span.start)),
-            SpannedField::Value => seed.deserialize(self.key),
-            SpannedField::End => seed.deserialize(UsizeDeserializer::new(span.end)),
-        }
     }
 }

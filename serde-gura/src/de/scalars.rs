@@ -3,7 +3,7 @@
 use serde_core::de::Expected;
 use serde_text_common::de::Scalar;
 use serde_text_common::error::{Quoted, Vocabulary};
-use serde_text_common::number::{Float, WideInteger, parse_float};
+use serde_text_common::number::{Float, WideInteger, narrow_by_digits, parse_float};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result, Text};
 
 use crate::eval::Evaluated;
@@ -39,10 +39,11 @@ pub(super) fn float<F: Float>(found: Evaluated<'_, '_>, expected: &dyn Expected)
 pub(super) fn float_of<F: Float>(token: Token<'_, '_>) -> Option<Result<F>> {
     Some(match token {
         Token::Integer(value) => value.to_float(),
-        Token::Float(value, _) if F::BITS == 64 || !value.is_finite() => F::from_f64(value),
         // An `f32` is rounded from the digits, since rounding twice can give its neighbour.
-        Token::Float(_, Some(digits)) => parse_float(digits),
-        Token::Float(value, None) => parse_float(&format!("{value:e}")),
+        Token::Float(value, Some(digits)) if F::BITS < 64 && value.is_finite() => {
+            parse_float(digits)
+        }
+        Token::Float(value, _) => narrow_by_digits(value),
         _ => return None,
     })
 }

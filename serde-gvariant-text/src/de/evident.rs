@@ -7,12 +7,10 @@ use serde_text_common::scan::ByteSet;
 use serde_text_common::tree::push;
 use serde_text_common::{Error, Result};
 
-use super::Reader;
-use super::reader::UNCOUNTED_LEVELS;
-use crate::lexer::{Open, Token};
-use crate::plan::record_entry;
-use crate::value::{Data, Text};
-use crate::{Signature, Value};
+use super::reader::{Reader, UNCOUNTED_LEVELS};
+use crate::signature::Signature;
+use crate::syntax::{Open, Token};
+use crate::value::{Data, Text, Value};
 
 /// Why one pass stopped: with the error that inference found in a variant, or with none yet.
 struct GaveUp(Option<Error>);
@@ -27,7 +25,7 @@ impl From<Error> for GaveUp {
 
 type Attempt<T> = Result<T, GaveUp>;
 
-#[inline(always)]
+#[inline]
 fn require(is_evident: bool) -> Attempt<()> {
     if is_evident { Ok(()) } else { Err(GaveUp(None)) }
 }
@@ -62,27 +60,25 @@ impl Reader<'_> {
         }))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evident_number(&mut self) -> Attempt<Data> {
-        let start = self.position();
-        if let Some(value) = self.lexer.plain_integer() {
+        if let Some(value) = self.lexer.try_integer() {
             return Data::integer(value.into(), b'i').ok_or(GaveUp(None));
         }
-        self.lexer.cursor.seek(start);
-        let decimal = self.lexer.plain_decimal().filter(|decimal| !decimal.is_integer());
+        let decimal = self.lexer.try_decimal().filter(|decimal| !decimal.is_integer());
         Ok(Data::Double(decimal.ok_or(GaveUp(None))?.to_float()?))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number_of(&mut self, code: Option<u8>) -> Attempt<Data> {
         let data = match code.ok_or(GaveUp(None))? {
-            b'd' => Some(Data::Double(self.lexer.plain_decimal().ok_or(GaveUp(None))?.to_float()?)),
+            b'd' => Some(Data::Double(self.lexer.try_decimal().ok_or(GaveUp(None))?.to_float()?)),
             code => {
                 let value =
-                    if code == b'y' { self.lexer.plain_byte() } else { self.lexer.plain_integer() };
+                    if code == b'y' { self.lexer.try_byte() } else { self.lexer.try_integer() };
                 match value {
                     Some(value) => Data::integer(value.into(), code),
-                    None => self.large_unsigned(code).map(Data::Uint64),
+                    None => self.try_large_unsigned(code).map(Data::Uint64),
                 }
             }
         };
@@ -92,7 +88,7 @@ impl Reader<'_> {
     fn evident_other(&mut self, first: Option<&Value>) -> Attempt<Value> {
         self.level += 1;
         // Well short of the limit, which inference counts exactly. A type can be twice as deep.
-        require(2 * self.level + UNCOUNTED_LEVELS < self.max_depth())?;
+        require(2 * self.level + UNCOUNTED_LEVELS < self.lexer.max_depth)?;
         let data = match (self.lexer.cursor.peek(), first.map(Value::data)) {
             (b'<', None | Some(Data::Variant(_))) => Data::Variant(self.evident_variant()?),
             (b'[', None) => self.evident_array(None)?,
@@ -102,7 +98,7 @@ impl Reader<'_> {
             (b'(', None) => self.evident_tuple(None)?,
             (b'(', Some(Data::Tuple(members))) => self.evident_tuple(Some(members))?,
             (b't' | b'f', None | Some(Data::Boolean(_))) => {
-                Data::Boolean(self.plain_boolean().ok_or(GaveUp(None))?)
+                Data::Boolean(self.try_boolean().ok_or(GaveUp(None))?)
             }
             (_, None) => self.evident_word()?,
             _ => return Err(GaveUp(None)),
@@ -128,7 +124,7 @@ impl Reader<'_> {
                     signature(content).map(Data::Nothing)
                 }
                 _ if codes == "a{sv}" && cursor.eat_str("{}") => {
-                    Ok(Data::EmptyArray(record_entry()))
+                    Ok(Data::EmptyArray(Signature::record_entry()))
                 }
                 _ => Err(GaveUp(None)),
             },
@@ -136,7 +132,7 @@ impl Reader<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evident_variant(&mut self) -> Attempt<Box<Value>> {
         let open = self.lexer.open(b'>');
         self.lexer.skip_space();
@@ -162,7 +158,7 @@ impl Reader<'_> {
     }
 
     /// Closes an array or a dictionary. An empty one does not show its type.
-    #[inline(always)]
+    #[inline]
     fn close_filled<T>(&mut self, open: Open, items: Vec<T>) -> Attempt<Vec<T>> {
         require(!items.is_empty())?;
         self.lexer.close(open);
@@ -190,7 +186,7 @@ impl Reader<'_> {
                 matches!((key.data(), value.data()), (Data::String(_), Data::Variant(_)))
             });
             // The field of a struct, by far the commonest entry.
-            if holds_fields && let Some(name) = self.lexer.plain_name() {
+            if holds_fields && let Some(name) = self.lexer.try_field_name() {
                 let key = Text::new(name);
                 self.level += 1;
                 let content = self.evident_variant()?;

@@ -1,24 +1,33 @@
-//! From text to a serde visitor.
+//! From text or a `Value` to a serde visitor.
 
-mod access;
 mod any;
 mod entries;
 mod evident;
+mod implied;
+mod inferred;
+mod items;
+mod members;
+mod node;
+mod packaging;
 mod reader;
 mod scalars;
 mod shape;
-mod tree;
 mod typed;
 mod variant;
+mod wording;
+mod wrapper;
 
 use std::path::Path;
 
 use serde_core::de::{self, DeserializeSeed};
-use serde_text_common::{Cursor, ErrorExt};
+use serde_text_common::{Cursor, Error, ErrorExt, Result};
 
-pub(crate) use reader::{Reader, WORDS};
+pub(crate) use reader::Reader;
+pub(crate) use wording::WORDS;
 
-use crate::{Error, ReadOptions, Result, Signature};
+use crate::options::ReadOptions;
+use crate::signature::Signature;
+use crate::value::Value;
 
 impl ReadOptions {
     #[inline]
@@ -33,7 +42,17 @@ impl ReadOptions {
             .map_err(|error| error.locate(text, file))
     }
 
+    pub(crate) fn read_value(&self, text: &str) -> Result<Value> {
+        Reader::new(Cursor::new(text), self)
+            .read_document(Reader::read_value)
+            .map_err(|error| error.locate(text, None))
+    }
+
     /// Like [`Signature::infer`], with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Signature::infer`].
     pub fn infer(&self, text: &str) -> Result<Signature> {
         Reader::new(Cursor::new(text), self)
             .read_document(Reader::read_signature)
@@ -71,6 +90,10 @@ impl<'de> Deserializer<'de> {
     }
 
     /// Checks that nothing follows the value that was read.
+    ///
+    /// # Errors
+    ///
+    /// If anything but white space does.
     pub fn end(&mut self) -> Result<()> {
         let lexer = &mut self.reader.lexer;
         lexer.end().map_err(|error| error.locate(lexer.cursor.text(), None))

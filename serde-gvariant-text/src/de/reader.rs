@@ -6,24 +6,16 @@
 use std::ops::Range;
 
 use serde_core::de::Expected;
-use serde_text_common::de::Positioned;
-use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
+use super::implied::{Implied, Parked};
 use super::shape::Shape;
-use crate::infer::{NONE, NodeId, Types, Walk};
-use crate::lexer::{Lexer, Open, Token, span_of_value, with_path};
-use crate::parameters::Parameters;
-use crate::{ReadOptions, Signature};
-
-pub(crate) const WORDS: Vocabulary = Vocabulary {
-    map: "a dictionary",
-    sequence: "an array",
-    unit: "`()`",
-    none: "`nothing`",
-    boolean: "a boolean (`true` or `false`)",
-};
+use super::wording::WORDS;
+use crate::infer::{Inference, NodeId, Parameters, Types};
+use crate::options::ReadOptions;
+use crate::signature::Signature;
+use crate::syntax::{Lexer, Open, Token, span_of_value, with_path};
 
 /// The most levels that the one-pass route takes without counting: a variant, an annotation, and
 /// the type `a{sv}` in that.
@@ -33,7 +25,7 @@ pub(super) const UNCOUNTED_LEVELS: usize = 5;
 pub(crate) struct Reader<'de> {
     pub(super) lexer: Lexer<'de>,
     /// Counts only options and newtypes. Inference has the last word on nesting.
-    wrappers: Depth,
+    pub(super) wrappers: Depth,
     /// How many brackets and `just`s are open.
     pub(super) level: usize,
     /// The type of the latest value, for comparing it with its siblings.
@@ -47,6 +39,11 @@ pub(crate) struct Reader<'de> {
     pub(super) types: Types,
     /// Where the content of the latest `Some` starts, and how many `Some`s in a row it is in.
     somes: (usize, u32),
+    pub(super) parked: Option<Parked>,
+    /// What is left of the bytestring that is being shown as a sequence.
+    pub(super) bytes: std::vec::IntoIter<u8>,
+    /// The latest name of a field or a variant that had escapes.
+    pub(super) owned_name: String,
     signature: Option<Signature>,
     pub(super) parameters: Parameters,
 }
@@ -55,7 +52,7 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn new(cursor: Cursor<'de>, options: &ReadOptions) -> Self {
         Reader {
-            lexer: Lexer::new(cursor),
+            lexer: Lexer::new(cursor, options.limits.max_depth),
             wrappers: Depth::new(options.limits.max_depth),
             level: 0,
             shape: Shape::HOLE,
@@ -64,7 +61,10 @@ impl<'de> Reader<'de> {
             inferred: 0..0,
             inferred_bytes: 0,
             types: Types::default(),
-            somes: (NONE, 0),
+            somes: (0, 0),
+            parked: None,
+            bytes: Default::default(),
+            owned_name: String::new(),
             signature: options.signature.clone(),
             parameters: Parameters::new(),
         }
@@ -74,7 +74,7 @@ impl<'de> Reader<'de> {
         Reader { parameters, ..self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn position(&self) -> usize {
         self.lexer.position()
     }
@@ -89,35 +89,38 @@ impl<'de> Reader<'de> {
     /// Reads a value at the top level. An error comes out with its span and path, in our words.
     #[inline]
     pub(super) fn read_root<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.start_root().and_then(|()| read(self)).map_err(|error| self.root_failed(error))
+    }
+
+    #[inline]
+    fn start_root(&mut self) -> Result<()> {
         self.lexer.skip_space();
         let start = self.position();
         (self.root_start, self.scope_start, self.level) = (start, start, 0);
-        let is_constrained = self.signature.is_some() || self.wrappers.limit() <= UNCOUNTED_LEVELS;
-        if is_constrained { self.infer_root() } else { Ok(()) }.and_then(|()| read(self)).map_err(
-            |error| with_path(self.place(error, start), self.lexer.cursor.at(start)).worded(&WORDS),
-        )
+        let is_constrained = self.signature.is_some() || self.lexer.max_depth <= UNCOUNTED_LEVELS;
+        if is_constrained { self.infer_root() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn root_failed(&self, error: Error) -> Error {
+        with_path(self.place(error, self.root_start), &self.lexer, self.root_start).worded(&WORDS)
     }
 
     pub fn read_signature(&mut self) -> Result<Signature> {
         let id = self.whole_type()?;
-        self.types.require_known(self.lexer.cursor)?;
+        self.types.require_known(&self.lexer)?;
         self.lexer.cursor.seek(self.inferred.end);
         Ok(self.types.sketch(id))
     }
 
     /// Whether inference knows the type of the value that is next.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_inferred(&self) -> bool {
         self.position() < self.inferred.end
     }
 
     pub(super) fn is_scope_inferred(&self) -> bool {
         self.inferred.contains(&self.scope_start)
-    }
-
-    #[inline(always)]
-    pub(super) fn max_depth(&self) -> usize {
-        self.wrappers.limit()
     }
 
     /// Makes sure that the current scope has a GVariant type.
@@ -166,15 +169,13 @@ impl<'de> Reader<'de> {
     #[inline(never)]
     fn infer_from(&mut self, start: usize, level: usize, checks_literals: bool) -> Result<()> {
         self.inferred = 0..0;
-        let cursor = self.lexer.cursor.at(start);
-        let mut walk = Walk::new(cursor, &mut self.types, &self.parameters, self.wrappers.limit());
-        match &self.signature {
-            Some(signature) => walk.scope_as(signature)?,
-            None => walk.scope(level)?,
+        let mut inference = Inference::new(&self.lexer, &mut self.types, &self.parameters);
+        let end = match &self.signature {
+            Some(signature) => inference.scope_as(start, signature)?,
+            None => inference.scope(start, level)?,
         };
-        let end = walk.lexer.position();
-        if checks_literals && walk.has_declarations {
-            self.types.check_literals(cursor, end)?;
+        if checks_literals && inference.has_declarations {
+            self.types.check_literals(&self.lexer, start)?;
         }
         self.inferred = start..end;
         self.inferred_bytes += end - start;
@@ -197,7 +198,7 @@ impl<'de> Reader<'de> {
     }
 
     /// Takes `text`, an annotated empty value, if it is next and has no siblings to clash with.
-    #[inline(always)]
+    #[inline]
     pub(super) fn eat_lone_annotation(&mut self, annotation: &str, value: &str) -> bool {
         let after = self.lexer.cursor.at(self.position() + annotation.len());
         let is_next = self.position() == self.scope_start
@@ -209,87 +210,84 @@ impl<'de> Reader<'de> {
         is_next
     }
 
+    /// Whether one more level is so far from the depth limit that it need not be counted exactly.
+    #[inline]
+    pub(super) fn has_room_for_level(&self) -> bool {
+        self.level + 1 + UNCOUNTED_LEVELS < self.lexer.max_depth
+    }
+
     /// Counts a bracket or a `just` against the depth limit.
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(&mut self) -> Result<()> {
+        let has_room = self.has_room_for_level();
         self.level += 1;
-        if self.level + UNCOUNTED_LEVELS >= self.wrappers.limit() {
-            return self.infer_root();
-        }
-        Ok(())
+        if has_room { Ok(()) } else { self.infer_root() }
     }
 
     /// Takes the opening bracket that the caller has seen.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open(&mut self, closer: u8) -> Result<Open> {
         self.enter()?;
         Ok(self.lexer.open(closer))
     }
 
-    /// Reads the content of the variant that is next.
-    #[inline(always)]
-    pub(super) fn in_variant<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let open = self.open(b'>')?;
-        self.lexer.skip_space();
-        let start = self.position();
-        let outer = std::mem::replace(&mut self.scope_start, start);
-        let value = read(self).map_err(|error| self.place(error, start))?;
-        self.lexer.expect_close(open)?;
-        self.scope_start = outer;
-        self.level -= 1;
-        self.shape = Shape::of(b'v');
-        Ok(value)
+    /// Takes the bytestring that is next.
+    pub(super) fn take_bytestring(&mut self) -> Result<Vec<u8>> {
+        self.infer_scope()?;
+        self.lexer.bytestring()
     }
 
-    /// Reads the content of an `Option` or a newtype.
-    #[inline(always)]
-    pub(super) fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.wrappers.enter_wrapper()?;
-        let value = read(self);
-        self.wrappers.leave_wrapper();
-        value
+    /// Moves past the value that is next, which must be valid all the same.
+    pub(super) fn skip_value(&mut self) -> Result<()> {
+        self.whole_type()?;
+        let end = self.types.check_literals(&self.lexer, self.lexer.position())?;
+        self.lexer.cursor.seek(end);
+        Ok(())
     }
 
     /// How many maybes of the next value's type the Rust type has taken already.
-    #[inline(always)]
+    #[inline]
     pub(super) fn somes_taken(&self) -> u32 {
         if self.somes.0 == self.position() { self.somes.1 } else { 0 }
     }
 
-    /// Reads the content of a `Some`, which is inside `taken` others.
-    #[inline(always)]
-    pub(super) fn in_some<T>(
-        &mut self,
-        taken: u32,
-        read: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        self.lexer.skip_space();
+    /// Notes that the value that is next is in a `Some`, which is inside `taken` others.
+    #[inline]
+    pub(super) fn note_some(&mut self, taken: u32) {
         self.somes = (self.position(), taken + 1);
-        self.wrapped(read)
+    }
+
+    /// Makes `value` the value that is next.
+    pub(super) fn imply(&mut self, value: Implied) {
+        self.parked = Some(Parked { value, resume: self.position() });
+        self.lexer.cursor.seek(self.lexer.cursor.text().len());
+    }
+
+    #[inline]
+    pub(super) fn implied(&self) -> Option<Implied> {
+        self.parked.map(|parked| parked.value)
+    }
+
+    /// Goes back to the text, and returns what was implied.
+    pub(super) fn resume(&mut self) -> Option<Implied> {
+        let parked = self.parked.take()?;
+        self.lexer.cursor.seek(parked.resume);
+        Some(parked.value)
     }
 
     /// Points `error` at the value at `start`, unless it has a span already.
     #[cold]
     pub(super) fn place(&self, error: Error, start: usize) -> Error {
-        error.at_with(|| span_of_value(self.lexer.cursor.at(start)))
+        error.at_with(|| span_of_value(&self.lexer, start))
     }
 
     /// The error for the value that is next, which is not what the Rust type asks for.
     #[cold]
     pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
-        match Lexer::new(self.lexer.cursor).describe_value() {
-            Ok(found) => Error::mismatch(expected, found),
-            Err(error) => error,
-        }
-    }
-}
-
-impl Positioned for Reader<'_> {
-    fn value_start(&mut self) -> Result<usize> {
-        Ok(self.position())
-    }
-
-    fn value_end(&self) -> usize {
-        self.position()
+        let found = match self.implied() {
+            Some(implied) => Ok(implied.describe()),
+            None => self.lexer.fork(self.position()).describe_value(),
+        };
+        found.map_or_else(|error| error, |found| Error::mismatch(expected, found))
     }
 }

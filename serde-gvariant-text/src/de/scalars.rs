@@ -9,14 +9,15 @@ use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::Reader;
+use super::implied::Implied;
+use super::reader::Reader;
 use super::shape::Shape;
-use crate::lexer::{Number, Token, integer_range};
-use crate::signature::keyword_of;
+use crate::syntax::codes::{integer_range, keyword_of};
+use crate::syntax::{Number, Token};
 
 impl<'de> Reader<'de> {
-    #[inline(always)]
-    pub(super) fn plain_boolean(&mut self) -> Option<bool> {
+    #[inline]
+    pub(super) fn try_boolean(&mut self) -> Option<bool> {
         self.shape = Shape::of(b'b');
         let cursor = &mut self.lexer.cursor;
         if cursor.eat_word("true", &ByteSet::ALPHANUMERIC) {
@@ -25,28 +26,28 @@ impl<'de> Reader<'de> {
         cursor.eat_word("false", &ByteSet::ALPHANUMERIC).then_some(false)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn read_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
-        self.plain_boolean().map_or_else(|| self.unusual_boolean(expected), Ok)
+        self.try_boolean().map_or_else(|| self.boolean_of_any_spelling(expected), Ok)
     }
 
     #[inline(never)]
-    fn unusual_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
+    fn boolean_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<bool> {
         if self.skip_annotations()? == b'<' {
-            return self.in_variant(|reader| reader.unusual_boolean(expected));
+            return self.in_variant(|reader| reader.boolean_of_any_spelling(expected));
         }
-        self.plain_boolean().ok_or_else(|| self.mismatch(expected))
+        self.try_boolean().ok_or_else(|| self.mismatch(expected))
     }
 
     /// Takes an integer that is bare or has the keyword of `code`, and is in that type's range.
-    #[inline(always)]
-    pub(super) fn plain_integer(&mut self, code: u8) -> Option<i64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn try_integer(&mut self, code: u8) -> Option<i64> {
         if self.is_inferred() {
             return None;
         }
         let start = self.position();
         self.eat_keyword(code);
-        let value = if code == b'y' { self.lexer.plain_byte() } else { self.lexer.plain_integer() };
+        let value = if code == b'y' { self.lexer.try_byte() } else { self.lexer.try_integer() };
         let value = value.filter(|&value| integer_range(code).contains(&value.into()));
         if value.is_none() {
             self.lexer.cursor.seek(start);
@@ -55,7 +56,7 @@ impl<'de> Reader<'de> {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn eat_keyword(&mut self, code: u8) {
         let mut ahead = self.lexer.cursor;
         if ahead.peek() > b'9' && ahead.eat_str(keyword_of(code)) && ahead.eat(b' ') {
@@ -64,40 +65,49 @@ impl<'de> Reader<'de> {
     }
 
     /// Reads an integer for a Rust type whose GVariant type is `code`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn visit_integer<V: Visitor<'de>>(
         &mut self,
         code: u8,
         visitor: V,
     ) -> Result<V::Value> {
-        match self.plain_integer(code) {
+        match self.try_integer(code) {
             Some(value) if *integer_range(code).start() == 0 => {
                 visitor.visit_u64(value.cast_unsigned())
             }
             Some(value) => visitor.visit_i64(value),
-            None => self.visit_unusual_integer(code, visitor),
+            None => self.visit_integer_of_any_spelling(code, visitor),
         }
     }
 
     #[inline(never)]
-    fn visit_unusual_integer<V: Visitor<'de>>(&mut self, code: u8, visitor: V) -> Result<V::Value> {
-        if let Some(value) = self.large_unsigned(code) {
+    fn visit_integer_of_any_spelling<V: Visitor<'de>>(
+        &mut self,
+        code: u8,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.implied() {
+            Some(Implied::Byte(byte)) => return visitor.visit_u8(byte),
+            Some(Implied::Offset(offset)) => return visitor.visit_u64(offset as u64),
+            _ => {}
+        }
+        if let Some(value) = self.try_large_unsigned(code) {
             return visitor.visit_u64(value);
         }
         if self.skip_annotations()? == b'<' {
             return self.in_variant(|reader| reader.visit_integer(code, visitor));
         }
-        WideInteger::from(self.unusual_integer(code, &visitor)?).visit(visitor)
+        WideInteger::from(self.integer_of_any_spelling(code, &visitor)?).visit(visitor)
     }
 
-    /// Takes a `uint64` that is too large for [`Self::plain_integer`], if one is next.
-    pub(super) fn large_unsigned(&mut self, code: u8) -> Option<u64> {
+    /// Takes a `uint64` that is too large for [`Self::try_integer`], if one is next.
+    pub(super) fn try_large_unsigned(&mut self, code: u8) -> Option<u64> {
         if code != b't' || self.is_inferred() {
             return None;
         }
         let start = self.position();
         self.eat_keyword(b't');
-        let digits = self.lexer.plain_decimal().map(|decimal| decimal.text());
+        let digits = self.lexer.try_decimal().map(|decimal| decimal.text());
         let value = digits
             .filter(|digits| digits.as_bytes()[0] > b'0')
             .and_then(|digits| digits.parse().ok());
@@ -107,7 +117,7 @@ impl<'de> Reader<'de> {
         value
     }
 
-    fn unusual_integer(&mut self, code: u8, expected: &dyn Expected) -> Result<i128> {
+    fn integer_of_any_spelling(&mut self, code: u8, expected: &dyn Expected) -> Result<i128> {
         let (number, declared) = self.number(code, expected)?;
         if !number.is_integer {
             return Err(Error::mismatch(expected, number));
@@ -124,6 +134,9 @@ impl<'de> Reader<'de> {
 
     /// Takes a number, with the type that the text declares for it.
     fn number(&mut self, code: u8, expected: &dyn Expected) -> Result<(Number<'de>, Option<u8>)> {
+        if self.implied().is_some() {
+            return Err(self.mismatch(expected));
+        }
         let start = self.position();
         let node = self.is_inferred().then(|| self.types.at(start)).map(|id| *self.types.node(id));
         self.shape = Shape::of(code);
@@ -134,19 +147,22 @@ impl<'de> Reader<'de> {
         Err(self.mismatch(expected))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
         if !self.is_inferred()
-            && let Some(decimal) = self.lexer.plain_decimal()
+            && let Some(decimal) = self.lexer.try_decimal()
         {
             self.shape = Shape::of(b'd');
             return decimal.to_float();
         }
-        self.unusual_float(expected)
+        self.float_of_any_spelling(expected)
     }
 
     #[inline(never)]
-    fn unusual_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+    fn float_of_any_spelling<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        if let Some(value) = self.implied().and_then(Implied::integer) {
+            return WideInteger::from(i128::from(value)).to_float();
+        }
         if self.skip_annotations()? == b'<' {
             return self.in_variant(|reader| reader.read_float(expected));
         }
@@ -156,19 +172,19 @@ impl<'de> Reader<'de> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn visit_str<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         if self.lexer.cursor.peek() != b'\'' {
-            return self.visit_unusual_str(visitor);
+            return self.visit_str_of_any_spelling(visitor);
         }
         self.shape = Shape::of(b's');
         self.lexer.string()?.visit(visitor)
     }
 
     #[inline(never)]
-    fn visit_unusual_str<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+    fn visit_str_of_any_spelling<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         match self.skip_annotations()? {
-            b'<' => self.in_variant(|reader| reader.visit_unusual_str(visitor)),
+            b'<' => self.in_variant(|reader| reader.visit_str_of_any_spelling(visitor)),
             b'\'' | b'"' => {
                 self.shape = Shape::of(b's');
                 self.lexer.string()?.visit(visitor)

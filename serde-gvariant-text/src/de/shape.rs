@@ -22,24 +22,24 @@ impl Shape {
             | Shape::of(b'v').0 << (2 * LETTER_BITS),
     );
 
-    #[inline(always)]
+    #[inline]
     pub const fn of(letter: u8) -> Self {
         Shape((letter & 0x1f) as u64)
     }
 
     /// Whether this is the shape of a key.
-    #[inline(always)]
+    #[inline]
     pub fn is_basic(self) -> bool {
         self.0 < 1 << LETTER_BITS && self != Self::HOLE && self != Shape::of(b'v')
     }
 
-    #[inline(always)]
+    #[inline]
     fn bits(self) -> u32 {
         (u64::BITS - self.0.leading_zeros()).next_multiple_of(LETTER_BITS)
     }
 
     /// These letters and then those of `rest`, if they fit.
-    #[inline(always)]
+    #[inline]
     pub fn then(self, rest: Self) -> Option<Self> {
         let bits = self.bits();
         (rest.0.leading_zeros() >= bits + LETTER_BITS).then(|| Shape(self.0 | rest.0 << bits))

@@ -1,205 +1,124 @@
-//! Enums: `'Name'`, `{'Name': <x>}` and `('Name', <x>)`.
+//! An enum's variant: `'Name'`, `{'Name': <x>}` or `('Name', <x>)`.
 
-use serde_core::de::value::BorrowedStrDeserializer;
-use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, Visitor};
-use serde_text_common::de::second_variant;
+use serde_core::de::{DeserializeSeed, EnumAccess, Expected, VariantAccess, Visitor};
+use serde_text_common::de::{Finish, second_variant};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::Reader;
+use super::items::Items;
+use super::members::Members;
+use super::packaging::Packaging;
+use super::reader::Reader;
 use super::shape::Shape;
-use crate::lexer::Open;
+use super::wording::{missing_content, missing_part};
+use crate::syntax::Open;
 
-impl<'de> Reader<'de> {
-    /// Reads an enum as our writer spells it, alone or as an item of an `av`.
-    #[inline(always)]
-    pub(super) fn visit_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let start = self.position();
-        let is_in_variant = self.lexer.cursor.eat(b'<');
-        let inner = self.position();
-        // A plain name has no siblings and no depth to speak of, so its variant needs no scope.
-        if let Some(name) = self.lexer.plain_string("'")
-            && (!is_in_variant || self.lexer.cursor.eat(b'>'))
-        {
-            self.shape = Shape::of(if is_in_variant { b'v' } else { b's' });
-            return visitor
-                .visit_enum(Named { name, start: inner, content: NoContent(self) })
-                .map_err(|error| self.place(error, inner));
-        }
-        self.lexer.cursor.seek(start);
-        if is_in_variant {
-            self.in_variant(|reader| reader.visit_entry_enum(visitor))
-        } else {
-            self.visit_entry_enum(visitor)
-        }
-    }
-
-    fn visit_entry_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let start = self.position();
-        if self.lexer.cursor.eat(b'{')
-            && let Some(name) = self.lexer.plain_name()
-        {
-            self.enter()?;
-            let value =
-                visitor.visit_enum(Named { name, start: start + 1, content: Content(self) })?;
-            self.close(Open { start, closer: b'}' }, 1).map_err(as_second_variant)?;
-            self.shape = Shape::RECORD;
-            return Ok(value);
-        }
-        self.lexer.cursor.seek(start);
-        self.visit_unusual_enum(visitor)
-    }
-
-    #[inline(never)]
-    fn visit_unusual_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let (open, parts) = match self.skip_annotations()? {
-            b'<' => return self.in_variant(|reader| reader.visit_enum(visitor)),
-            b'\'' | b'"' => {
-                self.shape = Shape::of(b's');
-                return visitor.visit_enum(Unread { open: None, content: NoContent(self) });
-            }
-            b'{' => (self.open(b'}')?, 1),
-            b'(' => {
-                self.infer_scope()?;
-                (self.open(b')')?, 2)
-            }
-            _ => return Err(self.mismatch(&visitor)),
-        };
-        let value = visitor.visit_enum(Unread { open: Some(open), content: Content(self) })?;
-        match self.close(open, parts) {
-            Err(error) if open.closer == b'}' => return Err(as_second_variant(error)),
-            closed => closed?,
-        }
-        self.shape = Shape::RECORD;
-        Ok(value)
-    }
-
-    /// Moves to the next part of a variant that has content, after `count` of them.
-    fn variant_part(&mut self, open: Open, count: usize) -> Result<()> {
-        if self.lexer.has_item(open, count)? {
-            return Ok(());
-        }
-        Err(Error::mismatch(
-            &"the name of a variant and its content",
-            if count == 0 { "neither" } else { "only a name" },
-        ))
-    }
-}
-
-/// What follows the name of a variant.
-trait AfterName<'de>: de::VariantAccess<'de, Error = Error> {
-    fn reader(&mut self) -> &mut Reader<'de>;
-}
-
-/// A variant whose name has been taken from `start`.
-struct Named<'de, C> {
-    name: &'de str,
-    start: usize,
-    content: C,
-}
-
-impl<'de, C: AfterName<'de>> de::EnumAccess<'de> for Named<'de, C> {
-    type Error = Error;
-    type Variant = C;
-
-    #[inline(always)]
-    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, C)> {
-        match seed.deserialize(BorrowedStrDeserializer::new(self.name)) {
-            Ok(name) => Ok((name, self.content)),
-            Err(error) => Err(self.content.reader().place(error, self.start)),
-        }
-    }
-}
-
-/// A variant whose name is next, inside `open` if it has content.
-struct Unread<C> {
+pub(super) struct Variant<'r, 'de> {
+    reader: &'r mut Reader<'de>,
+    packaging: Packaging,
+    /// As [`Reader::take_name`] gives it.
+    name: Option<&'de str>,
+    name_start: usize,
+    /// The dictionary or the tuple, unless the name stands alone.
     open: Option<Open>,
-    content: C,
+    /// The variant around the content and where the content starts, once it is asked for.
+    content: Option<(Packaging, usize)>,
 }
 
-impl<'de, C: AfterName<'de>> de::EnumAccess<'de> for Unread<C> {
-    type Error = Error;
-    type Variant = C;
+impl<'r, 'de> Variant<'r, 'de> {
+    #[inline]
+    pub fn new(reader: &'r mut Reader<'de>) -> Self {
+        let packaging = reader.packaging();
+        Variant { reader, packaging, name: None, name_start: 0, open: None, content: None }
+    }
 
-    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, C)> {
-        let reader = self.content.reader();
-        if let Some(open) = self.open {
-            reader.variant_part(open, 0)?;
+    /// Shows the variant that is next to `visitor`, and closes it.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.enter(&visitor)?;
+        let visited = visitor.visit_enum(&mut *self);
+        self.finish(visited)
+    }
+
+    /// Takes the name, as our writer spells it alone or as an item of an `av`.
+    fn enter(&mut self, expected: &dyn Expected) -> Result<()> {
+        let reader = &mut *self.reader;
+        if reader.lexer.cursor.peek() == b'<' {
+            reader.enter_variant(&mut self.packaging)?;
         }
-        let name = reader.read_name(seed, "variant identifier")?;
-        match self.open {
-            Some(open @ Open { closer: b')', .. }) => reader.variant_part(open, 1)?,
-            Some(_) => reader.lexer.colon()?,
-            None => {}
+        let start = reader.position();
+        let has_content = reader.has_room_for_level() && reader.lexer.cursor.eat(b'{');
+        self.name_start = reader.position();
+        self.name =
+            if has_content { reader.lexer.try_field_name() } else { reader.lexer.try_string("'") };
+        if self.name.is_none() {
+            reader.lexer.cursor.seek(start);
+            return self.enter_any_spelling(expected).map_err(|error| self.fail(error));
         }
-        Ok((name, self.content))
-    }
-}
-
-struct Content<'r, 'de>(&'r mut Reader<'de>);
-
-impl<'de> AfterName<'de> for Content<'_, 'de> {
-    fn reader(&mut self) -> &mut Reader<'de> {
-        self.0
-    }
-}
-
-impl<'de> de::VariantAccess<'de> for Content<'_, 'de> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<()> {
-        self.0.unpacked(|reader| <()>::deserialize(reader))
-    }
-
-    #[inline]
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.0.unpacked(|reader| seed.deserialize(reader))
-    }
-
-    #[inline]
-    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.0.unpacked(|reader| reader.deserialize_tuple(len, visitor))
-    }
-
-    #[inline]
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.0.unpacked(|reader| reader.deserialize_struct("", fields, visitor))
-    }
-}
-
-struct NoContent<'r, 'de>(&'r mut Reader<'de>);
-
-impl<'de> AfterName<'de> for NoContent<'_, 'de> {
-    fn reader(&mut self) -> &mut Reader<'de> {
-        self.0
-    }
-}
-
-impl<'de> de::VariantAccess<'de> for NoContent<'_, 'de> {
-    type Error = Error;
-
-    #[inline(always)]
-    fn unit_variant(self) -> Result<()> {
+        if has_content {
+            reader.level += 1;
+            self.open = Some(Open { start, closer: b'}' });
+        }
         Ok(())
     }
 
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, _seed: S) -> Result<S::Value> {
-        Err(missing_content())
+    #[inline(never)]
+    fn enter_any_spelling(&mut self, expected: &dyn Expected) -> Result<()> {
+        let reader = &mut *self.reader;
+        self.open = match reader.unpack(&mut self.packaging)? {
+            b'\'' | b'"' => None,
+            b'{' => Some(reader.open(b'}')?),
+            b'(' => Some(reader.infer_scope().and_then(|()| reader.open(b')'))?),
+            _ => return Err(reader.mismatch(expected)),
+        };
+        if let Some(open) = self.open
+            && !reader.lexer.has_item(open, 0)?
+        {
+            return Err(missing_part(0));
+        }
+        self.name_start = reader.position();
+        self.name = reader.take_name("variant identifier")?;
+        match self.open {
+            Some(Open { closer: b'}', .. }) => reader.lexer.colon(),
+            Some(open) if !reader.lexer.has_item(open, 1)? => Err(missing_part(1)),
+            _ => Ok(()),
+        }
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, _visitor: V) -> Result<V::Value> {
-        Err(missing_content())
+    #[cold]
+    fn name_failed(&self, error: Error) -> Error {
+        self.reader.place(error, self.name_start)
     }
 
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        _fields: &'static [&'static str],
-        _visitor: V,
-    ) -> Result<V::Value> {
-        Err(missing_content())
+    /// The reader, at the content.
+    fn content(&mut self) -> Result<&mut Reader<'de>> {
+        if self.open.is_none() {
+            return Err(missing_content());
+        }
+        self.content = Some((self.reader.unpack_field()?, self.reader.position()));
+        Ok(self.reader)
+    }
+
+    fn take_unit(&mut self) -> Result<()> {
+        self.content()?.take_unit()
+    }
+
+    fn open_tuple(&mut self, expected: &dyn Expected) -> Result<Items<'_, 'de>> {
+        self.content()?.open_items(expected)
+    }
+
+    fn open_struct(&mut self, expected: &dyn Expected) -> Result<Members<'_, 'de>> {
+        self.content()?.open_struct("", &[], expected)
+    }
+
+    #[inline]
+    fn close_brackets(&mut self, open: Open) -> Result<()> {
+        if let Some((packaging, _)) = self.content.take() {
+            self.reader.leave(packaging)?;
+        }
+        match open.closer {
+            b'}' => self.reader.close(open, 1).map_err(as_second_variant),
+            _ => self.reader.close(open, 2),
+        }
     }
 }
 
@@ -212,8 +131,71 @@ fn as_second_variant(error: Error) -> Error {
     }
 }
 
-#[cold]
-fn missing_content() -> Error {
-    Error::mismatch(&"a variant with content", "only its name")
-        .with_hint("write `{'Name': <content>}`")
+impl Finish for Variant<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        self.reader.shape = match self.open {
+            Some(open) => self
+                .close_brackets(open)
+                .map(|()| Shape::RECORD)
+                .map_err(|error| self.fail(error))?,
+            None => Shape::of(b's'),
+        };
+        self.reader.leave(self.packaging)
+    }
+
+    #[cold]
+    fn fail(&mut self, mut error: Error) -> Error {
+        if let Some((packaging, start)) = self.content {
+            error = self.reader.place(error, start);
+            self.reader.restore(packaging);
+        }
+        self.reader.abandon(self.packaging, error)
+    }
+}
+
+impl<'de> EnumAccess<'de> for &mut Variant<'_, 'de> {
+    type Error = Error;
+    type Variant = Self;
+
+    #[inline]
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        match seed.deserialize(self.reader.name(self.name)) {
+            Ok(variant) => Ok((variant, self)),
+            Err(error) => Err(self.name_failed(error)),
+        }
+    }
+}
+
+impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
+    type Error = Error;
+
+    #[inline]
+    fn unit_variant(self) -> Result<()> {
+        if self.open.is_none() { Ok(()) } else { self.take_unit() }
+    }
+
+    #[inline]
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        seed.deserialize(self.content()?)
+    }
+
+    #[inline]
+    fn tuple_variant<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
+        match self.open_tuple(&visitor) {
+            Ok(ref mut items) => items.visit(visitor),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[inline]
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.open_struct(&visitor) {
+            Ok(ref mut members) => members.visit(visitor),
+            Err(error) => Err(error),
+        }
+    }
 }

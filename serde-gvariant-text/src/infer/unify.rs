@@ -1,14 +1,14 @@
 //! Refining a node by one more fact, and the error when the facts clash.
 
 use serde_text_common::error::Quoted;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind};
+use serde_text_common::{Error, ErrorExt, ErrorKind};
 
-use super::{ANY_NUMBER, ANY_STRING, NONE, NodeId, Types, UNKNOWN};
-use crate::lexer::{Lexer, span_of_value};
-use crate::signature::type_len;
+use super::types::{ANY_NUMBER, ANY_STRING, NodeId, Types, UNKNOWN};
+use crate::syntax::codes::type_len;
+use crate::syntax::{Lexer, span_of_value};
 
 /// Whether every value of the kind `narrow` can be spelled as a literal of the kind `wide`.
-#[inline(always)]
+#[inline]
 fn covers(wide: u8, narrow: u8) -> bool {
     match wide {
         ANY_NUMBER => {
@@ -21,8 +21,8 @@ fn covers(wide: u8, narrow: u8) -> bool {
 
 // Each of these says whether the fact fits.
 impl Types {
-    #[inline(always)]
-    pub(super) fn unify_kind(&mut self, id: NodeId, kind: u8, origin: usize) -> bool {
+    #[inline]
+    pub(super) fn unify_kind(&mut self, id: NodeId, kind: u8, origin: Option<usize>) -> bool {
         let node = &mut self.nodes[id];
         if node.kind == kind {
             return true;
@@ -34,7 +34,7 @@ impl Types {
         covers(kind, node.kind)
     }
 
-    pub(super) fn need_maybes(&mut self, id: NodeId, count: u32, origin: usize) -> bool {
+    pub(super) fn need_maybes(&mut self, id: NodeId, count: u32, origin: Option<usize>) -> bool {
         let node = &mut self.nodes[id];
         if count > node.maybes && !node.has_exact_maybes {
             node.maybes = count;
@@ -45,36 +45,37 @@ impl Types {
         count <= node.maybes
     }
 
-    pub(super) fn fix_maybes(&mut self, id: NodeId, count: u32, origin: usize) -> bool {
+    pub(super) fn fix_maybes(&mut self, id: NodeId, count: u32, origin: Option<usize>) -> bool {
         let fits = self.need_maybes(id, count, origin) && self.nodes[id].maybes == count;
         self.nodes[id].has_exact_maybes = true;
         fits
     }
 
     /// The member of `parent` after `previous`, or its first. It is added if there is none yet.
-    #[inline(always)]
-    pub(super) fn member(&mut self, parent: NodeId, previous: NodeId, origin: usize) -> NodeId {
-        let mut id = self.member_after(parent, previous);
-        if id == NONE {
-            id = self.add(origin);
+    #[inline]
+    pub(super) fn member(
+        &mut self,
+        parent: NodeId,
+        previous: Option<NodeId>,
+        origin: Option<usize>,
+    ) -> NodeId {
+        self.member_after(parent, previous).unwrap_or_else(|| {
+            let id = self.add(origin);
             match previous {
-                NONE => self.nodes[parent].child = id,
-                _ => self.nodes[previous].next = id,
+                None => self.nodes[parent].child = Some(id),
+                Some(previous) => self.nodes[previous].next = Some(id),
             }
-        }
-        id
+            id
+        })
     }
 
-    #[inline(always)]
-    pub(super) fn member_after(&self, parent: NodeId, previous: NodeId) -> NodeId {
-        match previous {
-            NONE => self.nodes[parent].child,
-            _ => self.nodes[previous].next,
-        }
+    #[inline]
+    pub(super) fn member_after(&self, parent: NodeId, previous: Option<NodeId>) -> Option<NodeId> {
+        previous.map_or(self.nodes[parent].child, |previous| self.nodes[previous].next)
     }
 
     /// Unifies a node with a valid type string, maybes and all.
-    pub(super) fn declare(&mut self, id: NodeId, codes: &[u8], origin: usize) -> bool {
+    pub(super) fn declare(&mut self, id: NodeId, codes: &[u8], origin: Option<usize>) -> bool {
         let (maybes, core) = split_maybes(codes);
         let fits = match core {
             [b'*'] => self.need_maybes(id, maybes, origin),
@@ -84,7 +85,7 @@ impl Types {
     }
 
     /// Unifies a node with a valid type string that does not start with `m`.
-    pub(super) fn declare_core(&mut self, id: NodeId, codes: &[u8], origin: usize) -> bool {
+    pub(super) fn declare_core(&mut self, id: NodeId, codes: &[u8], origin: Option<usize>) -> bool {
         let (kind, mut rest) = match *codes {
             // The caller checks `?` and `r` against the finished type.
             [] | [b'*' | b'?' | b'r'] => return true,
@@ -97,35 +98,34 @@ impl Types {
             return false;
         }
         self.nodes[id].is_declared = true;
-        let mut member = NONE;
+        let mut latest = None;
         while !rest.is_empty() {
-            if !is_new && self.member_after(id, member) == NONE {
+            if !is_new && self.member_after(id, latest).is_none() {
                 return false;
             }
-            member = self.member(id, member, origin);
+            let member = self.member(id, latest, origin);
             let (first, others) =
                 rest.split_at(if kind == b'a' { rest.len() } else { type_len(rest) });
             if !self.declare(member, first, origin) {
                 return false;
             }
-            rest = others;
+            (latest, rest) = (Some(member), others);
         }
-        self.member_after(id, member) == NONE
+        self.member_after(id, latest).is_none()
     }
 
-    /// The error for the value at the cursor, whose own type is `found`, not that of `id`.
+    /// The error for the value at `start`, whose own type is `found`, not that of `id`.
     #[cold]
-    pub(super) fn clash(&self, id: NodeId, found: &str, value: Cursor<'_>) -> Error {
+    pub(super) fn clash(&self, id: NodeId, found: &str, text: &Lexer<'_>, start: usize) -> Error {
         let node = self.nodes[id];
         let expected = describe_type(&self.sketch(id).to_string());
         let message = format!("expected {expected}, found {}", describe_type(found));
-        let error = Error::new(ErrorKind::Type, message).at(span_of_value(value));
-        let error =
-            Lexer::new(value).hint_at_decimal_comma(error, value.position().saturating_sub(1));
-        if node.origin == NONE || node.origin == value.position() {
+        let error = Error::new(ErrorKind::Type, message).at(span_of_value(text, start));
+        let error = text.hint_at_decimal_comma(error, start.saturating_sub(1));
+        let Some(origin) = node.origin.filter(|&origin| origin != start) else {
             return error;
-        }
-        let error = error.with_related("the type was set", span_of_value(value.at(node.origin)));
+        };
+        let error = error.with_related("the type was set", span_of_value(text, origin));
         if node.is_declared {
             return error;
         }

@@ -1,21 +1,26 @@
 //! A key file as a map of maps.
+//!
+//! The file, a section, a name and a value each have a deserializer of their own, so that each of the
+//! user's types is compiled only for the one at its level.
 
 use std::ops::Range;
 use std::path::Path;
 
-use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
-use serde_text_common::de::{Positioned, is_spanned, visit_spanned};
+use serde_text_common::de::{Name, is_spanned, visit_spanned};
 use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::map::Iter;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, handoff};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text, handoff};
 
-use super::lines::{Entry, Table, sections};
+use super::document::Section;
+use super::tables::{Named, Names, SectionText, ValueText, sections};
 use crate::de::{Reader, WORDS};
-use crate::plan::record_entry;
-use crate::{ReadOptions, Value, marker};
+use crate::marker;
+use crate::options::ReadOptions;
+use crate::signature::Signature;
+use crate::value::Value;
 
 pub(super) fn read<'de, S: DeserializeSeed<'de>>(
     text: &'de str,
@@ -24,10 +29,7 @@ pub(super) fn read<'de, S: DeserializeSeed<'de>>(
     seed: S,
 ) -> Result<S::Value> {
     sections(text)
-        .and_then(|sections| {
-            let source = Source { text, options };
-            source.read(Content::Table(&sections), 0..text.len(), seed)
-        })
+        .and_then(|sections| Source { text, options }.read_table(&sections, 0..text.len(), seed))
         .map_err(|error| error.worded(&Vocabulary { map: "a section", ..WORDS }).locate(text, file))
 }
 
@@ -38,86 +40,85 @@ struct Source<'a, 'de> {
 }
 
 impl<'a, 'de> Source<'a, 'de> {
-    fn read<S: DeserializeSeed<'de>>(
+    fn depth(self) -> Depth {
+        Depth::new(self.options.limits.max_depth)
+    }
+
+    fn read_table<T: Content<'de>, S: DeserializeSeed<'de>>(
         self,
-        content: Content<'a, 'de>,
+        names: &'a Names<'de, T>,
         span: Range<usize>,
         seed: S,
     ) -> Result<S::Value> {
-        let mut part =
-            Part { source: self, content, span, depth: Depth::new(self.options.limits.max_depth) };
-        seed.deserialize(&mut part).map_err(|error| error.at(part.span))
+        let table = TableReader { source: self, names, span: span.clone(), depth: self.depth() };
+        seed.deserialize(table).map_err(|error| error.at(span))
     }
 
-    /// Reads the GVariant text at `span`. The reader sees all before it, so places are the file's.
-    fn read_value<S: DeserializeSeed<'de>>(self, span: Range<usize>, seed: S) -> Result<S::Value> {
+    /// A reader for the value at `span`. It sees all the text before, so its places are the file's.
+    fn value_reader(self, span: Range<usize>) -> Result<Reader<'de>> {
         if span.is_empty() {
             let error = Error::new(ErrorKind::Syntax, "expected a value after `=`");
             return Err(error.with_hint("an empty string is `''`").at(span));
         }
-        let cursor = Cursor::new(&self.text[..span.end]).at(span.start);
-        Reader::new(cursor, self.options).read_document(|reader| seed.deserialize(reader))
+        Ok(Reader::new(Cursor::new(&self.text[..span.end]).at(span.start), self.options))
     }
 }
 
-#[derive(Clone, Copy)]
-enum Content<'a, 'de> {
-    /// The file or a section.
-    Table(&'a Table<'de>),
-    /// Of a section or a key.
-    Name(&'de str),
+/// What a name stands for: a section in the file, and a value in a section.
+trait Content<'de> {
+    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value>;
 }
 
-/// Anything in a key file but a value.
-struct Part<'a, 'de> {
+impl<'de> Content<'de> for SectionText<'de> {
+    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
+        source.read_table(&self.keys, self.header.clone(), seed)
+    }
+}
+
+impl<'de> Content<'de> for ValueText {
+    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
+        match source.value_reader(self.0.clone()) {
+            Ok(ref mut reader) => reader.read_document(|reader| seed.deserialize(reader)),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// The file or a section.
+struct TableReader<'a, 'de, T> {
     source: Source<'a, 'de>,
-    content: Content<'a, 'de>,
+    names: &'a Names<'de, T>,
     span: Range<usize>,
     depth: Depth,
 }
 
-impl Positioned for Part<'_, '_> {
-    fn value_start(&mut self) -> Result<usize> {
-        Ok(self.span.start)
+impl<'de, T: Content<'de>> TableReader<'_, 'de, T> {
+    fn wrapped(mut self) -> Result<Self> {
+        self.depth.enter_wrapper().map(|()| self)
     }
 
-    fn value_end(&self) -> usize {
-        self.span.end
+    /// The table as an `a{sv}`, in which each value keeps its type.
+    fn read_record(self) -> Result<Value> {
+        let entry =
+            |(name, value): (String, Value)| Value::entry(name.into(), Value::variant(value));
+        let entries = Section::deserialize(self)?.into_iter().map(entry);
+        Value::array(Signature::record_entry(), entries.collect::<Result<Vec<_>>>()?)
     }
 }
 
-/// A name converts when the Rust type asks for a number or a boolean.
-macro_rules! parse_name {
-    ($($method:ident $visit:ident)+) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            match self.content {
-                Content::Name(name) => match name.parse() {
-                    Ok(value) => visitor.$visit(value),
-                    Err(_) => visitor.visit_borrowed_str(name),
-                },
-                Content::Table(_) => self.deserialize_any(visitor),
-            }
-        }
-    )+};
-}
-
-impl<'de> Deserializer<'de> for &mut Part<'_, 'de> {
+impl<'de, T: Content<'de>> Deserializer<'de> for TableReader<'_, 'de, T> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.content {
-            Content::Table(table) => visitor.visit_map(Entries {
-                source: self.source,
-                rest: table.iter(),
-                current: None,
-            }),
-            Content::Name(name) => visitor.visit_borrowed_str(name),
-        }
+        visitor.visit_map(TableEntries {
+            source: self.source,
+            rest: self.names.iter(),
+            current: None,
+        })
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.depth.enter_wrapper()?;
-        visitor.visit_some(self)
+        visitor.visit_some(self.wrapped()?)
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -125,12 +126,11 @@ impl<'de> Deserializer<'de> for &mut Part<'_, 'de> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        self.depth.enter_wrapper()?;
-        if name == marker::VALUE && matches!(self.content, Content::Table(_)) {
+        if name == marker::VALUE {
             let _offer = handoff::offer(self.read_record()?);
             return visitor.visit_unit();
         }
-        visitor.visit_newtype_struct(self)
+        visitor.visit_newtype_struct(self.wrapped()?)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -140,22 +140,112 @@ impl<'de> Deserializer<'de> for &mut Part<'_, 'de> {
         visitor: V,
     ) -> Result<V::Value> {
         if is_spanned(name) {
-            visit_spanned(self, fields, visitor)
-        } else {
-            self.deserialize_any(visitor)
+            return visit_spanned(self.span.clone(), self.wrapped()?, fields, visitor);
         }
+        self.deserialize_any(visitor)
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit
+        unit_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}
+
+struct TableEntries<'a, 'de, T> {
+    source: Source<'a, 'de>,
+    rest: Iter<'a, &'de str, Named<T>>,
+    current: Option<(&'a &'de str, &'a Named<T>)>,
+}
+
+impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
+    type Error = Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        self.current = self.rest.next();
+        let Some((&name, entry)) = self.current else {
+            return Ok(None);
+        };
+        match seed.deserialize(NameReader {
+            name,
+            span: entry.name.clone(),
+            depth: self.source.depth(),
+        }) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(error.at(entry.name.clone()).in_key(name)),
+        }
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let Some((&name, entry)) = self.current.take() else {
+            return Err(Error::new(ErrorKind::Data, "a value was asked for before its key"));
+        };
+        entry.content.read(self.source, seed).map_err(|error| error.in_key(name))
+    }
+}
+
+/// The name of a section or a key.
+struct NameReader<'de> {
+    name: &'de str,
+    span: Range<usize>,
+    depth: Depth,
+}
+
+impl NameReader<'_> {
+    fn wrapped(mut self) -> Result<Self> {
+        self.depth.enter_wrapper().map(|()| self)
+    }
+}
+
+/// A name converts when the Rust type asks for a number or a boolean.
+macro_rules! parse_name {
+    ($($method:ident $visit:ident)+) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match self.name.parse() {
+                Ok(value) => visitor.$visit(value),
+                Err(_) => visitor.visit_borrowed_str(self.name),
+            }
+        }
+    )+};
+}
+
+impl<'de> Deserializer<'de> for NameReader<'de> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_borrowed_str(self.name)
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_some(self.wrapped()?)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self.wrapped()?)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        if is_spanned(name) {
+            return visit_spanned(self.span.clone(), self.wrapped()?, fields, visitor);
+        }
+        self.deserialize_any(visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
         self,
-        _name: &'static str,
-        _variants: &'static [&'static str],
+        name: &'static str,
+        variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.content {
-            Content::Name(name) => visitor.visit_enum(BorrowedStrDeserializer::new(name)),
-            Content::Table(_) => self.deserialize_any(visitor),
-        }
+        Name(Text::Borrowed(self.name)).deserialize_enum(name, variants, visitor)
     }
 
     parse_name! {
@@ -167,47 +257,5 @@ impl<'de> Deserializer<'de> for &mut Part<'_, 'de> {
     forward_to_deserialize_any! {
         i128 u128 f32 f64 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map
         identifier ignored_any
-    }
-}
-
-impl Part<'_, '_> {
-    /// The file or the section as an `a{sv}`, in which each value keeps its type.
-    fn read_record(&mut self) -> Result<Value> {
-        let entries: super::Section = Deserialize::deserialize(self)?;
-        let entries = entries
-            .into_iter()
-            .map(|(name, value)| Value::entry(name.into(), Value::variant(value)));
-        Value::array(record_entry(), entries.collect::<Result<Vec<_>>>()?)
-    }
-}
-
-struct Entries<'a, 'de> {
-    source: Source<'a, 'de>,
-    rest: Iter<'a, &'de str, Entry<'de>>,
-    current: Option<(&'a &'de str, &'a Entry<'de>)>,
-}
-
-impl<'de> MapAccess<'de> for Entries<'_, 'de> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.current = self.rest.next();
-        let key = self.current.map(|(&name, entry)| {
-            self.source
-                .read(Content::Name(name), entry.name.clone(), seed)
-                .map_err(|error| error.in_key(name))
-        });
-        key.transpose()
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let Some((&name, entry)) = self.current.take() else {
-            return Err(Error::new(ErrorKind::Data, "a value was asked for before its key"));
-        };
-        match &entry.keys {
-            Some(keys) => self.source.read(Content::Table(keys), entry.span.clone(), seed),
-            None => self.source.read_value(entry.span.clone(), seed),
-        }
-        .map_err(|error| error.in_key(name))
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_core::{Serialize, Serializer};
-use serde_text_common::map::Map;
+use serde_text_common::map::{Entry, Map};
 
-use crate::Value;
+use crate::value::Value;
 
 /// The sections of a key file by name, in their order.
 ///
@@ -69,6 +69,40 @@ impl<T> Table<T> {
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &T)> {
         self.0.iter().map(|(name, item)| (name.as_str(), item))
     }
+
+    /// The names and the items in order, with items that can be changed.
+    pub fn iter_mut(&mut self) -> impl ExactSizeIterator<Item = (&str, &mut T)> {
+        self.0.iter_mut().map(|(name, item)| (name.as_str(), item))
+    }
+
+    /// The items in order, to change.
+    pub fn values_mut(&mut self) -> impl ExactSizeIterator<Item = &mut T> {
+        self.0.values_mut()
+    }
+
+    /// The place of `name`, where its item can be read, changed, added or removed.
+    ///
+    /// ```
+    /// use serde_gvariant_text::keyfile::{self, Document};
+    ///
+    /// let mut file = Document::new();
+    /// file.entry("a").or_default().insert("on", true.into());
+    /// assert_eq!(keyfile::to_string(&file)?, "[a]\non=true\n");
+    /// # Ok::<(), serde_gvariant_text::Error>(())
+    /// ```
+    pub fn entry(&mut self, name: impl Into<String>) -> Entry<'_, String, T> {
+        self.0.entry(name.into())
+    }
+
+    /// Calls `keep` on each item in order, and removes those for which it returns `false`.
+    pub fn retain(&mut self, mut keep: impl FnMut(&str, &mut T) -> bool) {
+        self.0.retain(|name, item| keep(name, item));
+    }
+
+    /// Removes every item.
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
 }
 
 impl<T> Default for Table<T> {
@@ -84,6 +118,13 @@ impl<T> Index<&str> for Table<T> {
     #[expect(clippy::expect_used, reason = "`get` is the form that cannot panic")]
     fn index(&self, name: &str) -> &T {
         self.get(name).expect("no section or key has this name")
+    }
+}
+
+/// Adds the default item if there is none with this name.
+impl<T: Default> IndexMut<&str> for Table<T> {
+    fn index_mut(&mut self, name: &str) -> &mut T {
+        self.entry(name).or_default()
     }
 }
 

@@ -25,21 +25,23 @@
 
 mod de;
 mod document;
-mod lines;
 mod ser;
+mod tables;
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::marker::PhantomData;
 use std::path::Path;
 
 use serde_core::de::DeserializeOwned;
 use serde_core::{Deserialize, Serialize};
-use serde_text_common::decode;
+use serde_text_common::ser::Sink;
+use serde_text_common::{Result, decode, files};
 
 pub use document::{Document, Section, Table};
+pub use serde_text_common::map::{Entry, OccupiedEntry, VacantEntry};
 
+use crate::options::{ReadOptions, WriteOptions};
 use crate::plan::Plan;
-use crate::{ReadOptions, Result, WriteOptions};
 
 /// Reads a `T` from a key file. Repeated sections merge, and the last of a repeated key wins.
 ///
@@ -50,6 +52,11 @@ use crate::{ReadOptions, Result, WriteOptions};
 /// assert_eq!(file["a"]["k"], 1);
 /// # Ok::<(), serde_gvariant_text::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If a line is not a section, a key with a valid value or a comment, or if the file does not fit
+/// `T`. The error has the line, the column and the path of the value.
 pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
     ReadOptions::new().keyfile_from_str(text)
 }
@@ -63,6 +70,10 @@ pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
 /// assert_eq!(file["a"]["k"].as_bool(), Some(true));
 /// # Ok::<(), serde_gvariant_text::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the bytes are not UTF-8, and wherever [`from_str`] fails.
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
     from_str(decode::utf8(bytes)?)
 }
@@ -76,6 +87,11 @@ pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T> {
 /// assert_eq!(file["a"]["k"].as_bool(), Some(true));
 /// # Ok::<(), serde_gvariant_text::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If `reader` fails, gives more than [`max_bytes`](ReadOptions::max_bytes) or is in another
+/// encoding, and wherever [`from_str`] fails.
 pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
     ReadOptions::new().keyfile_from_reader(reader)
 }
@@ -92,6 +108,10 @@ pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
 /// assert_eq!(file["a"]["k"].as_bool(), Some(true));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If the file cannot be opened, and wherever [`from_reader`] fails.
 pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
     ReadOptions::new().keyfile_from_path(path)
 }
@@ -108,6 +128,11 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 /// assert_eq!(serde_gvariant_text::keyfile::to_string(&file)?, "[a]\nk=@as []\n");
 /// # Ok::<(), serde_gvariant_text::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If `value` is not a struct or a map of structs or maps, has a name that a key file cannot hold,
+/// and wherever [`to_string_typed`](crate::to_string_typed) fails.
 pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<String> {
     WriteOptions::new().keyfile_to_string(value)
 }
@@ -120,6 +145,10 @@ pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<Stri
 /// assert_eq!(text, "[a]\nk=@av []\non=true\n");
 /// # Ok::<(), serde_gvariant_text::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Those of [`to_string`].
 pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     ser::write(
         &Plan::unknown().into_sections().fit(value, &WriteOptions::new())?,
@@ -127,19 +156,77 @@ pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     )
 }
 
+/// Like [`to_string`], to `writer`. A value that cannot be written leaves `writer` untouched.
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// let mut dump = Vec::new();
+/// let file = BTreeMap::from([("a", BTreeMap::from([("k", 1_u32)]))]);
+/// serde_gvariant_text::keyfile::to_writer(&mut dump, &file)?;
+/// assert_eq!(dump, b"[a]\nk=uint32 1\n");
+/// # Ok::<(), serde_gvariant_text::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If `writer` fails, and wherever [`to_string`] fails.
+pub fn to_writer<'de, T: Serialize + Deserialize<'de>>(
+    writer: impl Write,
+    value: &T,
+) -> Result<()> {
+    WriteOptions::new().keyfile_to_writer(writer, value)
+}
+
+/// Like [`to_string`], to a file that is replaced as by [`crate::to_path`].
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("dump");
+/// let file = BTreeMap::from([("a", BTreeMap::from([("k", 1_u32)]))]);
+/// serde_gvariant_text::keyfile::to_path(&path, &file)?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "[a]\nk=uint32 1\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the file or its folder cannot be written, and wherever [`to_string`] fails. The file is then
+/// as it was.
+pub fn to_path<'de, T: Serialize + Deserialize<'de>>(
+    path: impl AsRef<Path>,
+    value: &T,
+) -> Result<()> {
+    WriteOptions::new().keyfile_to_path(path, value)
+}
+
 /// Key files. The limits apply, and a [`signature`](Self::signature) is the type of every value.
 impl ReadOptions {
     /// Like [`keyfile::from_str`](from_str), with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::from_str`](from_str).
     pub fn keyfile_from_str<'de, T: Deserialize<'de>>(&self, text: &'de str) -> Result<T> {
         de::read(text, None, self, PhantomData)
     }
 
     /// Like [`keyfile::from_reader`](from_reader), with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::from_reader`](from_reader).
     pub fn keyfile_from_reader<T: DeserializeOwned>(&self, reader: impl Read) -> Result<T> {
         self.keyfile_from_str(&decode::read(reader, self.limits.max_bytes)?)
     }
 
     /// Like [`keyfile::from_path`](from_path), with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::from_path`](from_path).
     pub fn keyfile_from_path<T: DeserializeOwned>(&self, path: impl AsRef<Path>) -> Result<T> {
         let path = path.as_ref();
         de::read(&decode::read_file(path, self.limits.max_bytes)?, Some(path), self, PhantomData)
@@ -149,6 +236,10 @@ impl ReadOptions {
 impl WriteOptions {
     /// Like [`keyfile::to_string`](to_string), with these options. The style of structs applies to
     /// those in values, and a value is always on one line.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::to_string`](to_string).
     pub fn keyfile_to_string<'de, T: Serialize + Deserialize<'de>>(
         &self,
         value: &T,
@@ -157,5 +248,31 @@ impl WriteOptions {
         // The file and its sections are no part of a value's nesting.
         let roomier = self.clone().max_depth(self.max_depth.saturating_add(2));
         ser::write(&plan.fit(value, &roomier)?, self)
+    }
+
+    /// Like [`keyfile::to_writer`](to_writer), with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::to_writer`](to_writer).
+    pub fn keyfile_to_writer<'de, T: Serialize + Deserialize<'de>>(
+        &self,
+        writer: impl Write,
+        value: &T,
+    ) -> Result<()> {
+        Sink::new(writer).send(&self.keyfile_to_string(value)?)
+    }
+
+    /// Like [`keyfile::to_path`](to_path), with these options.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::to_path`](to_path).
+    pub fn keyfile_to_path<'de, T: Serialize + Deserialize<'de>>(
+        &self,
+        path: impl AsRef<Path>,
+        value: &T,
+    ) -> Result<()> {
+        files::save(path.as_ref(), &self.keyfile_to_string(value)?)
     }
 }

@@ -2,43 +2,43 @@
 
 use std::collections::HashSet;
 
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, keys};
+use serde_text_common::{ErrorExt, Result, keys};
 
-use super::lines::{check_key, check_section_name};
-use crate::ser::Spelling;
-use crate::{Value, WriteOptions};
+use crate::options::WriteOptions;
+use crate::syntax::keyfile::{spell_key, spell_section};
+use crate::syntax::spell::DoubleStyle;
+use crate::value::Value;
 
 /// Writes an `a{sv}` of sections, each an `a{sv}` or `nothing`.
 pub(super) fn write(file: &Value, options: &WriteOptions) -> Result<String> {
     let mut text = String::new();
-    for_each_entry(file, check_section_name, |name, section| {
+    for_each_entry(file, |name, section| {
         if section.is_nothing() {
             return Ok(());
         }
-        text.extend([if text.is_empty() { "[" } else { "\n[" }, name, "]\n"]);
-        for_each_entry(section, check_key, |key, value| {
+        if !text.is_empty() {
+            text.push('\n');
+        }
+        spell_section(&mut text, name)?;
+        text.push('\n');
+        for_each_entry(section, |key, value| {
+            spell_key(&mut text, key)?;
             // The writer is what knows whether the text is too deep to read back.
             options.write(value)?;
-            text.extend([key, "=", &value.spell(Spelling::Dconf, true), "\n"]);
+            text.extend([&value.spell(DoubleStyle::Dconf, true), "\n"]);
             Ok(())
         })
     })?;
     Ok(text)
 }
 
-fn for_each_entry(
-    table: &Value,
-    check_name: fn(&str) -> Result<(), &'static str>,
-    mut write: impl FnMut(&str, &Value) -> Result<()>,
-) -> Result<()> {
+fn for_each_entry(table: &Value, mut write: impl FnMut(&str, &Value) -> Result<()>) -> Result<()> {
     let mut names = HashSet::new();
     table.as_dictionary().unwrap_or_default().iter().try_for_each(|(name, value)| {
         let name = name.as_str().unwrap_or_default();
-        match check_name(name) {
-            Err(problem) => Err(Error::new(ErrorKind::Data, problem)),
-            Ok(()) if !names.insert(name) => Err(keys::duplicate(name)),
-            Ok(()) => write(name, value.as_variant().unwrap_or(value)),
-        }
-        .map_err(|error| error.in_key(name))
+        let value = value.as_variant().unwrap_or(value);
+        let written =
+            if names.insert(name) { write(name, value) } else { Err(keys::duplicate(name)) };
+        written.map_err(|error| error.in_key(name))
     })
 }

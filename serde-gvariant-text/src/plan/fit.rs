@@ -1,24 +1,20 @@
-//! A serializer that makes a [`Value`] of a planned type, or says why it cannot.
+//! Making a [`Value`] of a planned type from recorded data, or saying why it cannot be done.
 
 use std::fmt::Display;
 
-use serde_core::{Serialize, Serializer};
 use serde_text_common::error::{Quoted, describe_string};
 use serde_text_common::limits::Depth;
 use serde_text_common::number::WideInteger;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::parts::Parts;
 use super::{Node, NodeId, Plan, UNKNOWN};
-use crate::lexer::out_of_range;
-use crate::marker::{self, LENT_VALUE};
-use crate::ser::{narrow_integer, nul_in_string};
-use crate::value::Data;
-use crate::{Signature, Value, WriteOptions};
+use crate::convert::Untyped;
+use crate::options::WriteOptions;
+use crate::signature::Signature;
+use crate::syntax::codes::out_of_range;
+use crate::value::{Data, Value};
 
-/// How a maybe refuses, at its first call, a value that [`Fit::part`] then tries as its content.
-const NOT_AN_OPTION: &str = "expected an option";
-
+/// One node of a plan, with what it takes to fit data to it.
 #[derive(Clone, Copy)]
 pub(super) struct Fit<'p> {
     pub plan: &'p Plan,
@@ -36,56 +32,119 @@ impl<'p> Fit<'p> {
         Fit { id, ..self }
     }
 
-    /// The planned type. Only a node that has one is serialized to.
+    /// The planned type. Data is converted only for a node that has one.
     pub fn signature(&self) -> Signature {
         self.plan.signatures[self.id].clone().unwrap_or(Signature::Any)
-    }
-
-    /// Fits a value that stands alone or fills a variant, and so may have any type.
-    pub fn whole<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
-        match self.node() {
-            Node::Dynamic => self.options.to_value(value),
-            _ if self.plan.signatures[self.id].is_none() => self.options.to_value(value),
-            &Node::Same(content) => self.at(content).whole(value),
-            // Inside a variant already, an enum needs none of its own.
-            Node::Enum(_) if self.depth.level() > 0 => value.serialize(self),
-            _ => self.part(value),
-        }
-    }
-
-    /// Fits a value that must have the planned type.
-    pub fn part<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
-        match self.node() {
-            &Node::Same(content) => self.at(content).part(value),
-            Node::Variant(UNKNOWN) | Node::Dynamic => {
-                self.options.to_value(value).map(in_one_variant)
-            }
-            Node::Enum(_) if self.signature() == Signature::Variant => {
-                value.serialize(self).map(Value::variant)
-            }
-            // A value that is no option stands for `just` that value.
-            Node::Maybe(_) => match value.serialize(self) {
-                Err(error) if error.problem() == NOT_AN_OPTION => self.serialize_some(value),
-                result => result,
-            },
-            _ => value.serialize(self),
-        }
     }
 
     pub fn deeper(mut self) -> Result<Self> {
         self.depth.enter().map(|()| self)
     }
 
-    #[cold]
-    pub fn mismatch(&self, found: impl Display) -> Error {
-        if matches!(self.node(), Node::Maybe(_)) {
-            return Error::new(ErrorKind::Type, NOT_AN_OPTION);
+    /// Fits data that stands alone or fills a variant, and so may have any type.
+    pub fn whole(self, data: Untyped) -> Result<Value> {
+        match self.node() {
+            Node::Dynamic => self.unplanned(data),
+            _ if self.plan.signatures[self.id].is_none() => self.unplanned(data),
+            &Node::Same(content) => self.at(content).whole(data),
+            // Inside a variant already, an enum needs none of its own.
+            Node::Enum(_) if self.depth.level() > 0 => self.convert(data),
+            _ => self.part(data),
         }
-        let expected = self.signature().to_string();
-        Error::new(
-            ErrorKind::Type,
-            format_args!("expected a value of type {}, found {found}", Quoted(&expected)),
-        )
+    }
+
+    /// Fits data that must have the planned type.
+    pub fn part(self, data: Untyped) -> Result<Value> {
+        match *self.node() {
+            Node::Same(content) => self.at(content).part(data),
+            Node::Variant(UNKNOWN) | Node::Dynamic => self.unplanned(data).map(in_one_variant),
+            Node::Enum(_) if self.signature() == Signature::Variant => {
+                self.convert(data).map(Value::variant)
+            }
+            // Data that is no option stands for `just` that data.
+            Node::Maybe(_) if !is_optional(&data) => self.convert(Untyped::Some(Box::new(data))),
+            _ => self.convert(data),
+        }
+    }
+
+    /// The value that `to_string` would write.
+    pub fn unplanned(self, data: Untyped) -> Result<Value> {
+        match data {
+            Untyped::Typed(value) => Ok(value),
+            data => self.options.to_value(&data),
+        }
+    }
+
+    fn convert(self, data: Untyped) -> Result<Value> {
+        match (data, self.node()) {
+            (Untyped::Typed(value), _) => self.typed(value),
+            (Untyped::Wide(value), _) => self.integer(value),
+            (Untyped::None, &Node::Maybe(content)) => {
+                Ok(Value::new(Data::Nothing(self.at(content).signature())))
+            }
+            (Untyped::Some(data), &Node::Maybe(content)) => {
+                self.deeper()?.at(content).part(*data).map(just)
+            }
+            // An optional section of a key file.
+            (Untyped::None, Node::Record(..)) if self.plan.has_sections => {
+                Value::nothing(Signature::Variant)
+            }
+            (Untyped::Some(data), Node::Record(..)) if self.plan.has_sections => {
+                self.convert(*data)
+            }
+            (Untyped::None, _) => Err(self.mismatch("`None`")),
+            (Untyped::Some(_), _) => Err(self.mismatch("an `Option`")),
+            (Untyped::Variant(data), &Node::Variant(content)) => {
+                self.deeper()?.at(content).whole(*data).map(Value::variant)
+            }
+            (Untyped::Variant(data), _) => self.convert(*data),
+            (Untyped::Sequence(items), _) => self.items(items, "a sequence"),
+            (Untyped::Tuple(members), _) => self.items(members, "a tuple"),
+            (Untyped::Map(entries), _) => self.map(entries),
+            (Untyped::Struct(fields), _) => self.structure(fields),
+            (Untyped::Enum(name, content), _) => self.variant(name, *content),
+        }
+    }
+
+    /// Converts a value that has a type of its own, as plain data.
+    fn typed(self, value: Value) -> Result<Value> {
+        if let Some(code) = value.data().number_code() {
+            return match value.as_integer() {
+                Some(integer) => self.integer(integer),
+                None if self.signature().code() == code => Ok(value),
+                None => Err(self
+                    .mismatch(format_args!("the number {:?}", value.as_f64().unwrap_or_default()))),
+            };
+        }
+        let is_record = matches!(self.node(), Node::Record(..));
+        let typed = |items: Vec<Value>| items.into_iter().map(Untyped::Typed).collect();
+        self.convert(match value.into_data() {
+            Data::Boolean(value) => {
+                return self.exactly(value.into(), format_args!("the boolean `{value}`"));
+            }
+            Data::String(text) | Data::Signature(text) => return self.text(&text),
+            Data::ObjectPath(path) => return self.text(&path),
+            Data::Tuple(members) if members.is_empty() => return self.unit(),
+            Data::Variant(content) => Untyped::Typed(*content),
+            Data::Just(content) => Untyped::Some(Box::new(Untyped::Typed(*content))),
+            Data::Tuple(members) => Untyped::Tuple(typed(members)),
+            Data::DictEntry(entry) => Untyped::Tuple(typed(vec![entry.0, entry.1])),
+            Data::Array(items) => Untyped::Sequence(typed(items)),
+            Data::Dictionary(entries) => {
+                // The variants of an `a{sv}` are the ones that a record puts back.
+                let unpack = |value: Value| if is_record { value.out_of_variant() } else { value };
+                Untyped::Map(
+                    entries
+                        .into_iter()
+                        .map(|(key, value)| (key.into(), unpack(value).into()))
+                        .collect(),
+                )
+            }
+            Data::EmptyArray(Signature::DictEntry(..)) => Untyped::Map(Vec::new()),
+            Data::EmptyArray(_) => Untyped::Sequence(Vec::new()),
+            // Numbers were dealt with above, so this is `nothing`.
+            _ => Untyped::None,
+        })
     }
 
     fn integer(self, value: i128) -> Result<Value> {
@@ -99,35 +158,48 @@ impl<'p> Fit<'p> {
         }
     }
 
+    fn text(self, text: &str) -> Result<Value> {
+        match self.signature().code() {
+            code @ (b's' | b'o' | b'g') => Data::text(text, code).map(Value::new),
+            // A unit variant, which the caller puts in a variant.
+            b'v' if matches!(self.node(), Node::Enum(_)) => Value::string(text),
+            _ if self.takes_bytestring() => self.typed(text.as_bytes().into()),
+            _ => Err(self.mismatch(describe_string(text))),
+        }
+    }
+
+    fn unit(self) -> Result<Value> {
+        let Node::Maybe(_) = self.node() else {
+            return self.exactly(().into(), "`()`");
+        };
+        // JSON's `null` is a unit.
+        self.convert(Untyped::Some(Box::new(().into()))).or_else(|_| self.convert(Untyped::None))
+    }
+
     /// Gives `value` back if it has the planned type.
     fn exactly(self, value: Value, found: impl Display) -> Result<Value> {
         if value.signature() == self.signature() { Ok(value) } else { Err(self.mismatch(found)) }
     }
 
-    /// The plan of the content of an enum's variant.
-    fn content_of(self, variant: &'static str) -> Result<Self> {
+    /// Fits an enum's variant as `{'Name': <content>}`, or as the plan has it.
+    fn variant(self, name: &'static str, content: Untyped) -> Result<Value> {
         let id = match self.node() {
             Node::Enum(variants) if self.signature() != Signature::String => {
-                variants.iter().find(|(name, _)| *name == variant).and_then(|(_, id)| *id)
+                variants.iter().find(|(known, _)| *known == name).and_then(|(_, id)| *id)
             }
             Node::Record(..) | Node::Tuple(_) | Node::Array(_) => None,
-            _ => {
-                return Err(
-                    self.mismatch(format_args!("the variant `{variant}`, which has content"))
-                );
-            }
+            _ => return Err(self.mismatch(format_args!("the variant `{name}`, which has content"))),
         };
-        Ok(self.deeper()?.at(id.unwrap_or(UNKNOWN)))
-    }
-
-    /// Fits a variant whose content is a tuple or a struct.
-    fn variant_parts(self, variant: &'static str, has_names: bool) -> Result<Parts<'p>> {
-        Parts::of_variant(self, variant, self.content_of(variant)?, has_names)
-    }
-
-    fn newtype<T: Serialize + ?Sized>(mut self, value: &T) -> Result<Value> {
-        self.depth.enter_wrapper()?;
-        value.serialize(self)
+        let content = self.deeper()?.at(id.unwrap_or(UNKNOWN)).whole(content);
+        let content = Value::variant(content.map_err(|error| error.in_key(name))?);
+        let name = Value::string(name)?;
+        match self.node() {
+            Node::Enum(_) | Node::Record(..) => {
+                Ok(Value::new(Data::Dictionary(vec![(name, content)])))
+            }
+            Node::Tuple(_) => self.items(vec![name.into(), content.into()], "a tuple"),
+            _ => self.map(vec![(name.into(), content.into())]),
+        }
     }
 
     pub fn takes_bytestring(&self) -> bool {
@@ -135,17 +207,28 @@ impl<'p> Fit<'p> {
             && matches!(self.signature(), Signature::Array(item) if *item == Signature::Byte)
     }
 
-    /// Puts a variant's name and content together, as `{'Name': <x>}` or as the plan has it.
-    pub fn finish_variant(self, variant: &'static str, content: Value) -> Result<Value> {
-        let name = Value::string(variant)?;
-        let content = Value::variant(content);
-        match self.node() {
-            Node::Enum(_) | Node::Record(..) => {
-                Ok(Value::new(Data::Dictionary(vec![(name, content)])))
+    #[cold]
+    pub fn mismatch(&self, found: impl Display) -> Error {
+        let expected = self.signature().to_string();
+        let message = format!("expected a value of type {}, found {found}", Quoted(&expected));
+        Error::new(ErrorKind::Type, message)
+    }
+}
+
+/// Whether `data`, inside any variants, is an option or a unit.
+fn is_optional(data: &Untyped) -> bool {
+    match data {
+        Untyped::None | Untyped::Some(_) => true,
+        Untyped::Variant(content) => is_optional(content),
+        Untyped::Typed(value) => {
+            let mut content = value;
+            while let Some(inner) = content.as_variant() {
+                content = inner;
             }
-            Node::Tuple(_) => self.part(&(name, content)),
-            _ => self.part(&Value::new(Data::Dictionary(vec![(name, content)]))),
+            matches!(content.data(), Data::Nothing(_) | Data::Just(_))
+                || content.as_tuple() == Some(&[])
         }
+        _ => false,
     }
 }
 
@@ -155,177 +238,4 @@ fn just(content: Value) -> Value {
 
 fn in_one_variant(value: Value) -> Value {
     if value.as_variant().is_some() { value } else { Value::variant(value) }
-}
-
-macro_rules! serialize_integers {
-    ($($method:ident($type:ty))+) => {$(
-        fn $method(self, value: $type) -> Result<Value> {
-            self.integer(value.into())
-        }
-    )+};
-}
-
-impl<'p> Serializer for Fit<'p> {
-    type Ok = Value;
-    type Error = Error;
-    type SerializeSeq = Parts<'p>;
-    type SerializeTuple = Parts<'p>;
-    type SerializeTupleStruct = Parts<'p>;
-    type SerializeTupleVariant = Parts<'p>;
-    type SerializeMap = Parts<'p>;
-    type SerializeStruct = Parts<'p>;
-    type SerializeStructVariant = Parts<'p>;
-
-    serialize_integers! {
-        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
-    }
-
-    fn serialize_u128(self, value: u128) -> Result<Value> {
-        self.serialize_u64(narrow_integer(value)?)
-    }
-
-    fn serialize_bool(self, value: bool) -> Result<Value> {
-        self.exactly(value.into(), format_args!("the boolean `{value}`"))
-    }
-
-    fn serialize_f32(self, value: f32) -> Result<Value> {
-        self.exactly(value.into(), format_args!("the number {value:?}"))
-    }
-
-    fn serialize_f64(self, value: f64) -> Result<Value> {
-        self.exactly(value.into(), format_args!("the number {value:?}"))
-    }
-
-    fn serialize_char(self, value: char) -> Result<Value> {
-        self.serialize_str(value.encode_utf8(&mut [0; 4]))
-    }
-
-    fn serialize_str(self, text: &str) -> Result<Value> {
-        match self.signature().code() {
-            _ if text.contains('\0') => Err(nul_in_string()),
-            code @ (b's' | b'o' | b'g') => Data::text(text, code).map(Value::new),
-            _ if self.takes_bytestring() => self.serialize_bytes(text.as_bytes()),
-            _ => Err(self.mismatch(describe_string(text))),
-        }
-    }
-
-    fn serialize_bytes(self, value: &[u8]) -> Result<Value> {
-        self.collect_seq(value)
-    }
-
-    fn serialize_none(self) -> Result<Value> {
-        match *self.node() {
-            Node::Maybe(content) => Ok(Value::new(Data::Nothing(self.at(content).signature()))),
-            // An optional section of a key file.
-            Node::Record(..) if self.plan.has_sections => Value::nothing(Signature::Variant),
-            _ => Err(self.mismatch("`None`")),
-        }
-    }
-
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
-        match *self.node() {
-            Node::Maybe(content) => self.deeper()?.at(content).part(value).map(just),
-            Node::Record(..) if self.plan.has_sections => self.newtype(value),
-            _ => Err(self.mismatch("an `Option`")),
-        }
-    }
-
-    fn serialize_unit(self) -> Result<Value> {
-        match *self.node() {
-            // JSON's `null` is a unit.
-            Node::Maybe(content) => {
-                self.at(content).part(&()).map(just).or_else(|_| self.serialize_none())
-            }
-            _ => self.exactly(().into(), "`()`"),
-        }
-    }
-
-    fn serialize_unit_struct(self, _name: &'static str) -> Result<Value> {
-        self.serialize_unit()
-    }
-
-    fn serialize_unit_variant(
-        self,
-        _name: &'static str,
-        _index: u32,
-        variant: &'static str,
-    ) -> Result<Value> {
-        match self.node() {
-            Node::Enum(_) if self.signature() == Signature::Variant => Value::string(variant),
-            _ => self.serialize_str(variant),
-        }
-    }
-
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(
-        self,
-        name: &'static str,
-        value: &T,
-    ) -> Result<Value> {
-        if let (marker::VARIANT, &Node::Variant(content)) = (name, self.node()) {
-            return self.deeper()?.at(content).whole(value).map(Value::variant);
-        }
-        if !marker::has_lent_value(name) {
-            return self.newtype(value);
-        }
-        LENT_VALUE.with(|lent| match (self.node(), lent.data()) {
-            // The variants of an `a{sv}` are the ones that a record puts back.
-            (Node::Record(..), Data::Dictionary(entries)) => self.collect_map(
-                entries.iter().map(|(key, value)| (key, value.as_variant().unwrap_or(value))),
-            ),
-            _ => self.newtype(value),
-        })
-    }
-
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(
-        self,
-        _name: &'static str,
-        _index: u32,
-        variant: &'static str,
-        value: &T,
-    ) -> Result<Value> {
-        let content =
-            self.content_of(variant)?.whole(value).map_err(|error| error.in_key(variant))?;
-        self.finish_variant(variant, content)
-    }
-
-    fn serialize_seq(self, _len: Option<usize>) -> Result<Parts<'p>> {
-        Parts::of_sequence(self, "a sequence")
-    }
-
-    fn serialize_tuple(self, _len: usize) -> Result<Parts<'p>> {
-        Parts::of_sequence(self, "a tuple")
-    }
-
-    fn serialize_tuple_struct(self, _name: &'static str, _len: usize) -> Result<Parts<'p>> {
-        Parts::of_sequence(self, "a tuple")
-    }
-
-    fn serialize_tuple_variant(
-        self,
-        _name: &'static str,
-        _index: u32,
-        variant: &'static str,
-        _len: usize,
-    ) -> Result<Parts<'p>> {
-        self.variant_parts(variant, false)
-    }
-
-    fn serialize_map(self, _len: Option<usize>) -> Result<Parts<'p>> {
-        Parts::of_map(self, "a map")
-    }
-
-    fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Parts<'p>> {
-        Parts::of_map(self, "a struct")
-    }
-
-    fn serialize_struct_variant(
-        self,
-        _name: &'static str,
-        _index: u32,
-        variant: &'static str,
-        _len: usize,
-    ) -> Result<Parts<'p>> {
-        self.variant_parts(variant, true)
-    }
 }

@@ -3,8 +3,8 @@
 //! A [`Plan`] says more than a [`Signature`]: it has the types inside the variants of a struct, and
 //! may refer to itself.
 
+mod collections;
 mod fit;
-mod parts;
 mod probe;
 mod sample;
 mod trace;
@@ -13,8 +13,11 @@ use serde_core::Serialize;
 use serde_text_common::limits::Depth;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use crate::signature::check_type;
-use crate::{Signature, Value, WriteOptions};
+use crate::convert::Untyped;
+use crate::options::WriteOptions;
+use crate::signature::Signature;
+use crate::syntax::codes::{check_type, unfit_key};
+use crate::value::Value;
 use fit::Fit;
 
 /// The index of a [`Node`].
@@ -169,7 +172,7 @@ impl Plan {
             }
             Node::Entry(key, value) => match part(*key)? {
                 key if key.is_basic() => Signature::DictEntry(key.into(), part(*value)?.into()),
-                key => return Err(crate::ser::unfit_key(&key.to_string())),
+                key => return Err(unfit_key(&key.to_string())),
             },
             Node::Enum(variants) if variants.iter().all(|variant| variant.1.is_none()) => {
                 Signature::String
@@ -187,31 +190,25 @@ impl Plan {
 
     /// Converts `value` to the planned type.
     pub fn fit<T: Serialize + ?Sized>(&self, value: &T, options: &WriteOptions) -> Result<Value> {
-        let fit = Fit { plan: self, options, id: self.root, depth: Depth::new(options.max_depth) };
+        self.fit_recorded(Untyped::record(value, options.max_depth), options)
+    }
+
+    fn fit_recorded(&self, data: Result<Untyped>, options: &WriteOptions) -> Result<Value> {
         // A signature that was put together by hand may have a key that is not basic.
         if let Some(signature) = &self.signatures[self.root] {
             check_type(&signature.to_string(), options.max_depth).map_err(Error::without_place)?;
         }
-        let value = fit.whole(value)?;
+        let fit = Fit { plan: self, options, id: self.root, depth: Depth::new(options.max_depth) };
+        let value = fit.whole(data?)?;
         match &self.bound {
-            Some(bound) if !value.signature().is_subtype_of(bound) => {
-                let message = format!(
-                    "expected a value of type `{bound}`, found one of type `{}`",
-                    value.signature()
-                );
-                Err(Error::new(ErrorKind::Type, message))
-            }
-            _ => Ok(value),
+            Some(bound) => value.require_type(bound).map(|()| value),
+            None => Ok(value),
         }
     }
 }
 
 fn record_signature() -> Signature {
-    Signature::array(record_entry())
-}
-
-pub(crate) fn record_entry() -> Signature {
-    Signature::DictEntry(Signature::String.into(), Signature::Variant.into())
+    Signature::array(Signature::record_entry())
 }
 
 #[cold]

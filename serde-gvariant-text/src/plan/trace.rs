@@ -11,7 +11,8 @@ use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 
 use super::probe::{Probe, Request, Run, Step};
 use super::{Node, NodeId, Plan, UNKNOWN};
-use crate::{Signature, StructStyle};
+use crate::options::StructStyle;
+use crate::signature::Signature;
 
 struct Tracer<'t> {
     plan: Plan,

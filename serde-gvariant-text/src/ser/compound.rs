@@ -1,15 +1,22 @@
 //! Collections, as serde fills them.
+//!
+//! What is inlined into a derived `serialize` only stores constants for the default style. All else
+//! is a method of the writer, which takes no reference to the collection, so that the compiler can
+//! keep that in registers and count its fields.
 
 use serde_core::Serialize;
-use serde_text_common::error::Quoted;
-use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
+use serde_text_common::keys::NameFilter;
+use serde_text_common::ser::{
+    Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+    write_field_value,
+};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
-use super::atoms::push_string_content;
 use super::siblings::Siblings;
-use super::writer::{COMPOUND, Context, Writer};
-use crate::StructStyle;
-use crate::lexer::key_name;
+use super::structs::skipped_member;
+use super::writer::{Context, Writer, Written};
+use crate::syntax::codes::unfit_key;
+use crate::syntax::{key_name, spell};
 
 #[derive(Debug)]
 enum Kind {
@@ -19,13 +26,17 @@ enum Kind {
         key_start: usize,
     },
     Tuple,
-    /// A struct as `a{sv}`, and the context that it stands in.
-    Record(Context),
+    /// With the context that it stands in, and where its fields start among the writer's.
+    Struct {
+        context: Context,
+        fields_base: usize,
+        names: NameFilter,
+    },
 }
 
-/// A collection that is open.
+/// A collection that is being written.
 #[derive(Debug)]
-pub struct Items<'w> {
+pub struct OpenCollection<'w> {
     writer: &'w mut Writer,
     kind: Kind,
     count: usize,
@@ -35,104 +46,77 @@ pub struct Items<'w> {
     variant: Option<(&'static str, Context)>,
 }
 
+pub(super) type Opened<'w> = Result<SerdeCompound<OpenCollection<'w>>>;
+
 impl Writer {
-    #[inline(always)]
-    fn open(
-        &mut self,
-        opener: u8,
-        codes: &[u8],
-        kind: impl FnOnce(&mut Self) -> Kind,
-    ) -> Result<SerdeCompound<Items<'_>>> {
-        self.enter()?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn opened(&mut self, kind: Kind, type_start: usize) -> Opened<'_> {
+        Ok(SerdeCompound(OpenCollection {
+            writer: self,
+            kind,
+            count: 0,
+            type_start,
+            variant: None,
+        }))
+    }
+
+    #[inline]
+    pub(super) fn array(&mut self) -> Opened<'_> {
         let type_start = self.types.len();
-        self.types.extend_from_slice(codes);
-        let kind = kind(self);
-        self.output.push_ascii(opener);
-        Ok(SerdeCompound(Items { writer: self, kind, count: 0, type_start, variant: None }))
+        let items = Siblings::open(self, b'[', b"a")?;
+        self.opened(Kind::Array(items), type_start)
     }
 
-    #[inline(always)]
-    pub(super) fn array(&mut self) -> Result<SerdeCompound<Items<'_>>> {
-        self.open(b'[', b"a", |writer| Kind::Array(Siblings::new(writer)))
+    #[inline]
+    pub(super) fn dictionary(&mut self) -> Opened<'_> {
+        let type_start = self.types.len();
+        let values = Siblings::open(self, b'{', b"a{?")?;
+        self.opened(Kind::Dictionary { values, key_start: 0 }, type_start)
     }
 
-    #[inline(always)]
-    pub(super) fn dictionary(&mut self) -> Result<SerdeCompound<Items<'_>>> {
-        self.open(b'{', b"a{?", |writer| Kind::Dictionary {
-            values: Siblings::new(writer),
-            key_start: 0,
-        })
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn tuple(&mut self) -> Opened<'_> {
+        let type_start = self.types.len();
+        self.open_tuple()?;
+        self.opened(Kind::Tuple, type_start)
     }
 
-    #[inline(always)]
-    pub(super) fn tuple(&mut self) -> Result<SerdeCompound<Items<'_>>> {
-        self.open(b'(', b"(", |_| Kind::Tuple)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn structure(&mut self) -> Opened<'_> {
+        let (type_start, context, fields_base) =
+            (self.types.len(), self.context, self.fields.open());
+        self.open_struct()?;
+        self.opened(Kind::Struct { context, fields_base, names: NameFilter::default() }, type_start)
     }
 
-    #[inline(always)]
-    pub(super) fn structure(&mut self) -> Result<SerdeCompound<Items<'_>>> {
-        if self.options.structs == StructStyle::Tuple {
-            return self.tuple();
+    /// Opens an enum variant whose content is a struct if it `has_names`, and otherwise a tuple.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn variant(&mut self, name: &'static str, has_names: bool) -> Opened<'_> {
+        let variant = Some((name, self.open_enum(name)?));
+        let SerdeCompound(content) = if has_names { self.structure() } else { self.tuple() }?;
+        Ok(SerdeCompound(OpenCollection { variant, ..content }))
+    }
+
+    /// Ends the key just written. The type of the keys is at `key_type` on the stack, which was
+    /// `types_end` long before the key.
+    #[inline]
+    fn end_key(&mut self, key_type: usize, types_end: usize) -> Result<()> {
+        if self.written != Written::Basic(self.types[key_type]) {
+            self.note_key_type(key_type, types_end)?;
         }
-        // One more level, for the variants around the values.
-        self.enter()?;
-        self.open(b'{', b"", |writer| {
-            Kind::Record(std::mem::replace(&mut writer.context, Context::Alone))
-        })
-    }
-
-    /// Writes an enum variant up to its content, and returns the context that it stands in.
-    #[inline(always)]
-    pub(super) fn open_enum(&mut self, variant: &str) -> Result<Context> {
-        self.enter()?;
-        self.enter()?;
-        self.output.push_str("{'");
-        push_string_content(&mut self.output, variant)?;
-        self.output.push_str("': <");
-        Ok(std::mem::replace(&mut self.context, Context::Alone))
-    }
-
-    /// Ends an enum variant whose content put its type on the stack from `type_start`.
-    #[inline(always)]
-    pub(super) fn close_enum(&mut self, context: Context, type_start: usize) {
-        self.output.push_str(">}");
-        self.depth.leave();
-        self.depth.leave();
-        self.context = context;
-        self.types.truncate(type_start);
-        self.wrote(b"a{sv}");
-    }
-
-    /// Opens an enum variant whose content is a collection.
-    #[inline(always)]
-    pub(super) fn enum_of<'w>(
-        &'w mut self,
-        variant: &'static str,
-        open: impl FnOnce(&'w mut Self) -> Result<SerdeCompound<Items<'w>>>,
-    ) -> Result<SerdeCompound<Items<'w>>> {
-        let context = self.open_enum(variant)?;
-        let mut items = open(self)?;
-        items.0.variant = Some((variant, context));
-        Ok(items)
-    }
-
-    #[inline(always)]
-    fn member<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        value.serialize(&mut *self)?;
-        self.stack_type();
+        self.output.push_all([": "]);
         Ok(())
     }
 
-    /// Takes the type of the key just written, which is not the one at `key_type` on the stack.
     #[inline(never)]
     fn note_key_type(&mut self, key_type: usize, types_end: usize) -> Result<()> {
-        if self.written == COMPOUND {
+        let Written::Basic(code) = self.written else {
             return Err(unfit_key(&String::from_utf8_lossy(&self.types[types_end..])));
-        }
-        match std::mem::replace(&mut self.types[key_type], self.written) {
+        };
+        match std::mem::replace(&mut self.types[key_type], code) {
             b'?' => Ok(()),
             earlier => {
-                let (earlier, latest) = (char::from(earlier), char::from(self.written));
+                let (earlier, latest) = (char::from(earlier), char::from(code));
                 let message = format!(
                     "the keys of a dictionary must have one type, not `{earlier}` and `{latest}`"
                 );
@@ -140,37 +124,49 @@ impl Writer {
             }
         }
     }
+
+    /// Adds to the path the key that was written at `key_start`.
+    #[cold]
+    fn value_failed(&self, error: Error, key_start: usize) -> Error {
+        match key_name(Cursor::new(self.output.as_str()).at(key_start)) {
+            Some(name) => error.in_key(name),
+            None => error,
+        }
+    }
 }
 
-#[cold]
-pub(crate) fn unfit_key(codes: &str) -> Error {
-    let noun = match codes.as_bytes() {
-        [b'(', ..] => "a tuple",
-        [b'a', b'{', ..] => "a dictionary",
-        [b'a', ..] => "an array",
-        [b'm', ..] => "a maybe",
-        _ => "a value",
-    };
-    let message = format!(
-        "a key must be a string, a number or a boolean, not {noun} of type {}",
-        Quoted(codes)
-    );
-    Error::new(ErrorKind::Data, message).with_hint("write the map as a sequence of pairs")
+impl OpenCollection<'_> {
+    #[inline]
+    fn variant_name(&self) -> Option<&'static str> {
+        self.variant.map(|(name, _)| name)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_field(&mut self, name: &'static str) -> Result<()> {
+        let (writer, index) = (&mut *self.writer, self.count);
+        self.count += 1;
+        let is_sure_new = match &mut self.kind {
+            Kind::Struct { names, .. } => names.is_new(name),
+            _ => false,
+        };
+        let is_quick = is_sure_new
+            && spell::is_verbatim(name)
+            && writer.is_default_style
+            && writer.fields.has_room()
+            && writer.output.has_room();
+        if !is_quick {
+            return writer.start_field(name, index, is_sure_new);
+        }
+        writer.fields.push(name);
+        match index {
+            0 => writer.output.push_all(["'", name, "': <"]),
+            _ => writer.output.push_all([">, '", name, "': <"]),
+        }
+        Ok(())
+    }
 }
 
-#[cold]
-pub(crate) fn skipped_member(name: &str) -> Error {
-    Error::new(ErrorKind::Data, "a tuple goes by position, so it cannot leave a field out")
-        .with_hint("write the struct as a dictionary")
-        .in_key(name)
-}
-
-#[cold]
-fn in_variant(error: Error, variant: Option<(&'static str, Context)>) -> Error {
-    variant.into_iter().fold(error, |error, (name, _)| error.in_key(name))
-}
-
-impl<'w> Compound<'w> for Items<'w> {
+impl<'w> Compound<'w> for OpenCollection<'w> {
     type Writer = Writer;
 
     #[inline]
@@ -178,45 +174,35 @@ impl<'w> Compound<'w> for Items<'w> {
         &mut self.writer.first_error
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.writer.start_item(self.count);
-        match &mut self.kind {
+        let written = match &mut self.kind {
             Kind::Array(siblings) => siblings.write(self.writer, value),
-            _ => self.writer.member(value),
-        }
-        .map_err(|error| in_variant(error.in_index(self.count), self.variant))?;
+            _ => write_field_value(value, &mut *self.writer).map(|()| self.writer.stack_type()),
+        };
         self.count += 1;
-        Ok(())
+        written.map_err(|error| element_failed(error, self.count - 1, self.variant_name()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        let is_record = matches!(self.kind, Kind::Record(_));
-        self.writer.start_item(self.count);
-        self.count += 1;
-        if is_record {
-            self.writer.output.push_ascii(b'\'');
-            push_string_content(&mut self.writer.output, name)?;
-            self.writer.output.push_str("': <");
+        let written = match self.start_field(name) {
+            Ok(()) => write_field_value(value, &mut *self.writer),
+            refused => refused,
+        };
+        match written {
+            Ok(()) => Ok(()),
+            Err(error) => Err(field_failed(error, name, self.variant_name())),
         }
-        value
-            .serialize(&mut *self.writer)
-            .map_err(|error| in_variant(error.in_key(name), self.variant))?;
-        if is_record {
-            self.writer.output.push_ascii(b'>');
-        } else {
-            self.writer.stack_type();
-        }
-        Ok(())
     }
 
     #[inline]
     fn skip_field(&mut self, name: &'static str) -> Result<()> {
-        match self.kind {
-            Kind::Tuple => Err(in_variant(skipped_member(name), self.variant)),
-            _ => Ok(()),
+        if self.writer.writes_tuples() {
+            return Err(in_variant(skipped_member(name), self.variant_name()));
         }
+        Ok(())
     }
 
     #[inline]
@@ -227,85 +213,35 @@ impl<'w> Compound<'w> for Items<'w> {
         if let Kind::Dictionary { key_start, .. } = &mut self.kind {
             *key_start = writer.output.len();
         }
-        let (key_type, types_end) = (self.type_start + "a{".len(), writer.types.len());
+        let types_end = writer.types.len();
         key.serialize(&mut *writer)?;
-        if writer.written != writer.types[key_type] {
-            writer.note_key_type(key_type, types_end)?;
-        }
-        writer.output.push_str(": ");
-        Ok(())
+        writer.end_key(self.type_start + "a{".len(), types_end)
     }
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let Kind::Dictionary { values, key_start } = &mut self.kind else {
-            return self.element(value);
+            return Err(Error::new(ErrorKind::Data, "only a map has values for its keys"));
         };
-        values.write(self.writer, value).map_err(|error| {
-            let key = Cursor::new(self.writer.output.as_str()).at(*key_start);
-            key_name(key).into_iter().fold(error, Error::in_key)
-        })
+        values
+            .write(self.writer, value)
+            .map_err(|error| self.writer.value_failed(error, *key_start))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Result<&'w mut Writer> {
-        let Items { writer, kind, count, type_start, variant } = self;
-        writer.depth.leave();
+        let OpenCollection { writer, kind, count, type_start, variant } = self;
         match kind {
-            Kind::Array(items) if count == 0 => {
-                writer.restart(items.start, type_start, items.context);
-                writer.empty("[]", "a*", "av");
-            }
-            Kind::Array(items) => {
-                writer.end_items(b']');
-                items.finish(writer, type_start);
-            }
-            Kind::Dictionary { values, .. } if count == 0 => {
-                writer.restart(values.start, type_start, values.context);
-                writer.empty("{}", "a{?*}", "a{sv}");
-            }
-            Kind::Dictionary { values, .. } => {
-                writer.end_items(b'}');
-                writer.types.push(b'}');
-                values.finish(writer, type_start);
-            }
-            Kind::Tuple => {
-                match count {
-                    0 => writer.output.push_ascii(b')'),
-                    1 => {
-                        writer.output.push_ascii(b',');
-                        writer.end_items(b')');
-                    }
-                    _ => writer.end_items(b')'),
-                }
-                writer.wrote(b")");
-            }
-            Kind::Record(context) if count == 0 => {
-                writer.depth.leave();
-                writer.restart(writer.output.len() - 1, type_start, context);
-                writer.typed_empty("{}", "a{sv}");
-            }
-            Kind::Record(context) => {
-                writer.depth.leave();
-                writer.end_items(b'}');
-                writer.context = context;
-                writer.types.truncate(type_start);
-                writer.wrote(b"a{sv}");
+            Kind::Array(items) => items.close_array(writer, type_start, count),
+            Kind::Dictionary { values, .. } => values.close_dictionary(writer, type_start, count),
+            Kind::Tuple => writer.close_tuple(count),
+            Kind::Struct { context, fields_base, .. } => {
+                writer.close_struct(context, type_start, fields_base, count);
             }
         }
         if let Some((_, context)) = variant {
             writer.close_enum(context, type_start);
         }
         Ok(writer)
-    }
-}
-
-impl Writer {
-    /// Takes back the opening of a collection that has turned out to be empty.
-    #[inline]
-    fn restart(&mut self, start: usize, type_start: usize, context: Context) {
-        self.output.truncate(start);
-        self.types.truncate(type_start);
-        self.context = context;
     }
 }

@@ -1,22 +1,21 @@
 //! From a serde value to text.
 
-mod atoms;
 mod compound;
 mod siblings;
-mod tree;
+mod structs;
 mod typed;
 mod writer;
 
 use serde_core::Serialize;
+use serde_text_common::Result;
 use serde_text_common::ser::DocumentWriter;
 
-pub(crate) use atoms::{Spelling, narrow_integer, nul_in_string};
-use compound::Items;
-pub(crate) use compound::{skipped_member, unfit_key};
-pub(crate) use tree::Printer;
+use compound::OpenCollection;
+pub(crate) use structs::skipped_member;
+pub(crate) use typed::narrow_integer;
 use writer::Writer;
 
-use crate::{Result, WriteOptions};
+use crate::options::WriteOptions;
 
 impl WriteOptions {
     #[inline]
@@ -27,4 +26,8 @@ impl WriteOptions {
     }
 }
 
-serde_text_common::serializer_api!(crate: "serde_gvariant_text", compact: "{'port': <uint16 8080>}", compound: Items);
+serde_text_common::serializer_api!(
+    crate: "serde_gvariant_text",
+    compact: "{'port': <uint16 8080>}",
+    compound: OpenCollection,
+);

@@ -7,23 +7,21 @@
 use serde_core::Serialize;
 use serde_text_common::{Cursor, Result};
 
-use super::writer::{COMPOUND, Context, Writer};
-use crate::lexer::span_of_value;
-use crate::signature::{is_basic, keyword_of, type_len};
-
-/// Equal to no [`Writer::written`].
-const NOT_BASIC: u8 = u8::MAX;
+use super::writer::{Context, Outside, Writer, Written};
+use crate::syntax::codes::{is_basic, keyword_of, type_len};
+use crate::syntax::{Lexer, span_of_value};
 
 #[derive(Debug)]
 pub(super) struct Siblings {
-    /// The code of the items' type if that is basic.
-    basic: u8,
-    pub is_mixed: bool,
+    /// The code of the items' type, if that is basic.
+    basic: Option<u8>,
+    /// Whether the items have differed, so that each goes in a variant.
+    is_mixed: bool,
     first_has_holes: bool,
     /// The context of the array itself.
-    pub context: Context,
+    context: Context,
     /// Where the text of the array starts.
-    pub start: usize,
+    start: usize,
     /// Where the items' type starts and ends on the stack.
     item_type: std::ops::Range<usize>,
     first_end: usize,
@@ -33,48 +31,60 @@ pub(super) struct Siblings {
 }
 
 impl Siblings {
-    /// Starts an array, whose type up to that of its items is on the stack.
-    #[inline(always)]
-    pub fn new(writer: &mut Writer) -> Self {
-        let context = writer.context;
+    /// Starts an array or a dictionary, whose type up to that of its items is `codes`.
+    #[inline]
+    pub fn open(writer: &mut Writer, opener: u8, codes: &[u8]) -> Result<Self> {
+        writer.enter()?;
+        writer.types.extend_from_slice(codes);
+        let (context, start) = (writer.context, writer.output.len());
         if context == Context::Alone {
             writer.context = Context::First;
         }
-        Siblings {
-            basic: NOT_BASIC,
+        writer.output.push_ascii(opener);
+        Ok(Siblings {
+            basic: None,
             is_mixed: false,
             first_has_holes: false,
             context,
-            start: writer.output.len(),
+            start,
             item_type: writer.types.len()..writer.types.len(),
             first_end: writer.item_ends.len(),
             holes_before: writer.holes,
             holes_seen: writer.holes,
-        }
+        })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<T: Serialize + ?Sized>(&mut self, writer: &mut Writer, value: &T) -> Result<()> {
-        if self.is_mixed {
-            return writer.in_variant(|writer| value.serialize(writer));
-        }
         let start = writer.output.len();
+        let variant = if self.is_mixed { Some(writer.open_variant()?) } else { None };
         value.serialize(&mut *writer)?;
-        if writer.written != self.basic {
-            self.compare(writer, start);
+        if self.basic.map(Written::Basic) != Some(writer.written) {
+            self.end_item(writer, start, variant);
         }
         Ok(())
     }
 
-    /// Compares the item that was written from `start` with those before.
+    /// Ends the item that was written from `start`, perhaps in a `variant`.
     #[inline(never)]
+    fn end_item(&mut self, writer: &mut Writer, start: usize, variant: Option<Outside>) {
+        match variant {
+            Some(outside) => writer.close_variant(outside),
+            None => self.compare(writer, start),
+        }
+    }
+
+    /// Compares the item that was written from `start` with those before.
     fn compare(&mut self, writer: &mut Writer, start: usize) {
-        let written = writer.written;
+        let basic = match writer.written {
+            Written::Basic(code) => Some(code),
+            Written::OnStack => None,
+        };
         writer.stack_type();
         let (earlier, latest) = writer.types[self.item_type.start..].split_at(self.item_type.len());
         if earlier.is_empty() {
             self.item_type.end = writer.types.len();
-            self.basic = if written == COMPOUND { NOT_BASIC } else { written };
+            self.basic = basic;
             self.first_has_holes = writer.holes != self.holes_before;
             writer.context = Context::Later;
         } else if earlier.iter().eq(latest) || adds_nothing(earlier, latest) {
@@ -84,7 +94,7 @@ impl Siblings {
         } else {
             return self.mix(writer, start);
         }
-        if written == COMPOUND {
+        if basic.is_none() {
             writer.item_ends.push(writer.output.len());
         }
         self.holes_seen = writer.holes;
@@ -106,7 +116,8 @@ impl Siblings {
 
         let old = writer.output.as_str()[self.start..].to_owned();
         writer.output.truncate(self.start);
-        let basic_end = |start| span_of_value(Cursor::new(&old).at(start)).end;
+        let lexer = Lexer::for_tokens(Cursor::new(&old));
+        let basic_end = |start| span_of_value(&lexer, start).end;
         let mut ends = writer.item_ends.drain(self.first_end..).map(|end| end - self.start);
         let (mut copied, mut at) = (0, 1 + usize::from(writer.options.pretty));
         while copied < old.len() {
@@ -126,16 +137,45 @@ impl Siblings {
         }
         drop(ends);
         self.set_item_type(writer, b"v");
-        (self.is_mixed, self.first_has_holes) = (true, false);
+        (self.basic, self.is_mixed, self.first_has_holes) = (None, true, false);
         writer.holes = self.holes_before;
     }
 
-    /// Ends an array whose type starts at `type_start` on the stack and is now complete.
-    #[inline(always)]
-    pub fn finish(&self, writer: &mut Writer, type_start: usize) {
+    /// Ends an array of `count` items, whose type starts at `type_start` on the stack.
+    pub fn close_array(&self, writer: &mut Writer, type_start: usize, count: usize) {
+        if count == 0 {
+            self.take_back(writer, type_start);
+            return writer.empty("[]", "a*", "av");
+        }
+        writer.end_items(b']');
+        self.close(writer, type_start);
+    }
+
+    /// Like [`close_array`](Self::close_array), for the values of a dictionary.
+    pub fn close_dictionary(&self, writer: &mut Writer, type_start: usize, count: usize) {
+        if count == 0 {
+            self.take_back(writer, type_start);
+            return writer.empty("{}", "a{?*}", "a{sv}");
+        }
+        writer.end_items(b'}');
+        writer.types.push(b'}');
+        self.close(writer, type_start);
+    }
+
+    /// Undoes the opening of a collection that has turned out to be empty.
+    fn take_back(&self, writer: &mut Writer, type_start: usize) {
+        writer.depth.leave();
+        writer.output.truncate(self.start);
+        writer.types.truncate(type_start);
+        writer.context = self.context;
+    }
+
+    #[inline]
+    fn close(&self, writer: &mut Writer, type_start: usize) {
+        writer.depth.leave();
         writer.item_ends.truncate(self.first_end);
         writer.context = self.context;
-        writer.written = COMPOUND;
+        writer.written = Written::OnStack;
         if self.context == Context::Alone {
             writer.holes = self.holes_before;
             // GLib takes the type of a dictionary's values from the first alone.

@@ -1,14 +1,20 @@
 //! The serde mapping, for writing.
 
-use serde_core::{Serialize, Serializer};
-use serde_text_common::{Error, ErrorExt, Result, compound_types};
+use std::fmt::Display;
 
-use super::atoms::{bytestring_content, push_byte, push_bytestring, push_double, push_string};
-use super::{Items, Spelling, Writer, narrow_integer};
-use crate::marker::{self, LENT_VALUE};
+use serde_core::{Serialize, Serializer};
+use serde_text_common::ser::write_field_value;
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, compound_types};
+
+use super::compound::OpenCollection;
+use super::writer::{Context, Writer, Written};
+use crate::marker;
+use crate::syntax::codes::keyword_of;
+use crate::syntax::spell::{self, DoubleStyle, bytestring_content};
+use crate::value::LENT_VALUE;
 
 impl Writer {
-    #[inline(always)]
+    #[inline]
     fn newtype<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.depth.enter_wrapper()?;
         value.serialize(&mut *self)?;
@@ -16,17 +22,63 @@ impl Writer {
         Ok(())
     }
 
+    /// Writes a newtype whose name may be one of this crate's markers.
     fn marked<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        if marker::has_lent_value(name) {
-            LENT_VALUE.with(|value| self.value(value));
-        } else if name == marker::VARIANT {
-            self.in_variant(|writer| value.serialize(writer))?;
-            self.wrote(b"v");
-        } else {
-            self.newtype(value)?;
+        match name {
+            marker::VALUE if LENT_VALUE.is_unclaimed() => {
+                LENT_VALUE.claim(|value| value.map(|value| self.value(value)));
+            }
+            marker::VARIANT => {
+                let outside = self.open_variant()?;
+                write_field_value(value, &mut *self)?;
+                self.close_variant(outside);
+                self.wrote(b"v");
+            }
+            _ => {
+                let start = self.output.len();
+                self.newtype(value)?;
+                self.retype(name, start);
+            }
         }
         Ok(())
     }
+
+    /// Makes a handle of the integer that was written from `start`, or a path of the string, if the
+    /// newtype around it has that `name`.
+    fn retype(&mut self, name: &'static str, start: usize) {
+        let code = match (name, self.written) {
+            (marker::HANDLE, Written::Basic(b'i')) => b'h',
+            (marker::OBJECT_PATH, Written::Basic(b's')) => b'o',
+            _ => return,
+        };
+        self.written = Written::Basic(code);
+        if self.context != Context::Later {
+            self.output.insert(start, " ");
+            self.output.insert(start, keyword_of(code));
+        }
+    }
+
+    fn open_some(&mut self) -> Result<()> {
+        self.enter()?;
+        self.output.push_all(["just "]);
+        self.types.push(b'm');
+        Ok(())
+    }
+
+    fn close_some(&mut self) {
+        self.stack_type();
+        self.depth.leave();
+    }
+}
+
+/// A 128-bit integer as a 64-bit one.
+pub(crate) fn narrow_integer<T: TryFrom<W>, W: Copy + Display>(value: W) -> Result<T> {
+    T::try_from(value).map_err(|_| {
+        Error::new(
+            ErrorKind::Data,
+            format_args!("the integer {value} does not fit in GVariant's 64 bits"),
+        )
+    })
 }
 
 macro_rules! serialize_integers {
@@ -43,7 +95,7 @@ macro_rules! serialize_integers {
 impl<'w> Serializer for &'w mut Writer {
     type Ok = ();
     type Error = Error;
-    compound_types!(Items<'w>);
+    compound_types!(OpenCollection<'w>);
 
     serialize_integers! {
         serialize_i8(i8) b'n' serialize_i16(i16) b'n' serialize_i32(i32) b'i' serialize_i64(i64) b'x'
@@ -53,7 +105,7 @@ impl<'w> Serializer for &'w mut Writer {
     #[inline]
     fn serialize_u8(self, value: u8) -> Result<()> {
         self.start_basic(b'y');
-        push_byte(&mut self.output, value);
+        spell::byte(&mut self.output, value);
         Ok(())
     }
 
@@ -89,7 +141,7 @@ impl<'w> Serializer for &'w mut Writer {
     #[inline]
     fn serialize_f64(self, value: f64) -> Result<()> {
         self.start_basic(b'd');
-        push_double(&mut self.output, value, Spelling::Short);
+        spell::double(&mut self.output, value, DoubleStyle::Short);
         Ok(())
     }
 
@@ -100,13 +152,13 @@ impl<'w> Serializer for &'w mut Writer {
     #[inline]
     fn serialize_str(self, value: &str) -> Result<()> {
         self.start_basic(b's');
-        push_string(&mut self.output, value)
+        spell::string(&mut self.output, value)
     }
 
     fn serialize_bytes(self, value: &[u8]) -> Result<()> {
         match bytestring_content(value) {
             Some(content) => {
-                push_bytestring(&mut self.output, content);
+                spell::bytestring(&mut self.output, content);
                 self.wrote(b"ay");
             }
             None if value.is_empty() => self.typed_empty("[]", "ay"),
@@ -115,7 +167,6 @@ impl<'w> Serializer for &'w mut Writer {
         Ok(())
     }
 
-    #[inline]
     fn serialize_none(self) -> Result<()> {
         self.empty("nothing", "m*", "mv");
         Ok(())
@@ -123,12 +174,9 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
-        self.enter()?;
-        self.output.push_str("just ");
-        self.types.push(b'm');
+        self.open_some()?;
         value.serialize(&mut *self)?;
-        self.stack_type();
-        self.depth.leave();
+        self.close_some();
         Ok(())
     }
 
@@ -178,17 +226,17 @@ impl<'w> Serializer for &'w mut Writer {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
         self.array()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, _len: usize) -> Result<Self::SerializeSeq> {
         self.tuple()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_struct(
         self,
         _name: &'static str,
@@ -197,7 +245,7 @@ impl<'w> Serializer for &'w mut Writer {
         self.tuple()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_variant(
         self,
         _name: &'static str,
@@ -205,20 +253,20 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeSeq> {
-        self.enum_of(variant, Writer::tuple)
+        self.variant(variant, false)
     }
 
-    #[inline(always)]
+    #[inline]
     fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
         self.dictionary()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Self::SerializeSeq> {
         self.structure()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct_variant(
         self,
         _name: &'static str,
@@ -226,6 +274,6 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeSeq> {
-        self.enum_of(variant, Writer::structure)
+        self.variant(variant, true)
     }
 }

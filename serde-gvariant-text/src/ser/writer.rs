@@ -3,18 +3,26 @@
 //! Text goes straight to the output, and the type string of each value to a stack beside it, where
 //! an array compares it with the items before.
 
+use serde_text_common::keys::WrittenFields;
 use serde_text_common::layout::{self, Layout, lay_out};
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::{DocumentWriter, FirstError};
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result};
 
-use super::{Printer, Spelling};
-use crate::de::Reader;
-use crate::signature::keyword_of;
-use crate::{ReadOptions, Value, WriteOptions};
+use crate::infer::{Inference, Parameters, Types};
+use crate::options::{StructStyle, WriteOptions};
+use crate::syntax::Lexer;
+use crate::syntax::codes::keyword_of;
+use crate::syntax::spell::DoubleStyle;
+use crate::value::{Printer, Value};
 
-/// In [`Writer::written`]: the type is on the stack.
-pub(super) const COMPOUND: u8 = 0;
+/// Where the type of the latest value is kept.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) enum Written {
+    /// The code of a basic type, which is spared the stack.
+    Basic(u8),
+    OnStack,
+}
 
 /// What else can tell GLib the type of the value that is next.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -27,6 +35,13 @@ pub(super) enum Context {
     Later,
 }
 
+/// The state of a writer outside a variant that is open.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outside {
+    context: Context,
+    types_len: usize,
+}
+
 #[derive(Debug)]
 pub struct Writer {
     pub(super) output: Output,
@@ -34,8 +49,10 @@ pub struct Writer {
     pub(super) depth: Depth,
     pub(super) first_error: FirstError,
     pub(super) context: Context,
-    /// The type code of the latest value if that was basic, which spares it the stack.
-    pub(super) written: u8,
+    /// Whether the text is compact and structs are dictionaries.
+    pub(super) is_default_style: bool,
+    pub(super) fields: WrittenFields,
+    pub(super) written: Written,
     /// Unfinished type strings, with `*` for a type and `?` for a key that no value has shown.
     pub(super) types: Vec<u8>,
     /// Where each finished item of the open arrays ends, unless it is basic.
@@ -54,7 +71,9 @@ impl Writer {
             depth: Depth::new(options.max_depth),
             first_error: FirstError::default(),
             context: Context::Alone,
-            written: COMPOUND,
+            is_default_style: !options.pretty && options.structs == StructStyle::Dictionary,
+            fields: WrittenFields::default(),
+            written: Written::OnStack,
             types: Vec::with_capacity(32),
             item_ends: Vec::new(),
             holes: 0,
@@ -62,7 +81,7 @@ impl Writer {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn enter(&mut self) -> Result<()> {
         self.depth.enter()?;
         self.deepest = self.deepest.max(self.depth.level());
@@ -70,32 +89,31 @@ impl Writer {
     }
 
     /// Starts a value of the basic type `code`, with its keyword if GLib needs one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start_basic(&mut self, code: u8) {
-        self.written = code;
+        self.written = Written::Basic(code);
         if !matches!(code, b'b' | b'i' | b'd' | b's') && self.context != Context::Later {
-            self.output.push_str(keyword_of(code));
-            self.output.push_ascii(b' ');
+            self.output.push_all([keyword_of(code), " "]);
         }
     }
 
     /// Notes that the latest value has the type `codes`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn wrote(&mut self, codes: &[u8]) {
         self.types.extend_from_slice(codes);
-        self.written = COMPOUND;
+        self.written = Written::OnStack;
     }
 
     /// Puts the type of the latest value on the stack, if it is not there.
-    #[inline(always)]
+    #[inline]
     pub(super) fn stack_type(&mut self) {
-        if self.written != COMPOUND {
-            self.wrote(&[self.written]);
+        if let Written::Basic(code) = self.written {
+            self.wrote(&[code]);
         }
     }
 
     /// Writes an empty value whose type is `open_type` so far, and `default_type` if none shows.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn empty(&mut self, text: &str, open_type: &str, default_type: &str) {
         if self.context == Context::Alone {
             self.typed_empty(text, default_type);
@@ -106,17 +124,14 @@ impl Writer {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn typed_empty(&mut self, text: &str, codes: &str) {
-        self.output.push_ascii(b'@');
-        self.output.push_str(codes);
-        self.output.push_ascii(b' ');
-        self.output.push_str(text);
+        self.output.push_all(["@", codes, " ", text]);
         self.wrote(codes.as_bytes());
     }
 
     /// Writes what goes before item `index`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn start_item(&mut self, index: usize) {
         if self.options.pretty {
             self.start_pretty_item(index);
@@ -134,7 +149,7 @@ impl Writer {
     }
 
     /// Closes a collection that has items.
-    #[inline(always)]
+    #[inline]
     pub(super) fn end_items(&mut self, closer: u8) {
         if self.options.pretty {
             self.output.push_ascii(layout::CLOSE);
@@ -142,43 +157,42 @@ impl Writer {
         self.output.push_ascii(closer);
     }
 
-    /// Writes `<content>`. The caller notes its type.
-    #[inline(always)]
-    pub(super) fn in_variant(
-        &mut self,
-        content: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let outer = std::mem::replace(&mut self.context, Context::Alone);
-        let mark = self.types.len();
+    /// Opens a variant, and returns the state outside it.
+    pub(super) fn open_variant(&mut self) -> Result<Outside> {
         self.enter()?;
         self.output.push_ascii(b'<');
-        content(self)?;
+        let context = std::mem::replace(&mut self.context, Context::Alone);
+        Ok(Outside { context, types_len: self.types.len() })
+    }
+
+    /// Closes a variant, and forgets the type of its content. The caller notes the variant's own.
+    pub(super) fn close_variant(&mut self, outside: Outside) {
         self.output.push_ascii(b'>');
         self.depth.leave();
-        self.types.truncate(mark);
-        self.context = outer;
-        Ok(())
+        self.types.truncate(outside.types_len);
+        self.context = outside.context;
     }
 
     pub(super) fn value(&mut self, value: &Value) {
         let signature = value.signature();
         let annotates = !signature.is_basic() || self.context != Context::Later;
-        let printer = Printer::new(&mut self.output, Spelling::Short, self.options.pretty);
+        let printer = Printer::new(&mut self.output, DoubleStyle::Short, self.options.pretty);
         self.deepest = self.deepest.max(self.depth.level() + printer.print(value, annotates));
         if signature.is_basic() {
-            self.written = signature.code();
+            self.written = Written::Basic(signature.code());
         } else {
             self.wrote(signature.to_string().as_bytes());
         }
     }
 
-    /// Lets the reader count the levels, which variants and annotations add to after the fact.
+    /// Lets inference count the levels, which variants and annotations add to after the fact.
     #[cold]
     fn check_depth(&self) -> Result<()> {
         let flat = lay_out(self.output.as_str(), Layout { indent: 0, width: 0 });
-        let options = ReadOptions::new().max_depth(self.options.max_depth);
-        let mut reader = Reader::new(Cursor::new(&flat), &options);
-        reader.read_document(Reader::read_signature).map(drop).map_err(Error::without_place)
+        let lexer = Lexer::new(Cursor::new(&flat), self.options.max_depth);
+        let (mut types, parameters) = (Types::default(), Parameters::new());
+        let inferred = Inference::new(&lexer, &mut types, &parameters).scope(0, 0);
+        inferred.map(drop).map_err(Error::without_place)
     }
 }
 

@@ -6,13 +6,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_text_common::Result;
 
-pub(crate) use text::{
-    KEYWORDS, check_signature, check_type, code_of_keyword, is_basic, keyword_of, type_len,
-};
-
-use crate::plan::Plan;
-use crate::{ReadOptions, Result, StructStyle, WriteOptions};
+use crate::syntax::codes::is_basic;
 
 /// A GVariant type. It parses from and displays as a type string, and is cheap to clone.
 ///
@@ -74,70 +70,6 @@ pub enum Signature {
 }
 
 impl Signature {
-    /// The type of `text`, by the first pass of GLib's parser. It takes linear time.
-    ///
-    /// ```
-    /// use serde_gvariant_text::Signature;
-    ///
-    /// assert_eq!(Signature::infer("[3, just nothing]")?.to_string(), "ammi");
-    /// let clash = Signature::infer("[1, 'a']").unwrap_err();
-    /// assert_eq!((clash.span(), clash.related().unwrap().span()), (Some(4..7), Some(1..2)));
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn infer(text: &str) -> Result<Self> {
-        ReadOptions::new().infer(text)
-    }
-
-    /// The type of every `T`, found by tracing its `Deserialize`.
-    ///
-    /// An enum is `s` if no variant has content, `a{sv}` if all have, and otherwise `v`.
-    /// A [`Value`](crate::Value) is `v`.
-    ///
-    /// ```
-    /// use serde_gvariant_text::Signature;
-    ///
-    /// assert_eq!(Signature::of::<Vec<(String, Option<u32>)>>()?.to_string(), "a(smu)");
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn of<'de, T: Deserialize<'de>>() -> Result<Self> {
-        Self::of_with::<T>(StructStyle::Dictionary)
-    }
-
-    /// Like [`of`](Self::of), with structs in the given style.
-    ///
-    /// ```
-    /// use serde_gvariant_text::{Signature, StructStyle};
-    ///
-    /// #[derive(serde::Deserialize)]
-    /// struct Peer {
-    ///     address: std::net::IpAddr,
-    ///     port: u16,
-    /// }
-    ///
-    /// assert_eq!(Signature::of_with::<Peer>(StructStyle::Tuple)?.to_string(), "(sq)");
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn of_with<'de, T: Deserialize<'de>>(structs: StructStyle) -> Result<Self> {
-        Plan::trace::<T>(structs).signature()
-    }
-
-    /// The type that [`to_string`](crate::to_string) gives `value`.
-    ///
-    /// ```
-    /// use serde_gvariant_text::Signature;
-    ///
-    /// assert_eq!(Signature::of_value(&vec![None, Some(1_u8)])?.to_string(), "amy");
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn of_value<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
-        Self::of_value_with(value, StructStyle::Dictionary)
-    }
-
-    /// Like [`of_value`](Self::of_value), with structs in the given style.
-    pub fn of_value_with<T: Serialize + ?Sized>(value: &T, structs: StructStyle) -> Result<Self> {
-        Self::infer(&WriteOptions::new().structs(structs).to_string(value)?)
-    }
-
     /// `aT`
     pub fn array(item: Self) -> Self {
         Self::Array(item.into())
@@ -156,6 +88,11 @@ impl Signature {
     /// `a{KV}`
     pub fn dictionary(key: Self, value: Self) -> Self {
         Self::array(Self::DictEntry(key.into(), value.into()))
+    }
+
+    /// `{sv}`, the item of an `a{sv}`.
+    pub(crate) fn record_entry() -> Self {
+        Self::DictEntry(Self::String.into(), Self::Variant.into())
     }
 
     /// Whether this type can be the key of a dictionary.

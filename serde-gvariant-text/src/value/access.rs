@@ -5,11 +5,11 @@ use std::ops::Index;
 use serde_text_common::number::WideInteger;
 
 use super::{Data, Value};
-use crate::Signature;
+use crate::signature::Signature;
 
 impl Value {
     /// What is inside any variants and `just`s.
-    fn content(&self) -> &Data {
+    pub(super) fn content(&self) -> &Data {
         let mut data = &self.data;
         while let Data::Variant(inner) | Data::Just(inner) = data {
             data = &inner.data;
@@ -38,7 +38,7 @@ impl Value {
         }
     }
 
-    fn as_integer(&self) -> Option<i128> {
+    pub(crate) fn as_integer(&self) -> Option<i128> {
         Some(match *self.content() {
             Data::Byte(value) => value.into(),
             Data::Int16(value) => value.into(),

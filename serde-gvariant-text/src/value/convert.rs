@@ -5,13 +5,14 @@ use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::{Data, Text, Value};
-use crate::ser::{nul_in_string, unfit_key};
-use crate::signature::check_signature;
-use crate::{Handle, ObjectPath, Signature, Variant};
+use crate::signature::Signature;
+use crate::syntax::codes::{check_signature, check_type, unfit_key};
+use crate::syntax::spell::nul_in_string;
+use crate::types::{Handle, ObjectPath, Variant};
 
 impl Data {
     /// An integer of the type `code`, if it fits. Any other code means `i`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn integer(value: i128, code: u8) -> Option<Self> {
         match code {
             b'y' => value.try_into().map(Data::Byte),
@@ -27,7 +28,7 @@ impl Data {
     }
 
     /// The type code, if this is a number.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number_code(&self) -> Option<u8> {
         Some(match self {
             Data::Byte(_) => b'y',
@@ -44,7 +45,7 @@ impl Data {
     }
 
     /// Text without NUL as the type `code`. Any other code means `s`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn text(text: &str, code: u8) -> Result<Self> {
         match code {
             b'o' => ObjectPath::new(text).map(Data::ObjectPath),
@@ -69,7 +70,11 @@ impl Data {
 
 /// Values from parts. A part whose type is as deep as GVariant allows is put in a variant first.
 impl Value {
-    /// A string, or an error if it holds NUL.
+    /// A string.
+    ///
+    /// # Errors
+    ///
+    /// If `text` holds NUL.
     pub fn string(text: impl AsRef<str>) -> Result<Self> {
         let text = text.as_ref();
         if text.contains('\0') {
@@ -90,6 +95,10 @@ impl Value {
     }
 
     /// `nothing`, where the content would have the definite type `content`.
+    ///
+    /// # Errors
+    ///
+    /// If that type is indefinite, or nests more than 127 deep.
     pub fn nothing(content: Signature) -> Result<Self> {
         check_definite(&content).map(|()| Value::new(Data::Nothing(content)))
     }
@@ -99,7 +108,11 @@ impl Value {
         Value::new(Data::Tuple(members.into_iter().map(nestable).collect()))
     }
 
-    /// `{key, value}`, or an error if the key is not basic. An array of these is a dictionary.
+    /// `{key, value}`. An array of these is a dictionary.
+    ///
+    /// # Errors
+    ///
+    /// If the key is not basic.
     pub fn entry(key: Value, value: Value) -> Result<Self> {
         let key_type = key.signature();
         if !key_type.is_basic() {
@@ -117,17 +130,27 @@ impl Value {
     /// assert!(Value::array(Signature::Byte, [Value::from(1_i32)]).is_err());
     /// # Ok::<(), serde_gvariant_text::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If an item has another type, and wherever [`nothing`](Self::nothing) fails.
     pub fn array(item: Signature, items: impl IntoIterator<Item = Value>) -> Result<Self> {
         check_definite(&item)?;
         let items: Vec<Value> = items.into_iter().collect();
-        if let Some(index) = items.iter().position(|value| value.signature() != item) {
-            let message = format!(
-                "expected a value of type `{item}`, found one of type `{}`",
-                items[index].signature()
-            );
-            return Err(Error::new(ErrorKind::Type, message).in_index(index));
+        for (index, value) in items.iter().enumerate() {
+            value.require_type(&item).map_err(|error| error.in_index(index))?;
         }
         Ok(Value::new(if items.is_empty() { Data::EmptyArray(item) } else { Data::array(items) }))
+    }
+
+    /// Checks that the value has the type `expected`, or one that this stands for.
+    pub(crate) fn require_type(&self, expected: &Signature) -> Result<()> {
+        let found = self.signature();
+        if found.is_subtype_of(expected) {
+            return Ok(());
+        }
+        let message = format!("expected a value of type `{expected}`, found one of type `{found}`");
+        Err(Error::new(ErrorKind::Type, message))
     }
 }
 
@@ -138,7 +161,7 @@ fn nestable(value: Value) -> Value {
 
 fn check_definite(signature: &Signature) -> Result<()> {
     let text = signature.to_string();
-    crate::signature::check_type(&text, DEFAULT_MAX_DEPTH - 1).map_err(Error::without_place)?;
+    check_type(&text, DEFAULT_MAX_DEPTH - 1).map_err(Error::without_place)?;
     if signature.is_definite() {
         return Ok(());
     }

@@ -1,24 +1,28 @@
 //! A GVariant of any type.
 
 mod access;
+mod change;
 mod convert;
 mod plain;
+mod print;
 mod text;
 
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem;
-use std::str::FromStr;
 
-use serde_core::Serialize;
-use serde_core::de::DeserializeOwned;
+use serde_text_common::limits::Depth;
 use serde_text_common::tree::{Tree, drop_contents};
-use serde_text_common::{ErrorExt, Output};
+use serde_text_common::{Output, Result};
 
+pub(crate) use plain::LENT_VALUE;
+pub(crate) use print::Printer;
 pub use text::Text;
 
-use crate::ser::{Printer, Spelling};
-use crate::{Error, ObjectPath, ReadOptions, Result, Signature, WriteOptions};
+// These two join the layers, so they are defined in `api`.
+pub use crate::api::{from_value, to_value};
+use crate::signature::Signature;
+use crate::syntax::spell::DoubleStyle;
+use crate::types::ObjectPath;
 
 /// A GVariant. It always has a definite type, and keeps the order and the repeats of its keys.
 ///
@@ -87,31 +91,9 @@ pub enum Data {
 
 impl Value {
     /// The caller answers for `data` being well typed.
-    #[inline(always)]
-    pub(crate) fn new(data: Data) -> Self {
+    #[inline]
+    pub(crate) const fn new(data: Data) -> Self {
         Value { data }
-    }
-
-    /// Parses `text` and infers its type, as `g_variant_parse` does.
-    ///
-    /// ```
-    /// let value = serde_gvariant_text::Value::parse("[1, 2.5]")?;
-    /// assert_eq!(value.to_string(), "[1.0, 2.5]");
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn parse(text: &str) -> Result<Self> {
-        crate::from_str(text)
-    }
-
-    /// Parses `text` as the type `signature`. What is indefinite in that is inferred.
-    ///
-    /// ```
-    /// let value = serde_gvariant_text::Value::parse_as("[]", &"as".parse()?)?;
-    /// assert_eq!(value.to_string(), "@as []");
-    /// # Ok::<(), serde_gvariant_text::Error>(())
-    /// ```
-    pub fn parse_as(text: &str, signature: &Signature) -> Result<Self> {
-        crate::from_str_as(text, signature)
     }
 
     /// What the value is.
@@ -164,12 +146,12 @@ impl Value {
     /// # Ok::<(), serde_gvariant_text::Error>(())
     /// ```
     pub fn print(&self, annotate: bool) -> String {
-        self.spell(Spelling::GLib, annotate)
+        self.spell(DoubleStyle::GLib, annotate)
     }
 
-    pub(crate) fn spell(&self, spelling: Spelling, annotate: bool) -> String {
+    pub(crate) fn spell(&self, doubles: DoubleStyle, annotate: bool) -> String {
         let mut output = Output::default();
-        Printer::new(&mut output, spelling, false).print(self, annotate);
+        Printer::new(&mut output, doubles, false).print(self, annotate);
         output.take()
     }
 
@@ -178,8 +160,30 @@ impl Value {
         match (&self.data, self.as_str()) {
             (_, Some(text)) => text.to_owned(),
             (Data::Byte(byte), _) => byte.to_string(),
-            _ => self.spell(Spelling::Short, false),
+            _ => self.spell(DoubleStyle::Short, false),
         }
+    }
+
+    /// A copy, if the value is no deeper than `depth` has room for. Cloning recurses.
+    pub(crate) fn clone_within(&self, depth: Depth) -> Result<Value> {
+        let mut pending = Vec::new();
+        let mut next = Some((self, depth));
+        while let Some((value, mut depth)) = next {
+            if value.has_children() {
+                depth.enter()?;
+            }
+            let mut add =
+                |child| pending.extend(Value::has_children(child).then_some((child, depth)));
+            match &value.data {
+                Data::Variant(content) | Data::Just(content) => add(content),
+                Data::Array(items) | Data::Tuple(items) => items.iter().for_each(add),
+                Data::Dictionary(entries) => entries.iter().for_each(|entry| add(&entry.1)),
+                Data::DictEntry(entry) => add(&entry.1),
+                _ => {}
+            }
+            next = pending.pop();
+        }
+        Ok(self.clone())
     }
 
     fn take_data(&mut self) -> Data {
@@ -187,12 +191,12 @@ impl Value {
     }
 
     /// Whether dropping this could recurse further than into one basic value.
-    #[inline(always)]
+    #[inline]
     fn may_be_deep(&self) -> bool {
         self.as_variant().unwrap_or(self).has_children()
     }
 
-    #[inline(always)]
+    #[inline]
     fn has_children(&self) -> bool {
         use Data::{Array, DictEntry, Dictionary, Just, Tuple, Variant};
         matches!(
@@ -240,61 +244,6 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.spell(Spelling::Short, true).hash(state);
+        self.spell(DoubleStyle::Short, true).hash(state);
     }
-}
-
-impl FromStr for Value {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::parse(text)
-    }
-}
-
-/// The annotated form of [`Value::print`]; `{:#}` makes it pretty.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // What is too deep to indent is shown on one line.
-        let pretty = f.alternate().then(|| crate::to_string_pretty(self).ok()).flatten();
-        f.write_str(&pretty.unwrap_or_else(|| self.print(true)))
-    }
-}
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-// Both conversions go by way of text, so that there is one mapping and it cannot drift.
-
-/// The [`Value`] that `value` is written as.
-///
-/// ```
-/// let value = serde_gvariant_text::to_value(&(1_u8, "a"))?;
-/// assert_eq!(value.to_string(), "(byte 0x01, 'a')");
-/// # Ok::<(), serde_gvariant_text::Error>(())
-/// ```
-pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
-    WriteOptions::new().to_value(value)
-}
-
-impl WriteOptions {
-    /// Like [`to_value`], with these options.
-    pub fn to_value<T: Serialize + ?Sized>(&self, value: &T) -> Result<Value> {
-        let text = self.clone().pretty(false).write(value)?;
-        ReadOptions::new().max_depth(self.max_depth).from_str(&text).map_err(Error::without_place)
-    }
-}
-
-/// Reads a `T` from a [`Value`], as [`from_str`](crate::from_str) would from its text.
-///
-/// ```
-/// let value = serde_gvariant_text::Value::parse("[<1>, <uint64 2>]")?;
-/// assert_eq!(serde_gvariant_text::from_value::<Vec<u8>>(value)?, [1, 2]);
-/// # Ok::<(), serde_gvariant_text::Error>(())
-/// ```
-pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
-    crate::from_str(&value.spell(Spelling::Short, true)).map_err(Error::without_place)
 }

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 pub struct Text(SmolStr);
 
 impl Text {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(text: &str) -> Self {
         Text(SmolStr::new(text))
     }

@@ -41,10 +41,13 @@ const PRESERVES: Rules = Rules {
 const GVARIANT: Rules = Rules {
     layers: &[
         &["syntax"],
-        &["options"],
-        &["infer", "marker", "signature", "types", "value"],
-        &["de", "plan", "ser"],
-        &["api", "integrations", "keyfile", "parameters"],
+        &["marker", "signature", "types"],
+        &["options", "value"],
+        &["infer"],
+        &["de", "ser"],
+        &["convert"],
+        &["plan"],
+        &["api", "keyfile", "parameters"],
     ],
     apart: &[("de", "ser")],
     recursive: &[],
@@ -96,7 +99,6 @@ fn preserves() {
 }
 
 #[test]
-#[ignore = "this crate is not layered yet"]
 fn gvariant() {
     assert_follows("serde-gvariant-text/src/lib.rs", &GVARIANT);
 }

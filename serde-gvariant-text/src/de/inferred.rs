@@ -2,11 +2,11 @@
 
 use serde_text_common::{ErrorExt, Result};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::infer::{ANY_NUMBER, NodeId, with_maybes};
-use crate::lexer::{Token, out_of_range, stray_parameter};
-use crate::value::Data;
-use crate::{Signature, Value};
+use crate::syntax::codes::out_of_range;
+use crate::syntax::{Token, stray_parameter};
+use crate::value::{Data, Value};
 
 impl Reader<'_> {
     pub(super) fn read_inferred_value(&mut self) -> Result<Value> {
@@ -14,13 +14,13 @@ impl Reader<'_> {
         self.build_inside(id, self.types.node(id).maybes.saturating_sub(self.somes_taken()))
     }
 
-    #[inline(always)]
+    #[inline]
     fn build(&mut self, id: NodeId) -> Result<Value> {
         self.build_inside(id, self.types.node(id).maybes)
     }
 
     /// Builds the value that is next, whose type is the node's kind inside `maybes` maybes.
-    #[inline(always)]
+    #[inline]
     fn build_inside(&mut self, id: NodeId, maybes: u32) -> Result<Value> {
         let start = self.position();
         let value = if maybes == 0 { self.build_core(id) } else { self.build_maybe(id, maybes) };
@@ -84,22 +84,22 @@ impl Reader<'_> {
     }
 
     /// Takes the number that is next, whose node is of `kind`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read_number(&mut self, kind: u8) -> Result<Data> {
         let start = self.position();
         let plain = match kind {
             b'd' => self
                 .lexer
-                .plain_decimal()
+                .try_decimal()
                 .and_then(|decimal| decimal.to_float().ok())
                 .map(Data::Double),
-            _ => self.lexer.plain_integer().and_then(|value| Data::integer(value.into(), kind)),
+            _ => self.lexer.try_integer().and_then(|value| Data::integer(value.into(), kind)),
         };
-        plain.map_or_else(|| self.read_unusual_number(start, kind), Ok)
+        plain.map_or_else(|| self.read_number_of_any_spelling(start, kind), Ok)
     }
 
     #[inline(never)]
-    fn read_unusual_number(&mut self, start: usize, kind: u8) -> Result<Data> {
+    fn read_number_of_any_spelling(&mut self, start: usize, kind: u8) -> Result<Data> {
         self.lexer.cursor.seek(start);
         let Token::Number(number) = self.lexer.token()? else {
             return Err(self.lexer.cursor.at(start).unexpected("a number"));
@@ -113,21 +113,21 @@ impl Reader<'_> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn skip_closer(&mut self) {
         self.lexer.skip_separators();
         self.lexer.cursor.advance(1);
     }
 
     /// Moves to the next item, or else past `closer`.
-    #[inline(always)]
+    #[inline]
     fn has_more(&mut self, closer: u8) -> bool {
         self.lexer.cursor.eat_str(", ");
         self.lexer.skip_separators();
         !self.lexer.cursor.eat(closer)
     }
 
-    #[inline(always)]
+    #[inline]
     fn build_variant(&mut self) -> Result<Data> {
         self.lexer.cursor.advance(1);
         self.lexer.skip_space();
@@ -138,51 +138,56 @@ impl Reader<'_> {
     }
 
     #[inline(never)]
-    fn build_tuple(&mut self, mut member: NodeId) -> Result<Data> {
+    fn build_tuple(&mut self, mut next: Option<NodeId>) -> Result<Data> {
         self.lexer.cursor.advance(1);
         let mut members = Vec::new();
         while self.has_more(b')') {
+            let member = self.known(next)?;
             members.push(self.build(member)?);
-            member = self.types.node(member).next;
+            next = self.types.node(member).next;
         }
         Ok(Data::Tuple(members))
     }
 
     #[inline(never)]
     fn build_array(&mut self, id: NodeId) -> Result<Data> {
-        let item = self.types.node(id).child;
+        let item = self.known(self.types.node(id).child)?;
         self.lexer.cursor.advance(1);
         let mut items = Vec::new();
         while self.has_more(b']') {
             items.push(self.build(item)?);
         }
-        if items.is_empty() { self.empty_array(id) } else { Ok(Data::array(items)) }
+        if items.is_empty() { self.empty_array(item) } else { Ok(Data::array(items)) }
     }
 
     #[inline(never)]
     fn build_dictionary(&mut self, id: NodeId) -> Result<Data> {
-        let entry = self.types.node(id).child;
+        let entry = self.known(self.types.node(id).child)?;
         self.lexer.cursor.advance(1);
         let mut entries = Vec::new();
         while self.has_more(b'}') {
             entries.push(self.build_entry(entry)?);
         }
-        if entries.is_empty() { self.empty_array(id) } else { Ok(Data::Dictionary(entries)) }
+        if entries.is_empty() { self.empty_array(entry) } else { Ok(Data::Dictionary(entries)) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn build_entry(&mut self, id: NodeId) -> Result<(Value, Value)> {
-        let key_id = self.types.node(id).child;
+        let key_id = self.known(self.types.node(id).child)?;
         self.lexer.skip_space();
         let key = self.build(key_id)?;
         self.lexer.skip_separators();
-        Ok((key, self.build(self.types.node(key_id).next)?))
+        Ok((key, self.build(self.known(self.types.node(key_id).next)?)?))
     }
 
-    fn empty_array(&mut self, id: NodeId) -> Result<Data> {
-        let item = self.types.node(id).child;
-        let item: Signature =
-            with_maybes(self.types.core_signature(item)?, self.types.node(item).maybes);
-        Ok(Data::EmptyArray(item))
+    fn empty_array(&mut self, item: NodeId) -> Result<Data> {
+        let core = self.types.core_signature(item)?;
+        Ok(Data::EmptyArray(with_maybes(core, self.types.node(item).maybes)))
+    }
+
+    /// The node of a member. Inference has made one for each member that the text has.
+    #[inline]
+    fn known(&self, member: Option<NodeId>) -> Result<NodeId> {
+        member.ok_or_else(|| self.lexer.unexpected("a value of the type that was inferred"))
     }
 }

@@ -6,7 +6,7 @@ use serde_text_common::error::{Quoted, describe_string, nearest};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, escape};
 
 use super::{Lexer, Open, Token};
-use crate::signature::KEYWORDS;
+use crate::syntax::codes::KEYWORDS;
 
 impl Lexer<'_> {
     #[cold]
@@ -113,7 +113,7 @@ pub(super) fn unknown_word(word: &str) -> Error {
         "inf" | "infinity" => "inf",
         "nan" => "nan",
         _ => {
-            let keywords = KEYWORDS.iter().map(|&(_, keyword)| keyword);
+            let keywords = KEYWORDS.iter().copied();
             return match nearest(word, keywords.chain(["true", "false", "just", "nothing"])) {
                 Some(keyword) => {
                     error.with_hint(format_args!("did you mean `{keyword}`? A string needs quotes"))

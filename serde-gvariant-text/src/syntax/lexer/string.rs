@@ -2,19 +2,19 @@
 
 use serde_text_common::escape::{self, control_of, take_hex, unclosed};
 use serde_text_common::scan::Stops;
-use serde_text_common::{Error, Result, Text};
+use serde_text_common::{Cursor, Error, Result, Text};
 
 use super::Lexer;
 
 const SINGLE_QUOTED: Stops<3> = stops(b'\'');
 
-#[inline(always)]
+#[inline]
 const fn stops(quote: u8) -> Stops<3> {
     Stops::at([quote, b'\\', 0])
 }
 
 /// The control character that a backslash and `letter` stand for.
-#[inline(always)]
+#[inline]
 fn control(letter: u8) -> Option<u8> {
     match letter {
         b'a' => Some(0x07),
@@ -23,32 +23,44 @@ fn control(letter: u8) -> Option<u8> {
     }
 }
 
+/// Takes a string in single quotes with no escapes, if one is next and `suffix` follows it. The
+/// suffix starts with the closing quote. If not, the cursor may have moved.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn take_verbatim<'de>(cursor: &mut Cursor<'de>, suffix: &str) -> Option<&'de str> {
+    if !cursor.eat(b'\'') {
+        return None;
+    }
+    let text = cursor.take_until(SINGLE_QUOTED);
+    cursor.eat_str(suffix).then_some(text)
+}
+
 impl<'de> Lexer<'de> {
-    /// Takes a string in single quotes with no escapes, if one is next and `suffix` follows it.
-    /// The suffix starts with the closing quote.
-    #[inline(always)]
-    pub fn plain_string(&mut self, suffix: &str) -> Option<&'de str> {
+    /// The fast path for a string that `suffix` follows. The suffix starts with the closing quote.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_string(&mut self, suffix: &str) -> Option<&'de str> {
         let mut ahead = self.cursor;
-        if !ahead.eat(b'\'') {
-            return None;
-        }
-        let text = ahead.take_until(SINGLE_QUOTED);
-        ahead.eat_str(suffix).then(|| {
-            self.cursor.seek(ahead.position());
-            text
-        })
+        let text = take_verbatim(&mut ahead, suffix)?;
+        self.cursor.seek(ahead.position());
+        Some(text)
     }
 
-    /// Takes a plain key and its colon, if they are next and a variant follows them.
-    #[inline(always)]
-    pub fn plain_name(&mut self) -> Option<&'de str> {
-        let name = self.plain_string("': <")?;
+    /// Takes a key and its colon, if they are next and a variant follows them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_field_name(&mut self) -> Option<&'de str> {
+        let name = self.try_string("': <")?;
         self.cursor.seek(self.position() - 1);
         Some(name)
     }
 
     /// Takes the string whose opening quote the caller has seen.
-    #[inline(always)]
+    ///
+    /// ```abnf
+    /// string = quote *(char / escape) quote   ; the same quote twice, and no `char` is that quote
+    /// quote  = "'" / DQUOTE
+    /// char   = %x01-5B / %x5D-10FFFF
+    /// escape = "\" ("u" 4HEXDIG / "U" 8HEXDIG / %x01-10FFFF)   ; "\" LF stands for nothing
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn string(&mut self) -> Result<Text<'de, '_>> {
         let quote = self.cursor.peek();
         self.cursor.advance(1);
@@ -78,7 +90,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Like [`Self::string`], for a caller that does not need the content.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip_string(&mut self) -> Result<()> {
         let start = self.position();
         let quote = self.cursor.peek();
@@ -95,7 +107,7 @@ impl<'de> Lexer<'de> {
 
     /// Takes an escape in the string that opens at `start`. What stands for itself and is not
     /// ASCII is left to be read as ordinary text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn escape(&mut self, start: usize) -> Result<Option<char>> {
         let letter = self.escape_letter(start)?;
         Ok(match letter {
@@ -107,7 +119,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the backslash that must be next, and the byte after it if that is ASCII.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn escape_letter(&mut self, start: usize) -> Result<u8> {
         if !self.cursor.eat(b'\\') || self.cursor.peek() == 0 {
             return Err(self.broken_string(start));
@@ -157,6 +169,10 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the bytestring that is next, and adds its final NUL.
+    ///
+    /// ```abnf
+    /// bytestring = "b" quote *(char / "\" 1*3(%x30-37) / "\" %x01-10FFFF) quote
+    /// ```
     pub fn bytestring(&mut self) -> Result<Vec<u8>> {
         let start = self.position();
         let quote = self.cursor.peek_ahead(1);

@@ -1,51 +1,43 @@
 //! How numbers, strings and bytestrings are spelled.
 
-use std::fmt::{Display, Write};
+use std::fmt::Write;
 
 use serde_text_common::error::Remedy;
 use serde_text_common::escape::push_escape;
-use serde_text_common::scan::Stops;
+use serde_text_common::scan::{Stops, is_short_identifier};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 const SPECIAL: Stops<2> = Stops::at(*b"'\\").and_controls();
 const MAYBE_UNPRINTABLE: Stops<4> = Stops::at(*b"'\"\\\x7f").and_controls().and_non_ascii();
 
-/// The spellings of a [`Value`](crate::Value).
+/// How a double is spelled.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Spelling {
-    /// Exactly as `g_variant_print`.
+pub(crate) enum DoubleStyle {
+    /// Exactly as by `g_variant_print`.
     GLib,
-    /// As `GLib`, but for subnormal doubles, which GLib cannot read back from its own spelling.
+    /// As `GLib`, but for subnormals, which GLib cannot read back from its own spelling.
     Dconf,
     /// As the serializer writes, with the shortest digits.
     Short,
 }
 
 /// Writes a string in single quotes.
-#[inline(always)]
-pub(super) fn push_string(output: &mut Output, text: &str) -> Result<()> {
-    output.push_ascii(b'\'');
-    push_string_content(output, text)?;
-    output.push_ascii(b'\'');
-    Ok(())
-}
-
-#[inline(always)]
-pub(super) fn push_string_content(output: &mut Output, text: &str) -> Result<()> {
-    let run = output.push_until(text, SPECIAL);
-    if run == text.len() { Ok(()) } else { push_with_escapes(output, &text[run..]) }
-}
-
-#[inline(never)]
-fn push_with_escapes(output: &mut Output, text: &str) -> Result<()> {
-    output.push_escaped(text, SPECIAL, |output, c| {
+#[inline]
+pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
+    output.push_quoted(b'\'', text, SPECIAL, |output, c| {
         if c == '\0' {
             return Err(nul_in_string());
         }
         push_escape(output, c);
         Ok(())
     })
+}
+
+/// Whether `name` needs no escape in a string, by a test that costs nothing for a constant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_verbatim(name: &str) -> bool {
+    is_short_identifier(name, *b"_-")
 }
 
 #[cold]
@@ -55,7 +47,7 @@ pub(crate) fn nul_in_string() -> Error {
 }
 
 /// Writes a string as GLib does.
-pub(super) fn push_glib_string(output: &mut Output, text: &str) {
+pub(crate) fn glib_string(output: &mut Output, text: &str) {
     use GeneralCategory::{Control, Format, Unassigned};
     let quote = if text.contains('\'') { '"' } else { '\'' };
     output.push_char(quote);
@@ -79,11 +71,11 @@ pub(super) fn push_glib_string(output: &mut Output, text: &str) {
 }
 
 /// The content of `bytes` if they can be a bytestring: their only NUL is the last.
-pub(super) fn bytestring_content(bytes: &[u8]) -> Option<&[u8]> {
+pub(crate) fn bytestring_content(bytes: &[u8]) -> Option<&[u8]> {
     bytes.strip_suffix(&[0]).filter(|content| !content.contains(&0))
 }
 
-pub(super) fn push_bytestring(output: &mut Output, content: &[u8]) {
+pub(crate) fn bytestring(output: &mut Output, content: &[u8]) {
     let quote = if content.contains(&b'\'') { b'"' } else { b'\'' };
     output.push_ascii(b'b');
     output.push_ascii(quote);
@@ -101,24 +93,24 @@ pub(super) fn push_bytestring(output: &mut Output, content: &[u8]) {
 }
 
 #[inline]
-pub(super) fn push_byte(output: &mut Output, byte: u8) {
+pub(crate) fn byte(output: &mut Output, byte: u8) {
     output.push_str("0x");
     output.push_hex(byte.into(), 2);
 }
 
-#[inline(always)]
-pub(super) fn push_double(output: &mut Output, value: f64, spelling: Spelling) {
+#[inline]
+pub(crate) fn double(output: &mut Output, value: f64, style: DoubleStyle) {
     // As `is_normal`, in a third of the instructions.
     let is_normal = (1..0x7ff).contains(&(value.to_bits() >> 52 & 0x7ff));
-    if spelling == Spelling::Short && is_normal {
+    if style == DoubleStyle::Short && is_normal {
         output.push_float(value);
     } else {
-        push_unusual_double(output, value, spelling);
+        double_of_any_style(output, value, style);
     }
 }
 
 #[inline(never)]
-fn push_unusual_double(output: &mut Output, value: f64, spelling: Spelling) {
+fn double_of_any_style(output: &mut Output, value: f64, style: DoubleStyle) {
     if value.is_sign_negative() {
         output.push_ascii(b'-');
     }
@@ -128,18 +120,18 @@ fn push_unusual_double(output: &mut Output, value: f64, spelling: Spelling) {
         output.push_str("inf");
     } else if value == 0.0 {
         output.push_str("0.0");
-    } else if value.is_subnormal() && spelling != Spelling::GLib {
+    } else if value.is_subnormal() && style != DoubleStyle::GLib {
         // GLib takes a subnormal only if the text is exactly that number.
         output.push_str("0x0.");
         output.push_hex(value.to_bits(), 13);
         output.push_str("p-1022");
     } else {
-        push_seventeen_digits(output, value.abs());
+        seventeen_digits(output, value.abs());
     }
 }
 
 /// C's `%.17g`, with `.0` after what would look like an integer.
-fn push_seventeen_digits(output: &mut Output, magnitude: f64) {
+fn seventeen_digits(output: &mut Output, magnitude: f64) {
     let scientific = format!("{magnitude:.16e}");
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     let exponent: i16 = exponent.parse().unwrap_or_default();
@@ -152,14 +144,4 @@ fn push_seventeen_digits(output: &mut Output, magnitude: f64) {
     } else {
         write!(output, "{}e{exponent:+03}", mantissa.trim_end_matches('0').trim_end_matches('.'))
     };
-}
-
-/// A 128-bit integer as a 64-bit one.
-pub(crate) fn narrow_integer<T: TryFrom<W>, W: Copy + Display>(value: W) -> Result<T> {
-    T::try_from(value).map_err(|_| {
-        Error::new(
-            ErrorKind::Data,
-            format_args!("the integer {value} does not fit in GVariant's 64 bits"),
-        )
-    })
 }

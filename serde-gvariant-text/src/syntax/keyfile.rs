@@ -3,68 +3,58 @@
 use std::ops::Range;
 
 use serde_text_common::error::describe_char;
-use serde_text_common::map::Map;
 use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 const BLANK: ByteSet = ByteSet::of(b" \t\r\x0c");
 const LINE_END: Stops<1> = Stops::at(*b"\n");
 
-/// Sections or keys by name, in the order in which they first appear.
-pub(super) type Table<'de> = Map<&'de str, Entry<'de>>;
-
-pub(super) struct Entry<'de> {
-    pub name: Range<usize>,
-    /// The header of a section, or the text of a value.
-    pub span: Range<usize>,
-    /// The keys, if this is a section.
-    pub keys: Option<Table<'de>>,
+/// A line that is not blank.
+#[derive(Clone, Debug)]
+pub(crate) enum Line<'de> {
+    Comment,
+    Section { name: &'de str },
+    Entry { key: &'de str, value: Range<usize> },
 }
 
-pub(super) fn sections(text: &str) -> Result<Table<'_>> {
+/// Shows `sink` each line with its span, which leaves out the blanks around it.
+///
+/// ```abnf
+/// file    = *(line LF) line   ; an entry needs a section before it
+/// line    = blanks [comment / section / entry] blanks
+/// comment = "#" *not-lf
+/// blanks  = *(SP / HTAB / CR / %x0C)
+/// ```
+pub(crate) fn walk<'de>(
+    text: &'de str,
+    sink: &mut dyn FnMut(Line<'de>, Range<usize>),
+) -> Result<()> {
     let mut cursor = Cursor::new(text);
-    let mut sections = Table::default();
-    let mut current: Option<(&str, &mut Table<'_>)> = None;
+    let mut section = None;
     while !cursor.at_end() {
         cursor.take_while(&BLANK);
         let start = cursor.position();
         let line = cursor.take_until(LINE_END).trim_ascii_end();
         cursor.advance(1);
         let span = start..start + line.len();
-        if line.starts_with('[') {
+        if line.starts_with('#') {
+            sink(Line::Comment, span);
+        } else if line.starts_with('[') {
             let name = section_name(line).map_err(|error| error.shifted(start))?;
-            if !sections.contains_key(name) {
-                sections.insert(
-                    name,
-                    Entry {
-                        name: span.start + 1..span.end - 1,
-                        span,
-                        keys: Some(Table::default()),
-                    },
-                );
-            }
-            current =
-                Some(name).zip(sections.get_mut(name).and_then(|section| section.keys.as_mut()));
-        } else if !line.is_empty() && !line.starts_with('#') {
-            let (key, value) = key_and_value(line).map_err(|error| {
-                current.iter().fold(error.shifted(start), |error, (name, _)| error.in_key(*name))
-            })?;
-            let Some((_, keys)) = &mut current else {
+            section = Some(name);
+            sink(Line::Section { name }, span);
+        } else if !line.is_empty() {
+            let (key, value) = key_and_value(line)
+                .map_err(|error| section.into_iter().fold(error.shifted(start), Error::in_key))?;
+            if section.is_none() {
                 return Err(syntax("this key is in no section")
                     .with_hint("put a line such as `[org/gnome/app]` before it")
                     .at(span));
-            };
-            keys.insert(
-                key,
-                Entry {
-                    name: start..start + key.len(),
-                    span: span.end - value.len()..span.end,
-                    keys: None,
-                },
-            );
+            }
+            sink(Line::Entry { key, value: span.end - value.len()..span.end }, span);
         }
     }
-    Ok(sections)
+    Ok(())
 }
 
 fn syntax(message: impl std::fmt::Display) -> Error {
@@ -72,6 +62,10 @@ fn syntax(message: impl std::fmt::Display) -> Error {
 }
 
 /// The name in a line that starts with `[`. Spans are within the line.
+///
+/// ```abnf
+/// section = "[" 1*name-char "]"   ; any character but a bracket or a control
+/// ```
 fn section_name(line: &str) -> Result<&str> {
     let Some(close) = line.find(']') else {
         return Err(syntax("this section header is not closed")
@@ -93,6 +87,11 @@ fn section_name(line: &str) -> Result<&str> {
 }
 
 /// Splits a line at its first `=`. Spans are within the line.
+///
+/// ```abnf
+/// entry = key blanks "=" blanks *not-lf
+/// key   = 1*key-char ["[" *key-char "]"]   ; any character but a bracket, "=" or a control
+/// ```
 fn key_and_value(line: &str) -> Result<(&str, &str)> {
     let whole = 0..line.len();
     let first = line.chars().next().map(describe_char);
@@ -115,7 +114,7 @@ fn key_and_value(line: &str) -> Result<(&str, &str)> {
     Ok((key, value.trim_ascii_start()))
 }
 
-pub(super) fn check_section_name(name: &str) -> Result<(), &'static str> {
+fn check_section_name(name: &str) -> Result<(), &'static str> {
     match name {
         "" => Err("a section needs a name"),
         _ if name.contains(|c: char| c.is_ascii_control() || "[]".contains(c)) => {
@@ -126,7 +125,7 @@ pub(super) fn check_section_name(name: &str) -> Result<(), &'static str> {
 }
 
 /// Checks that `key` is a name, with perhaps a `[locale]`, that reads back as itself.
-pub(super) fn check_key(key: &str) -> Result<(), &'static str> {
+fn check_key(key: &str) -> Result<(), &'static str> {
     let (name, locale) =
         key.strip_suffix(']').and_then(|key| key.split_once('[')).unwrap_or((key, ""));
     let is_reserved = |c: char| (c.is_ascii_control() && c != '\t') || "[]=".contains(c);
@@ -145,4 +144,18 @@ pub(super) fn check_key(key: &str) -> Result<(), &'static str> {
         }
         _ => Ok(()),
     }
+}
+
+/// Writes the header of the section `name`, without a line end.
+pub(crate) fn spell_section(output: &mut String, name: &str) -> Result<()> {
+    check_section_name(name).map_err(|problem| Error::new(ErrorKind::Data, problem))?;
+    output.extend(["[", name, "]"]);
+    Ok(())
+}
+
+/// Writes an entry up to its value.
+pub(crate) fn spell_key(output: &mut String, key: &str) -> Result<()> {
+    check_key(key).map_err(|problem| Error::new(ErrorKind::Data, problem))?;
+    output.extend([key, "="]);
+    Ok(())
 }

@@ -1,7 +1,6 @@
 //! Numbers. A token is converted only once its type is known.
 
 use std::fmt;
-use std::ops::RangeInclusive;
 
 use serde_text_common::error::Quoted;
 use serde_text_common::number::{Decimal, Float, WideInteger, parse_float, take_u64};
@@ -9,7 +8,7 @@ use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::Lexer;
-use crate::signature::keyword_of;
+use crate::syntax::codes::{integer_range, out_of_range};
 
 const NUMBER: ByteSet = ByteSet::ALPHANUMERIC.and(b"+-.");
 
@@ -22,8 +21,8 @@ pub(crate) struct Number<'de> {
 
 impl<'de> Lexer<'de> {
     /// Takes a decimal integer that fits an `i64`, if one is next.
-    #[inline(always)]
-    pub fn plain_integer(&mut self) -> Option<i64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_integer(&mut self) -> Option<i64> {
         let mut ahead = self.cursor;
         // Without a branch, since signs come in no order that can be predicted.
         let is_negative = ahead.peek() == b'-';
@@ -38,11 +37,11 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes a byte as GLib prints it, if one is next.
-    #[inline(always)]
-    pub fn plain_byte(&mut self) -> Option<i64> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_byte(&mut self) -> Option<i64> {
         let mut ahead = self.cursor;
         if !ahead.eat_str("0x") {
-            return self.plain_integer();
+            return self.try_integer();
         }
         let byte = serde_text_common::escape::take_hex(&mut ahead, 2)?;
         (!NUMBER.contains(ahead.peek())).then(|| {
@@ -52,31 +51,37 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes a number in the usual decimal spelling, if one is next.
-    #[inline(always)]
-    pub fn plain_decimal(&mut self) -> Option<Decimal<'de>> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_decimal(&mut self) -> Option<Decimal<'de>> {
         let mut ahead = self.cursor;
         let decimal = Decimal::take(&mut ahead).filter(|_| !NUMBER.contains(ahead.peek()))?;
         self.cursor.seek(ahead.position());
         Some(decimal)
     }
 
-    #[inline(always)]
+    /// ```abnf
+    /// number      = ["+" / "-"] (decimal / hexadecimal / "inf" / "nan")
+    /// decimal     = (1*DIGIT ["." *DIGIT] / "." 1*DIGIT) [("e" / "E") exponent]
+    /// hexadecimal = ("0x" / "0X") (1*HEXDIG ["." *HEXDIG] / "." 1*HEXDIG) [("p" / "P") exponent]
+    /// exponent    = ["+" / "-"] 1*DIGIT
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn number(&mut self) -> Result<Number<'de>> {
-        match self.plain_decimal() {
+        match self.try_decimal() {
             Some(decimal) => Ok(Number { text: decimal.text(), is_integer: decimal.is_integer() }),
-            None => self.unusual_number(),
+            None => self.number_of_any_spelling(),
         }
     }
 
     #[inline(never)]
-    fn unusual_number(&mut self) -> Result<Number<'de>> {
+    fn number_of_any_spelling(&mut self) -> Result<Number<'de>> {
         let start = self.position();
         let text = self.cursor.take_while(&NUMBER);
         let unsigned = split_sign(text).1;
-        match Parts::of(unsigned) {
-            Some(parts) => Ok(Number {
+        match Magnitude::of(unsigned) {
+            Some(magnitude) => Ok(Number {
                 text,
-                is_integer: parts.fraction.is_none() && parts.exponent.is_none(),
+                is_integer: magnitude.fraction.is_none() && magnitude.exponent.is_none(),
             }),
             None if matches!(unsigned, "inf" | "nan") => Ok(Number { text, is_integer: false }),
             None => {
@@ -99,13 +104,13 @@ fn hex_digits(unsigned: &str) -> Option<&str> {
 }
 
 /// An unsigned decimal or hexadecimal number, taken apart.
-struct Parts<'a> {
+struct Magnitude<'a> {
     whole: &'a str,
     fraction: Option<&'a str>,
     exponent: Option<&'a str>,
 }
 
-impl<'a> Parts<'a> {
+impl<'a> Magnitude<'a> {
     fn of(unsigned: &'a str) -> Option<Self> {
         let (digits, radix, marks) = match hex_digits(unsigned) {
             Some(digits) => (digits, 16, ['p', 'P']),
@@ -116,20 +121,20 @@ impl<'a> Parts<'a> {
         };
         let (mantissa, exponent) = halves(digits, &marks);
         let (whole, fraction) = halves(mantissa, &['.']);
-        let parts = Parts { whole, fraction, exponent };
-        let is_valid = parts.digits().next().is_some()
-            && parts.digits().all(|c| c.is_digit(radix))
+        let magnitude = Magnitude { whole, fraction, exponent };
+        let is_valid = magnitude.digits().next().is_some()
+            && magnitude.digits().all(|c| c.is_digit(radix))
             && exponent.map(|exponent| split_sign(exponent).1).is_none_or(|digits| {
                 !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
             });
-        is_valid.then_some(parts)
+        is_valid.then_some(magnitude)
     }
 
     fn digits(&self) -> impl Iterator<Item = char> {
         self.whole.chars().chain(self.fraction.unwrap_or_default().chars())
     }
 
-    /// The value of hexadecimal parts, rounded to `precision` bits, to even on a tie.
+    /// The value of hexadecimal digits, rounded to `precision` bits, to even on a tie.
     fn round_hex(&self, precision: u32) -> f64 {
         const FAR: i64 = 1 << 48;
         let (is_negative, written) = split_sign(self.exponent.unwrap_or("0"));
@@ -190,10 +195,11 @@ impl Number<'_> {
     /// The nearest float. As in GLib, a leading zero does not mean octal here.
     pub fn to_float<F: Float>(self) -> Result<F> {
         let (is_negative, unsigned) = split_sign(self.text);
-        let magnitude = match (unsigned, hex_digits(unsigned).and_then(|_| Parts::of(unsigned))) {
+        let magnitude = match (unsigned, hex_digits(unsigned).and_then(|_| Magnitude::of(unsigned)))
+        {
             ("inf", _) => F::from_f32(f32::INFINITY),
             ("nan", _) => F::from_f32(f32::NAN),
-            (_, Some(parts)) => F::from_f64(parts.round_hex(F::PRECISION))
+            (_, Some(hex)) => F::from_f64(hex.round_hex(F::PRECISION))
                 .ok()
                 .filter(|value| value.is_finite())
                 // No decimal parser takes hexadecimal, so this gives the error for a large number.
@@ -212,28 +218,4 @@ impl fmt::Display for Number<'_> {
             None => write!(f, "the {noun} {}", self.text),
         }
     }
-}
-
-/// The values of the integer type `code`.
-#[inline(always)]
-pub(crate) fn integer_range(code: u8) -> RangeInclusive<i128> {
-    match code {
-        b'y' => 0..=u8::MAX.into(),
-        b'n' => i16::MIN.into()..=i16::MAX.into(),
-        b'q' => 0..=u16::MAX.into(),
-        b'u' => 0..=u32::MAX.into(),
-        b'x' => i64::MIN.into()..=i64::MAX.into(),
-        b't' => 0..=u64::MAX.into(),
-        _ => i32::MIN.into()..=i32::MAX.into(),
-    }
-}
-
-#[cold]
-pub(crate) fn out_of_range(found: impl fmt::Display, code: u8) -> Error {
-    let (low, high) = integer_range(code).into_inner();
-    let keyword = keyword_of(code);
-    Error::new(
-        ErrorKind::Data,
-        format_args!("expected an integer from {low} to {high} (`{keyword}`), found {found}"),
-    )
 }

@@ -1,19 +1,21 @@
 //! The tokens and the punctuation of GVariant text.
+//!
+//! A method whose name starts with `try_` is a fast path. It takes only the spelling that our writer
+//! uses, and otherwise leaves the cursor where it was.
 
 mod errors;
 mod number;
-mod outline;
 mod string;
 
+use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, ErrorExt, Output, Result};
 
 pub(crate) use errors::stray_parameter;
 use errors::{trailing_comma, unknown_word};
-pub(crate) use number::{Number, integer_range, out_of_range};
-pub(crate) use outline::{key_name, span_of_value, with_path};
+pub(crate) use number::Number;
 
-use crate::signature::code_of_keyword;
+use super::codes::code_of_keyword;
 
 const BLANKS: &[u8] = b" \t\n\r\x0c";
 const SPACE: ByteSet = ByteSet::of(BLANKS);
@@ -45,25 +47,50 @@ pub(crate) struct Open {
     pub closer: u8,
 }
 
+impl Open {
+    /// For a collection that starts at `start`, and has no brackets of its own.
+    pub fn none(start: usize) -> Self {
+        Open { start, closer: 0 }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Lexer<'de> {
     pub cursor: Cursor<'de>,
+    /// How deep a walk may go.
+    pub max_depth: usize,
     scratch: Output,
 }
 
 impl<'de> Lexer<'de> {
     #[inline]
-    pub fn new(cursor: Cursor<'de>) -> Self {
-        Lexer { cursor, scratch: Output::default() }
+    pub fn new(cursor: Cursor<'de>, max_depth: usize) -> Self {
+        Lexer { cursor, max_depth, scratch: Output::default() }
     }
 
-    #[inline(always)]
+    /// For looking at a few tokens, where depth plays no part.
+    #[inline]
+    pub fn for_tokens(cursor: Cursor<'de>) -> Self {
+        Lexer::new(cursor, DEFAULT_MAX_DEPTH)
+    }
+
+    /// A second lexer on the same text, at `position`.
+    #[inline]
+    pub fn fork(&self, position: usize) -> Self {
+        Lexer::new(self.cursor.at(position), self.max_depth)
+    }
+
+    #[inline]
     pub fn position(&self) -> usize {
         self.cursor.position()
     }
 
     /// Moves past white space, and returns the byte after it.
-    #[inline(always)]
+    ///
+    /// ```abnf
+    /// ws = *(SP / HTAB / LF / CR / %x0C)
+    /// ```
+    #[inline]
     pub fn skip_space(&mut self) -> u8 {
         let byte = self.cursor.peek();
         if byte > b' ' { byte } else { self.skip_blanks() }
@@ -76,14 +103,20 @@ impl<'de> Lexer<'de> {
     }
 
     /// Moves to the next token or closing bracket, in text whose punctuation has been checked.
-    #[inline(always)]
+    #[inline]
     pub fn skip_separators(&mut self) -> u8 {
         self.cursor.skip_blanks(&SEPARATORS);
         self.cursor.peek()
     }
 
     /// Takes the token that starts at the cursor.
-    #[inline(always)]
+    ///
+    /// ```abnf
+    /// literal = "true" / "false" / "nothing" / number / string / bytestring / "%" format
+    /// keyword = "boolean" / "byte" / "int16" / "uint16" / "int32" / "uint32" / "int64" / "uint64"
+    ///         / "handle" / "double" / "string" / "objectpath" / "signature"
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&mut self) -> Result<Token<'de>> {
         Ok(match self.cursor.peek() {
             b'\'' | b'"' => {
@@ -140,7 +173,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the opening bracket that the caller has seen.
-    #[inline(always)]
+    #[inline]
     pub fn open(&mut self, closer: u8) -> Open {
         let start = self.position();
         self.cursor.advance(1);
@@ -165,7 +198,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Moves to the item after the first `count`, if there is one. If not, [`Self::close`] is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_item(&mut self, open: Open, count: usize) -> Result<bool> {
         let mut ahead = self.cursor;
         if (count == 0 || ahead.eat_str(", ")) && !NOT_A_VALUE.contains(ahead.peek()) {
@@ -175,11 +208,11 @@ impl<'de> Lexer<'de> {
         if self.cursor.peek() == open.closer && (open.closer != b')' || count != 1) {
             return Ok(false);
         }
-        self.has_spaced_item(open, count)
+        self.has_item_after_space(open, count)
     }
 
     #[inline(never)]
-    fn has_spaced_item(&mut self, open: Open, count: usize) -> Result<bool> {
+    fn has_item_after_space(&mut self, open: Open, count: usize) -> Result<bool> {
         // An item on a line of its own, as in pretty text.
         let mut ahead = self.cursor;
         if (count == 0 || ahead.eat(b',')) && ahead.eat(b'\n') {
@@ -189,11 +222,11 @@ impl<'de> Lexer<'de> {
                 return Ok(true);
             }
         }
-        self.has_unusual_item(open, count)
+        self.has_item_of_any_spelling(open, count)
     }
 
     #[inline(never)]
-    fn has_unusual_item(&mut self, open: Open, count: usize) -> Result<bool> {
+    fn has_item_of_any_spelling(&mut self, open: Open, count: usize) -> Result<bool> {
         self.cursor.skip_blanks(&SPACE);
         let needs_comma = open.closer == b')' && count == 1;
         let comma = self.cursor;
@@ -215,8 +248,26 @@ impl<'de> Lexer<'de> {
         }
     }
 
+    /// Goes from the end of one field's content to the start of the next one's, or for the first
+    /// field from the opening brace. Returns the name, and where its key starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_next_field(&mut self, is_first: bool) -> Option<(&'de str, usize)> {
+        let mut ahead = self.cursor;
+        if is_first || !ahead.eat_str(">, ") {
+            if ahead.eat_str(if is_first { "\n" } else { ">,\n" }) {
+                ahead.skip_spaces();
+            } else if !is_first {
+                return None;
+            }
+        }
+        let start = ahead.position();
+        let name = string::take_verbatim(&mut ahead, "': <").filter(|_| ahead.peek() > b' ')?;
+        self.cursor.seek(ahead.position());
+        Some((name, start))
+    }
+
     /// Takes the closing bracket that [`Self::has_item`] has found.
-    #[inline(always)]
+    #[inline]
     pub fn close(&mut self, open: Open) {
         if !self.cursor.eat(open.closer) {
             self.skip_separators();
@@ -225,7 +276,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the closing bracket of something that can have no further item.
-    #[inline(always)]
+    #[inline]
     pub fn expect_close(&mut self, open: Open) -> Result<()> {
         if self.cursor.eat(open.closer) { Ok(()) } else { self.expect_spaced_close(open) }
     }
@@ -240,7 +291,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// Takes the colon after a key, and the space around it.
-    #[inline(always)]
+    #[inline]
     pub fn colon(&mut self) -> Result<()> {
         if !self.cursor.eat_str(": ") {
             self.skip_space();

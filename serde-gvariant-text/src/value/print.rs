@@ -2,12 +2,10 @@
 
 use serde_text_common::{Output, layout};
 
-use super::atoms::{
-    Spelling, bytestring_content, push_byte, push_bytestring, push_double, push_glib_string,
-};
-use crate::signature::keyword_of;
-use crate::value::Data;
-use crate::{Signature, Value};
+use super::{Data, Value};
+use crate::signature::Signature;
+use crate::syntax::codes::keyword_of;
+use crate::syntax::spell::{self, DoubleStyle, bytestring_content};
 
 /// What is left to print. A list of these takes the place of recursion, so any depth will do.
 enum Step<'v> {
@@ -22,7 +20,7 @@ enum Step<'v> {
 
 pub(crate) struct Printer<'o, 'v> {
     output: &'o mut Output,
-    spelling: Spelling,
+    doubles: DoubleStyle,
     /// Whether to write the marks of [`layout`].
     pretty: bool,
     steps: Vec<Step<'v>>,
@@ -30,8 +28,8 @@ pub(crate) struct Printer<'o, 'v> {
 }
 
 impl<'o, 'v> Printer<'o, 'v> {
-    pub fn new(output: &'o mut Output, spelling: Spelling, pretty: bool) -> Self {
-        Printer { output, spelling, pretty, steps: Vec::new(), deepest: 0 }
+    pub fn new(output: &'o mut Output, doubles: DoubleStyle, pretty: bool) -> Self {
+        Printer { output, doubles, pretty, steps: Vec::new(), deepest: 0 }
     }
 
     /// Prints `value`, and returns a number no less than the depth of its brackets and types.
@@ -109,7 +107,7 @@ impl<'o, 'v> Printer<'o, 'v> {
                 });
             }
             Data::Array(items) => match value.to_bytes().as_deref().and_then(bytestring_content) {
-                Some(content) => push_bytestring(self.output, content),
+                Some(content) => spell::bytestring(self.output, content),
                 None => {
                     self.open(b'[', b']');
                     self.items(items, annotates, false);
@@ -174,12 +172,12 @@ impl<'o, 'v> Printer<'o, 'v> {
         }
         match *value.data() {
             Data::Boolean(value) => output.push_short(if value { "true" } else { "false" }),
-            Data::Byte(value) => push_byte(output, value),
-            Data::Double(value) => push_double(output, value, self.spelling),
+            Data::Byte(value) => spell::byte(output, value),
+            Data::Double(value) => spell::double(output, value, self.doubles),
             Data::Uint64(value) => output.push_integer(value),
             _ => match value.as_i64() {
                 Some(integer) => output.push_integer(integer),
-                None => push_glib_string(output, value.as_str().unwrap_or_default()),
+                None => spell::glib_string(output, value.as_str().unwrap_or_default()),
             },
         }
     }

@@ -1,6 +1,6 @@
 //! The file format for `config` and `figment`.
 
-use crate::ReadOptions;
+use crate::options::ReadOptions;
 
 serde_text_common::integrations!(
     crate: "serde_gvariant_text",

@@ -1,0 +1,277 @@
+//! The fields of a struct: by name from a dictionary, or by position from a tuple or an array.
+
+use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
+use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::{Error, Result, Text};
+
+use super::implied::Implied;
+use super::items::{Items, Source};
+use super::packaging::Packaging;
+use super::reader::Reader;
+use super::shape::Shape;
+use crate::syntax::Open;
+
+impl<'de> Reader<'de> {
+    /// Opens the struct called `name`, whose fields are called `names`.
+    pub(super) fn open_struct(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        let mut packaging = self.packaging();
+        let (open, source, spelling) = if self.lexer.cursor.peek() == b'{' && !is_spanned(name) {
+            (self.open(b'}')?, Source::Array, Spelling::Named)
+        } else {
+            self.enter_struct_of_any_spelling(&mut packaging, name, names, expected)
+                .map_err(|error| self.abandon(packaging, error))?
+        };
+        Ok(Members {
+            field: self.packaging(),
+            value_start: open.start,
+            items: Items::new(self, packaging, open, source),
+            spelling,
+        })
+    }
+
+    #[inline(never)]
+    fn enter_struct_of_any_spelling(
+        &mut self,
+        packaging: &mut Packaging,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<(Open, Source, Spelling)> {
+        if is_spanned(name) {
+            let spelling =
+                Spelling::Spanned { fields: SpannedFields::new(names)?, value: self.resume() };
+            return Ok((Open::none(self.position()), Source::Array, spelling));
+        }
+        if let Some(open) = self.enter_entries(packaging)? {
+            return Ok((open, Source::Array, Spelling::Named));
+        }
+        if self.lexer.at_bytestring() {
+            return Err(self.mismatch(expected));
+        }
+        let (open, source) = self.enter_items(packaging, expected)?;
+        Ok((open, source, Spelling::Positional))
+    }
+
+    /// Takes a string as the name of a field or a variant. An integer would be taken for an index.
+    /// Returns the name if it can be borrowed, and otherwise keeps it for [`name`](Self::name).
+    pub(super) fn take_name(&mut self, what: &'static str) -> Result<Option<&'de str>> {
+        let start = self.position();
+        if !matches!(self.skip_annotations()?, b'\'' | b'"') {
+            let error =
+                self.lexer.hint_at_decimal_comma(self.mismatch(&what), start.saturating_sub(1));
+            return Err(self.place(error, start));
+        }
+        match self.lexer.string()? {
+            Text::Borrowed(name) => return Ok(Some(name)),
+            Text::Scratch(name) => name.clone_into(&mut self.owned_name),
+        }
+        Ok(None)
+    }
+
+    /// The name that [`take_name`](Self::take_name) gave.
+    #[inline]
+    pub(super) fn name(&self, taken: Option<&'de str>) -> Name<'de, '_> {
+        Name(taken.map_or_else(|| Text::Scratch(&self.owned_name), Text::Borrowed))
+    }
+}
+
+enum Spelling {
+    Named,
+    Positional,
+    /// Not a struct of the text's, but a `Spanned` around the value that is next.
+    Spanned {
+        fields: SpannedFields,
+        value: Option<Implied>,
+    },
+}
+
+/// An open struct. This is the one access type that a derived struct's visitor is compiled for.
+pub(super) struct Members<'r, 'de> {
+    items: Items<'r, 'de>,
+    spelling: Spelling,
+    /// The variant around the value of the latest named field. It stays open until the next key is
+    /// asked for, so that the fast path takes all the punctuation between two values at once.
+    field: Packaging,
+    value_start: usize,
+}
+
+impl<'de> Members<'_, 'de> {
+    /// Shows the struct to `visitor`, and closes it.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = match self.spelling {
+            Spelling::Positional => visitor.visit_seq(&mut *self),
+            _ => visitor.visit_map(&mut *self),
+        };
+        self.finish(visited)
+    }
+
+    /// The fast path of [`next_name`](Self::next_name): goes from one field's variant straight into
+    /// the next one's. It calls nothing, and so saves few registers.
+    #[inline(never)]
+    fn try_name(&mut self) -> Option<&'de str> {
+        let reader = &mut *self.items.reader;
+        let is_first = self.items.count == 0 && self.items.open.closer == b'}';
+        let can_enter =
+            if is_first { reader.has_room_for_level() } else { self.field.variants == 1 };
+        if !can_enter {
+            return None;
+        }
+        let (name, start) = reader.lexer.try_next_field(is_first)?;
+        reader.level += usize::from(is_first);
+        reader.scope_start = reader.position();
+        self.value_start = reader.position();
+        self.field.variants = 1;
+        self.items.count += 1;
+        self.items.item_start = start;
+        Some(name)
+    }
+
+    /// Takes the next key, and moves to the content of its value.
+    fn next_name(&mut self) -> Result<Option<Name<'de, '_>>> {
+        if !matches!(self.spelling, Spelling::Named) {
+            return Ok(self.next_spanned_name());
+        }
+        self.end_field()?;
+        if self.items.next_key()? { self.name_of_any_spelling().map(Some) } else { Ok(None) }
+    }
+
+    #[inline(never)]
+    fn name_of_any_spelling(&mut self) -> Result<Name<'de, '_>> {
+        let name = self.items.reader.take_name("field identifier")?;
+        self.items.start_value()?;
+        self.field = self.items.reader.unpack_field()?;
+        self.value_start = self.items.reader.position();
+        Ok(self.items.reader.name(name))
+    }
+
+    #[inline]
+    fn end_field(&mut self) -> Result<()> {
+        let field = self.field;
+        self.field.variants = 0;
+        self.items.reader.leave(field)
+    }
+
+    #[inline(never)]
+    fn next_spanned_name(&mut self) -> Option<Name<'de, '_>> {
+        let Spelling::Spanned { fields, value } = &mut self.spelling else {
+            return None;
+        };
+        let (name, field) = fields.next()?;
+        let reader = &mut *self.items.reader;
+        reader.resume();
+        match (field, *value) {
+            (SpannedField::Value, None) => {}
+            (SpannedField::Value, Some(value)) => reader.imply(value),
+            _ => reader.imply(Implied::Offset(reader.position())),
+        }
+        Some(Name(Text::Borrowed(name)))
+    }
+
+    #[cold]
+    fn name_failed(&self, error: Error) -> Error {
+        self.items.reader.place(error, self.items.item_start)
+    }
+
+    #[cold]
+    fn value_failed(&self, error: Error) -> Error {
+        self.items.reader.place(error, self.value_start)
+    }
+
+    /// [`Items::next_item`] as a call, since a derived visitor has one for each field.
+    fn next_by_position(&mut self) -> Result<bool> {
+        let has_item = self.items.next_item()?;
+        self.value_start = self.items.item_start;
+        Ok(has_item)
+    }
+
+    fn end_by_position(&mut self) -> Result<()> {
+        self.items.end_item()
+    }
+
+    fn close_named(&mut self) -> Result<Shape> {
+        self.end_field()?;
+        self.items.close_entries()?;
+        match self.items.count {
+            0 => self.items.reader.join(Shape::DICTIONARY, Shape::HOLE),
+            _ => Ok(Shape::RECORD),
+        }
+    }
+
+    /// Every field of one type, in any struct and either spelling, shares this.
+    #[inline(never)]
+    fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        match seed.deserialize(&mut *self.items.reader) {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.value_failed(error)),
+        }
+    }
+}
+
+impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        let name = match self.try_name() {
+            Some(name) => Name(Text::Borrowed(name)),
+            None => match self.next_name()? {
+                Some(name) => name,
+                None => return Ok(None),
+            },
+        };
+        match seed.deserialize(name) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(self.name_failed(error)),
+        }
+    }
+
+    #[inline]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        self.read_value(seed)
+    }
+}
+
+impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
+    type Error = Error;
+
+    #[inline(never)]
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        if !self.next_by_position()? {
+            return Ok(None);
+        }
+        let item = self.read_value(seed)?;
+        self.end_by_position().map(|()| Some(item))
+    }
+}
+
+impl Finish for Members<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        match self.spelling {
+            Spelling::Named => {
+                let closed = self.close_named();
+                self.items.leave(closed)
+            }
+            Spelling::Positional => self.items.close(),
+            Spelling::Spanned { .. } => {
+                self.items.reader.resume();
+                Ok(())
+            }
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        self.items.reader.resume();
+        self.items.reader.restore(self.field);
+        match self.spelling {
+            Spelling::Named => self.items.entries_failed(error),
+            _ => self.items.fail(error),
+        }
+    }
+}

@@ -116,12 +116,13 @@ pub(crate) fn padded(bytes: &[u8]) -> [u8; BLOCK] {
 #[inline(always)]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     #[cold]
-    fn last_word(rest: &[u8]) -> u64 {
+    fn last_word(bytes: &[u8], at: usize) -> u64 {
+        let rest = bytes.get(at..).unwrap_or_default();
         rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
     }
 
-    let rest = bytes.get(at..).unwrap_or_default();
-    rest.first_chunk().map_or_else(|| last_word(rest), |word| u64::from_le_bytes(*word))
+    let word = bytes.get(at..).and_then(<[u8]>::first_chunk);
+    word.map_or_else(|| last_word(bytes, at), |word| u64::from_le_bytes(*word))
 }
 
 /// `byte` in each lane of a word.

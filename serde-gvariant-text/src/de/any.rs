@@ -91,7 +91,7 @@ impl<'de> Reader<'de> {
     fn find_by_inference(&mut self) -> Result<Found> {
         let id = self.next_type()?;
         let node = *self.types.node(id);
-        let (start, taken) = (self.position(), self.somes_taken());
+        let taken = self.somes_taken();
         let first = self.skip_annotations()?;
         let is_unit = node.kind == b'(' && node.child.is_none();
         if node.maybes > taken {
@@ -101,8 +101,7 @@ impl<'de> Reader<'de> {
             }
             // The `'a'` of `['a', nothing]` is shown bare, as it is before the `nothing` is seen. But
             // a unit, which a variant may hold too, would then be taken for `None`.
-            let is_declared = node.has_exact_maybes || self.position() > start;
-            if is_nothing || is_declared || is_unit || matches!(first, b'j' | b'<') {
+            if is_nothing || node.is_declared || is_unit || matches!(first, b'j' | b'<') {
                 return Ok(Found::Maybe(taken));
             }
         }

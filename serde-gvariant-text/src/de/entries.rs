@@ -141,6 +141,7 @@ impl<'de> Entries<'_, 'de> {
     }
 
     fn close_with_shape(&mut self) -> Result<Shape> {
+        self.items.end_item()?;
         self.items.close_entries()?;
         let reader = &mut *self.items.reader;
         let entry = match self.items.count {
@@ -156,6 +157,7 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
 
     // Every map with one type of key shares this.
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        self.items.end_item()?;
         if !self.items.next_key()? {
             return Ok(None);
         }
@@ -168,7 +170,7 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         match seed.deserialize(&mut *self.items.reader) {
-            Ok(value) => self.items.end_item().map(|()| value),
+            Ok(value) => Ok(value),
             Err(error) => Err(self.items.reader.place(error, self.value_start)),
         }
     }

@@ -32,6 +32,9 @@ fn require(is_evident: bool) -> Attempt<()> {
 
 impl Reader<'_> {
     pub fn read_value(&mut self) -> Result<Value> {
+        if let Some(implied) = self.implied() {
+            return self.implied_value(implied);
+        }
         if self.position() != self.scope_start || self.is_inferred() || self.somes_taken() > 0 {
             return self.read_inferred_value();
         }

@@ -2,6 +2,7 @@
 
 use serde_text_common::{ErrorExt, Result};
 
+use super::implied::Implied;
 use super::reader::Reader;
 use crate::infer::{ANY_NUMBER, NodeId, with_maybes};
 use crate::syntax::codes::out_of_range;
@@ -12,6 +13,20 @@ impl Reader<'_> {
     pub(super) fn read_inferred_value(&mut self) -> Result<Value> {
         let id = self.whole_type()?;
         self.build_inside(id, self.types.node(id).maybes.saturating_sub(self.somes_taken()))
+    }
+
+    #[cold]
+    pub(super) fn implied_value(&mut self, implied: Implied) -> Result<Value> {
+        match implied {
+            Implied::Byte(byte) => Ok(byte.into()),
+            Implied::Offset(offset) => Ok((offset as u64).into()),
+            Implied::Pair => {
+                self.resume();
+                let key = self.read_inferred_value()?;
+                self.lexer.colon()?;
+                Ok(Value::new(Data::DictEntry(Box::new((key, self.read_inferred_value()?)))))
+            }
+        }
     }
 
     #[inline]

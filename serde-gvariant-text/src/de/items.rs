@@ -127,7 +127,8 @@ pub(super) struct Items<'r, 'de> {
     pub count: usize,
     /// Where the latest item starts.
     pub item_start: usize,
-    /// Of an array's items, or of a tuple so far.
+    /// Of an array's items. For any other source it is that of a tuple so far, which no whole value
+    /// has, so that one comparison tells whether there is more to do after an item.
     pub shape: Shape,
 }
 
@@ -139,7 +140,8 @@ impl<'r, 'de> Items<'r, 'de> {
         open: Open,
         source: Source,
     ) -> Self {
-        let shape = if source == Source::Tuple { Shape::TUPLE } else { Shape::HOLE };
+        let shape = if source == Source::Array { Shape::HOLE } else { Shape::TUPLE };
+        reader.shape = shape;
         Items { reader, packaging, open, source, count: 0, item_start: open.start, shape }
     }
 
@@ -151,15 +153,16 @@ impl<'r, 'de> Items<'r, 'de> {
     }
 
     /// Moves to the next item, and says whether there is one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_item(&mut self) -> Result<bool> {
+        self.end_item()?;
         if !matches!(self.source, Source::Array | Source::Tuple) {
             return self.next_implied_item();
         }
         self.next_written_item()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_written_item(&mut self) -> Result<bool> {
         let has_item = self.reader.lexer.has_item(self.open, self.count)?;
         if has_item {
@@ -196,10 +199,11 @@ impl<'r, 'de> Items<'r, 'de> {
         Ok(true)
     }
 
-    /// Makes the checks that had to wait until the visitor was done with the latest item.
+    /// Makes the checks that had to wait until the visitor was done with the latest item, if any.
+    /// The next step makes them, so that no code for them is compiled with the item's type.
     #[inline]
     pub fn end_item(&mut self) -> Result<()> {
-        if self.source == Source::Array && self.reader.shape == self.shape {
+        if self.reader.shape == self.shape {
             return Ok(());
         }
         self.end_item_of_new_shape()
@@ -219,6 +223,7 @@ impl<'r, 'de> Items<'r, 'de> {
                 }
             }
         }
+        self.reader.shape = self.shape;
         Ok(())
     }
 
@@ -233,6 +238,7 @@ impl<'r, 'de> Items<'r, 'de> {
     /// Takes the closing bracket, and returns the shape of the whole.
     #[inline]
     fn close_source(&mut self) -> Result<Shape> {
+        self.end_item()?;
         let reader = &mut *self.reader;
         let is_whole = match self.source {
             Source::Pair => self.count == 2,
@@ -242,7 +248,8 @@ impl<'r, 'de> Items<'r, 'de> {
         match self.source {
             _ if !is_whole => Err(surplus_item(self.count)),
             Source::Tuple => reader.join(self.shape, Shape::TUPLE_END),
-            _ => reader.join(Shape::ARRAY, self.shape),
+            Source::Array => reader.join(Shape::ARRAY, self.shape),
+            _ => Ok(Shape::HOLE),
         }
     }
 
@@ -268,7 +275,7 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
             return Ok(None);
         }
         match seed.deserialize(&mut *self.reader) {
-            Ok(item) => self.end_item().map(|()| Some(item)),
+            Ok(item) => Ok(Some(item)),
             Err(error) => Err(self.item_failed(error)),
         }
     }
@@ -282,6 +289,7 @@ impl Finish for Items<'_, '_> {
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
+        self.reader.resume();
         self.reader.abandon(self.packaging, error)
     }
 }

@@ -2,6 +2,7 @@
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::fields::{Fields, VerbatimNames};
 use serde_text_common::{Error, Result, Text};
 
 use super::implied::Implied;
@@ -11,6 +12,8 @@ use super::reader::Reader;
 use super::shape::Shape;
 use crate::syntax::Open;
 
+static FIELD_NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(['\'', '\\', '\0']));
+
 impl<'de> Reader<'de> {
     /// Opens the struct called `name`, whose fields are called `names`.
     pub(super) fn open_struct(
@@ -19,23 +22,29 @@ impl<'de> Reader<'de> {
         names: &'static [&'static str],
         expected: &dyn Expected,
     ) -> Result<Members<'_, 'de>> {
-        let mut packaging = self.packaging();
-        let (open, source, spelling) = if self.lexer.cursor.peek() == b'{' && !is_spanned(name) {
-            (self.open(b'}')?, Source::Array, Spelling::Named)
-        } else {
-            self.enter_struct_of_any_spelling(&mut packaging, name, names, expected)
-                .map_err(|error| self.abandon(packaging, error))?
-        };
-        Ok(Members {
-            field: self.packaging(),
-            value_start: open.start,
-            items: Items::new(self, packaging, open, source),
-            spelling,
-        })
+        if self.lexer.cursor.peek() != b'{' || is_spanned(name) {
+            return self.open_struct_of_any_spelling(name, names, expected);
+        }
+        let packaging = self.packaging();
+        let open = self.open(b'}')?;
+        Ok(Members::new(Items::new(self, packaging, open, Source::Array), Spelling::Named, names))
     }
 
     #[inline(never)]
-    fn enter_struct_of_any_spelling(
+    fn open_struct_of_any_spelling(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        let mut packaging = self.packaging();
+        let (open, source, spelling) = self
+            .enter_struct(&mut packaging, name, names, expected)
+            .map_err(|error| self.abandon(packaging, error))?;
+        Ok(Members::new(Items::new(self, packaging, open, source), spelling, names))
+    }
+
+    fn enter_struct(
         &mut self,
         packaging: &mut Packaging,
         name: &'static str,
@@ -94,13 +103,25 @@ enum Spelling {
 pub(super) struct Members<'r, 'de> {
     items: Items<'r, 'de>,
     spelling: Spelling,
+    fields: Fields,
     /// The variant around the value of the latest named field. It stays open until the next key is
     /// asked for, so that the fast path takes all the punctuation between two values at once.
     field: Packaging,
     value_start: usize,
 }
 
-impl<'de> Members<'_, 'de> {
+impl<'r, 'de> Members<'r, 'de> {
+    #[inline]
+    fn new(items: Items<'r, 'de>, spelling: Spelling, names: &'static [&'static str]) -> Self {
+        Members {
+            field: items.reader.packaging(),
+            value_start: items.open.start,
+            items,
+            spelling,
+            fields: FIELD_NAMES.fields(names),
+        }
+    }
+
     /// Shows the struct to `visitor`, and closes it.
     #[inline]
     pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
@@ -122,7 +143,7 @@ impl<'de> Members<'_, 'de> {
         if !can_enter {
             return None;
         }
-        let (name, start) = reader.lexer.try_next_field(is_first)?;
+        let (name, start) = reader.lexer.try_next_field(&mut self.fields, is_first)?;
         reader.level += usize::from(is_first);
         reader.scope_start = reader.position();
         self.value_start = reader.position();
@@ -143,11 +164,16 @@ impl<'de> Members<'_, 'de> {
 
     #[inline(never)]
     fn name_of_any_spelling(&mut self) -> Result<Name<'de, '_>> {
-        let name = self.items.reader.take_name("field identifier")?;
-        self.items.start_value()?;
+        let mut name = self.items.reader.lexer.try_field_name();
+        if name.is_none() {
+            name = self.items.reader.take_name("field identifier")?;
+            self.items.start_value()?;
+        }
         self.field = self.items.reader.unpack_field()?;
         self.value_start = self.items.reader.position();
-        Ok(self.items.reader.name(name))
+        let name = self.items.reader.name(name);
+        self.fields.recognize(&name.0);
+        Ok(name)
     }
 
     #[inline]
@@ -188,10 +214,6 @@ impl<'de> Members<'_, 'de> {
         let has_item = self.items.next_item()?;
         self.value_start = self.items.item_start;
         Ok(has_item)
-    }
-
-    fn end_by_position(&mut self) -> Result<()> {
-        self.items.end_item()
     }
 
     fn close_named(&mut self) -> Result<Shape> {
@@ -245,8 +267,7 @@ impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
         if !self.next_by_position()? {
             return Ok(None);
         }
-        let item = self.read_value(seed)?;
-        self.end_by_position().map(|()| Some(item))
+        self.read_value(seed).map(Some)
     }
 }
 
@@ -267,7 +288,6 @@ impl Finish for Members<'_, '_> {
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        self.items.reader.resume();
         self.items.reader.restore(self.field);
         match self.spelling {
             Spelling::Named => self.items.entries_failed(error),

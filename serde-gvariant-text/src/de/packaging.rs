@@ -33,10 +33,10 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Moves past annotations and into variants, and returns the first byte of the value itself.
+    /// Moves past prefixes and into variants, and returns the first byte of the value itself.
     pub(super) fn unpack(&mut self, packaging: &mut Packaging) -> Result<u8> {
         loop {
-            match self.skip_annotations()? {
+            match self.skip_prefixes()? {
                 b'<' => self.enter_variant(packaging)?,
                 first => return Ok(first),
             }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use serde_core::de::Expected;
 use serde_text_common::limits::Depth;
+use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 use super::implied::{Implied, Parked};
@@ -106,11 +107,17 @@ impl<'de> Reader<'de> {
         with_path(self.place(error, self.root_start), &self.lexer, self.root_start).worded(&WORDS)
     }
 
+    /// Moves past the value at the top level, and gives its type.
     pub fn read_signature(&mut self) -> Result<Signature> {
-        let id = self.whole_type()?;
+        let end = if self.is_scope_inferred() {
+            self.inferred.end
+        } else {
+            let inference = Inference::new(&self.lexer, &mut self.types, &self.parameters);
+            inference.without_places().scope(self.root_start, 0)?
+        };
         self.types.require_known(&self.lexer)?;
-        self.lexer.cursor.seek(self.inferred.end);
-        Ok(self.types.sketch(id))
+        self.lexer.cursor.seek(end);
+        Ok(self.types.outermost())
     }
 
     /// Whether inference knows the type of the value that is next.
@@ -197,7 +204,20 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Takes `text`, an annotated empty value, if it is next and has no siblings to clash with.
+    /// Like [`skip_annotations`](Self::skip_annotations), for a Rust type that is no option. That
+    /// looks through a `just` as it does through one that was dropped.
+    pub(super) fn skip_prefixes(&mut self) -> Result<u8> {
+        loop {
+            let first = self.skip_annotations()?;
+            if !self.lexer.cursor.eat_word("just", &ByteSet::ALPHANUMERIC) {
+                return Ok(first);
+            }
+            self.infer_scope()?;
+        }
+    }
+
+    /// Takes `annotation`, if it is next, the empty `value` follows, and that has no siblings to clash
+    /// with.
     #[inline]
     pub(super) fn eat_lone_annotation(&mut self, annotation: &str, value: &str) -> bool {
         let after = self.lexer.cursor.at(self.position() + annotation.len());
@@ -260,6 +280,7 @@ impl<'de> Reader<'de> {
     /// Makes `value` the value that is next.
     pub(super) fn imply(&mut self, value: Implied) {
         self.parked = Some(Parked { value, resume: self.position() });
+        self.shape = Shape::HOLE;
         self.lexer.cursor.seek(self.lexer.cursor.text().len());
     }
 

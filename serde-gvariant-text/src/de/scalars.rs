@@ -33,7 +33,7 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn boolean_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<bool> {
-        if self.skip_annotations()? == b'<' {
+        if self.skip_prefixes()? == b'<' {
             return self.in_variant(|reader| reader.boolean_of_any_spelling(expected));
         }
         self.try_boolean().ok_or_else(|| self.mismatch(expected))
@@ -94,7 +94,7 @@ impl<'de> Reader<'de> {
         if let Some(value) = self.try_large_unsigned(code) {
             return visitor.visit_u64(value);
         }
-        if self.skip_annotations()? == b'<' {
+        if self.skip_prefixes()? == b'<' {
             return self.in_variant(|reader| reader.visit_integer(code, visitor));
         }
         WideInteger::from(self.integer_of_any_spelling(code, &visitor)?).visit(visitor)
@@ -163,7 +163,7 @@ impl<'de> Reader<'de> {
         if let Some(value) = self.implied().and_then(Implied::integer) {
             return WideInteger::from(i128::from(value)).to_float();
         }
-        if self.skip_annotations()? == b'<' {
+        if self.skip_prefixes()? == b'<' {
             return self.in_variant(|reader| reader.read_float(expected));
         }
         match self.number(b'd', expected)? {
@@ -183,7 +183,7 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn visit_str_of_any_spelling<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        match self.skip_annotations()? {
+        match self.skip_prefixes()? {
             b'<' => self.in_variant(|reader| reader.visit_str_of_any_spelling(visitor)),
             b'\'' | b'"' => {
                 self.shape = Shape::of(b's');

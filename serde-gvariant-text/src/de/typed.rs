@@ -13,7 +13,7 @@ use crate::marker;
 
 impl Reader<'_> {
     pub(super) fn take_unit(&mut self) -> Result<()> {
-        match self.skip_annotations()? {
+        match self.skip_prefixes()? {
             b'<' => self.in_variant(Reader::take_unit),
             b'(' => self.open_items(&"unit")?.close(),
             _ => Err(self.mismatch(&"unit")),
@@ -61,7 +61,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.skip_annotations()? {
+        match self.skip_prefixes()? {
             b'<' => self.in_variant(|reader| reader.deserialize_bytes(visitor)),
             b'[' => visitor.visit_byte_buf(Vec::deserialize(self)?),
             _ if self.lexer.at_bytestring() => visitor.visit_byte_buf(self.take_bytestring()?),
@@ -100,7 +100,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if name == marker::VALUE && self.implied().is_none() {
+        if name == marker::VALUE {
             let _offer = handoff::offer(self.read_value()?);
             return visitor.visit_unit();
         }

@@ -106,8 +106,12 @@ impl<'r, 'de> Variant<'r, 'de> {
         self.content()?.open_items(expected)
     }
 
-    fn open_struct(&mut self, expected: &dyn Expected) -> Result<Members<'_, 'de>> {
-        self.content()?.open_struct("", &[], expected)
+    fn open_struct(
+        &mut self,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        self.content()?.open_struct("", names, expected)
     }
 
     #[inline]
@@ -190,10 +194,10 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
     #[inline]
     fn struct_variant<V: Visitor<'de>>(
         self,
-        _fields: &'static [&'static str],
+        fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.open_struct(&visitor) {
+        match self.open_struct(fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
             Err(error) => Err(error),
         }

@@ -28,6 +28,8 @@ pub(crate) struct Inference<'i, 'de> {
     pub has_declarations: bool,
     /// Whether this run only finds the type of a value for an error message.
     is_describing: bool,
+    /// Whether a second pass will ask for the type of each value.
+    keeps_places: bool,
 }
 
 /// The node of a value, and how far the value's prefixes have got through the maybes of its type.
@@ -59,7 +61,19 @@ pub(crate) struct Frame {
 impl<'i, 'de> Inference<'i, 'de> {
     pub fn new(text: &'i Lexer<'de>, types: &'i mut Types, parameters: &'i Parameters) -> Self {
         types.clear();
-        Inference { text, types, parameters, has_declarations: false, is_describing: false }
+        Inference {
+            text,
+            types,
+            parameters,
+            has_declarations: false,
+            is_describing: false,
+            keeps_places: true,
+        }
+    }
+
+    /// For a caller that wants only the outermost type. That takes no memory for each value.
+    pub fn without_places(self) -> Self {
+        Inference { keeps_places: false, ..self }
     }
 
     /// Infers the value at `start`, which has no siblings and stands inside `level` others. Returns
@@ -98,7 +112,9 @@ impl<'i, 'de> Inference<'i, 'de> {
 
     #[inline]
     fn place(&mut self, id: NodeId, start: usize, is_in_declared: bool) -> Place {
-        self.types.note_place(start, id);
+        if self.keeps_places {
+            self.types.note_place(start, id);
+        }
         Place { id, justs: 0, declared_maybes: None, is_in_declared }
     }
 
@@ -178,8 +194,7 @@ impl<'i, 'de> Inference<'i, 'de> {
             // The value may have faults of its own further on. What is known up to there will do.
             let _ = alone.scope(start, 0);
         }
-        let found = types.root().map_or(Signature::Any, |root| types.sketch(root));
-        self.types.clash(id, &found.to_string(), self.text, start)
+        self.types.clash(id, &types.outermost().to_string(), self.text, start)
     }
 
     #[cold]
@@ -294,7 +309,13 @@ impl<'de> Sink<'de> for Inference<'_, 'de> {
                 frame.id,
                 frame.start,
             ),
-            (Collection::Variant, Some(content)) => self.check_depth(content, frame.start + 1),
+            (Collection::Variant, Some(content)) => {
+                self.check_depth(content, frame.start + 1)?;
+                if !self.keeps_places {
+                    self.types.forget_known(content);
+                }
+                Ok(())
+            }
             _ => Ok(()),
         }
     }

@@ -1,12 +1,27 @@
 //! What is known of the types in a stretch of text.
 
+use std::num::NonZeroUsize;
+
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use crate::signature::Signature;
 use crate::syntax::{Lexer, span_of_value};
 
-/// The index of a [`Node`].
-pub(crate) type NodeId = usize;
+/// One more than the index of a [`Node`], so that an `Option` of it takes no more room.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct NodeId(NonZeroUsize);
+
+impl NodeId {
+    #[inline]
+    fn at(index: usize) -> Self {
+        NodeId(NonZeroUsize::MIN.saturating_add(index))
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        self.0.get() - 1
+    }
+}
 
 /// The kind of a node that no value has said anything about.
 pub(crate) const UNKNOWN: u8 = b'*';
@@ -23,7 +38,7 @@ pub(crate) struct Node {
     /// Whether an annotation or the caller has named the kind.
     pub is_declared: bool,
     /// Whether `maybes` is final. Otherwise it is the least that will do, as `just` may be dropped.
-    pub has_exact_maybes: bool,
+    pub(super) has_exact_maybes: bool,
     pub maybes: u32,
     /// The item of an array, or the first member of a tuple or an entry.
     pub child: Option<NodeId>,
@@ -36,7 +51,7 @@ pub(crate) struct Node {
 /// The types of a stretch of text.
 #[derive(Debug, Default)]
 pub(crate) struct Types {
-    pub(super) nodes: Vec<Node>,
+    nodes: Vec<Node>,
     /// Each place where the node of the value changes, in order.
     places: Vec<(usize, NodeId)>,
     /// The entry of `places` that was asked for last.
@@ -55,17 +70,22 @@ impl Types {
 
     #[inline]
     pub fn node(&self, id: NodeId) -> &Node {
-        &self.nodes[id]
+        &self.nodes[id.index()]
     }
 
-    /// The node of the outermost value, once there is one.
-    pub fn root(&self) -> Option<NodeId> {
-        (!self.nodes.is_empty()).then_some(0)
+    #[inline]
+    pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.index()]
+    }
+
+    /// The type of the outermost value, with `*` for what is not known.
+    pub fn outermost(&self) -> Signature {
+        if self.nodes.is_empty() { Signature::Any } else { self.sketch(NodeId::at(0)) }
     }
 
     /// The item of an array, or the first member of a tuple or an entry.
     pub fn first_member(&self, id: NodeId) -> Option<&Node> {
-        self.nodes[id].child.map(|child| self.node(child))
+        self.node(id).child.map(|child| self.node(child))
     }
 
     #[inline]
@@ -79,7 +99,15 @@ impl Types {
             next: None,
             origin,
         });
-        self.nodes.len() - 1
+        NodeId::at(self.nodes.len() - 1)
+    }
+
+    /// Drops `first` and every later node, unless [`require_known`](Self::require_known) will need one.
+    #[inline]
+    pub(super) fn forget_known(&mut self, first: NodeId) {
+        if self.nodes[first.index()..].iter().all(|node| node.kind != UNKNOWN) {
+            self.nodes.truncate(first.index());
+        }
     }
 
     /// Notes that the value at `start` has the node `id`. Values come in the order of the text.
@@ -104,20 +132,20 @@ impl Types {
     }
 
     fn members(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(self.nodes[id].child, |&id| self.nodes[id].next)
+        std::iter::successors(self.node(id).child, |&id| self.node(id).next)
     }
 
     /// How many containers the type nests.
     pub(super) fn depth(&self, id: NodeId) -> usize {
         let inner = self.members(id).map(|member| 1 + self.depth(member)).max();
-        self.nodes[id].maybes as usize + inner.unwrap_or(0)
+        self.node(id).maybes as usize + inner.unwrap_or(0)
     }
 
     /// The type of a node without its maybes, with `*` for what is not known.
     fn sketch_core(&self, id: NodeId) -> Signature {
         let mut members = self.members(id).map(|member| self.sketch(member));
         let mut next = || members.next().unwrap_or(Signature::Any);
-        match self.nodes[id].kind {
+        match self.node(id).kind {
             ANY_NUMBER => Signature::Int32,
             ANY_STRING => Signature::String,
             b'a' => Signature::array(next()),
@@ -129,20 +157,20 @@ impl Types {
 
     /// The type of a node, with `*` for what is not known.
     pub fn sketch(&self, id: NodeId) -> Signature {
-        with_maybes(self.sketch_core(id), self.nodes[id].maybes)
+        with_maybes(self.sketch_core(id), self.node(id).maybes)
     }
 
     /// The type of a node inside its maybes, or an error if a part of it is not known.
     pub fn core_signature(&mut self, id: NodeId) -> Result<Signature> {
         self.signatures.resize(self.nodes.len(), None);
-        if let Some(signature) = &self.signatures[id] {
+        if let Some(signature) = &self.signatures[id.index()] {
             return Ok(signature.clone());
         }
         let signature = self.sketch_core(id);
         if !signature.is_definite() {
             return Err(unknown_type());
         }
-        Ok(self.signatures[id].insert(signature).clone())
+        Ok(self.signatures[id.index()].insert(signature).clone())
     }
 
     /// Checks that every type in `text` is known, inside variants too.

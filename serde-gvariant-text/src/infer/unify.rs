@@ -23,7 +23,7 @@ fn covers(wide: u8, narrow: u8) -> bool {
 impl Types {
     #[inline]
     pub(super) fn unify_kind(&mut self, id: NodeId, kind: u8, origin: Option<usize>) -> bool {
-        let node = &mut self.nodes[id];
+        let node = self.node_mut(id);
         if node.kind == kind {
             return true;
         }
@@ -35,7 +35,7 @@ impl Types {
     }
 
     pub(super) fn need_maybes(&mut self, id: NodeId, count: u32, origin: Option<usize>) -> bool {
-        let node = &mut self.nodes[id];
+        let node = self.node_mut(id);
         if count > node.maybes && !node.has_exact_maybes {
             node.maybes = count;
             if node.kind == UNKNOWN {
@@ -46,8 +46,8 @@ impl Types {
     }
 
     pub(super) fn fix_maybes(&mut self, id: NodeId, count: u32, origin: Option<usize>) -> bool {
-        let fits = self.need_maybes(id, count, origin) && self.nodes[id].maybes == count;
-        self.nodes[id].has_exact_maybes = true;
+        let fits = self.need_maybes(id, count, origin) && self.node(id).maybes == count;
+        self.node_mut(id).has_exact_maybes = true;
         fits
     }
 
@@ -62,8 +62,8 @@ impl Types {
         self.member_after(parent, previous).unwrap_or_else(|| {
             let id = self.add(origin);
             match previous {
-                None => self.nodes[parent].child = Some(id),
-                Some(previous) => self.nodes[previous].next = Some(id),
+                None => self.node_mut(parent).child = Some(id),
+                Some(previous) => self.node_mut(previous).next = Some(id),
             }
             id
         })
@@ -71,7 +71,7 @@ impl Types {
 
     #[inline]
     pub(super) fn member_after(&self, parent: NodeId, previous: Option<NodeId>) -> Option<NodeId> {
-        previous.map_or(self.nodes[parent].child, |previous| self.nodes[previous].next)
+        previous.map_or(self.node(parent).child, |previous| self.node(previous).next)
     }
 
     /// Unifies a node with a valid type string, maybes and all.
@@ -93,11 +93,11 @@ impl Types {
                 (kind, members)
             }
         };
-        let is_new = self.nodes[id].kind == UNKNOWN;
+        let is_new = self.node(id).kind == UNKNOWN;
         if !self.unify_kind(id, kind, origin) {
             return false;
         }
-        self.nodes[id].is_declared = true;
+        self.node_mut(id).is_declared = true;
         let mut latest = None;
         while !rest.is_empty() {
             if !is_new && self.member_after(id, latest).is_none() {
@@ -117,7 +117,7 @@ impl Types {
     /// The error for the value at `start`, whose own type is `found`, not that of `id`.
     #[cold]
     pub(super) fn clash(&self, id: NodeId, found: &str, text: &Lexer<'_>, start: usize) -> Error {
-        let node = self.nodes[id];
+        let node = self.node(id);
         let expected = describe_type(&self.sketch(id).to_string());
         let message = format!("expected {expected}, found {}", describe_type(found));
         let error = Error::new(ErrorKind::Type, message).at(span_of_value(text, start));

@@ -191,7 +191,7 @@ impl Writer {
         let flat = lay_out(self.output.as_str(), Layout { indent: 0, width: 0 });
         let lexer = Lexer::new(Cursor::new(&flat), self.options.max_depth);
         let (mut types, parameters) = (Types::default(), Parameters::new());
-        let inferred = Inference::new(&lexer, &mut types, &parameters).scope(0, 0);
+        let inferred = Inference::new(&lexer, &mut types, &parameters).without_places().scope(0, 0);
         inferred.map(drop).map_err(Error::without_place)
     }
 }

@@ -1,5 +1,7 @@
 //! The tests of `serde-gvariant-text`, by behaviour.
 
+mod agreement;
+mod changing;
 mod grammar;
 mod keyfile;
 mod limits;

@@ -151,3 +151,25 @@ fn data_of_unknown_shape_is_the_same_with_inference_and_without() {
         assert_eq!(kind, ErrorKind::Type, "{text}");
     }
 }
+
+#[test]
+fn a_dropped_just_reads_alike_in_any_quotes_and_order() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(untagged)]
+    enum Item {
+        Text(String),
+        Number(Option<u8>),
+    }
+
+    let (text, none) = (|| Item::Text("a".to_owned()), || Item::Number(None));
+    for quoted in ["'a'", "\"a\""] {
+        assert_eq!(
+            from_str::<Vec<Item>>(&format!("[{quoted}, nothing]")).unwrap(),
+            [text(), none()]
+        );
+        assert_eq!(
+            from_str::<Vec<Item>>(&format!("[nothing, {quoted}]")).unwrap(),
+            [none(), text()]
+        );
+    }
+}

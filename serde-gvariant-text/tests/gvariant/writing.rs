@@ -109,3 +109,23 @@ fn a_signature_is_met_or_the_write_fails() {
     let value = Value::parse("{'a': <1>, 'b': <()>}").unwrap();
     assert_eq!(to_string_as(&value, &signature("a{smd}")).unwrap(), "{'a': @md 1.0, 'b': nothing}");
 }
+
+/// serde buffers such a variant, and replays the names of its newtypes afterwards.
+#[test]
+fn paths_and_handles_keep_their_types_in_a_flattened_variant() {
+    use serde_gvariant_text::{Handle, ObjectPath};
+
+    #[derive(Serialize)]
+    enum Job {
+        Open { target: (ObjectPath, Handle) },
+    }
+
+    #[derive(Serialize)]
+    struct Call {
+        #[serde(flatten)]
+        job: Job,
+    }
+
+    let call = Call { job: Job::Open { target: (ObjectPath::new("/a").unwrap(), Handle(3)) } };
+    assert_eq!(to_string(&call).unwrap(), "{'Open': {'target': <(objectpath '/a', handle 3)>}}");
+}

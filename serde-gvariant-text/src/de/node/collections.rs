@@ -2,10 +2,10 @@
 
 use std::slice;
 
-use serde_core::de::{Deserializer, Expected};
+use serde_core::de::{DeserializeSeed, Deserializer, Expected, SeqAccess, Visitor};
 use serde_text_common::de::tree::{KeyNode, NodeEntries};
-use serde_text_common::de::{Name, is_spanned};
-use serde_text_common::{Error, Result, forward_deserializer};
+use serde_text_common::de::{Name, is_spanned, surplus_item};
+use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
 
 use super::Node;
 use crate::value::{Data, Value};
@@ -13,38 +13,81 @@ use crate::value::{Data, Value};
 /// The offsets of a `Spanned`.
 static ZERO: Value = Value::new(Data::Uint64(0));
 
-/// The items of anything that is shown as a sequence.
+/// The items of anything that is shown as a sequence. Errors get the paths that its text would give.
 pub(super) struct NodeItems<'de, 'v> {
     parent: Node<'de, 'v>,
     source: ItemSource<'v>,
+    /// How many items have been given.
+    count: usize,
 }
 
+#[derive(Clone, Copy)]
 enum ItemSource<'v> {
-    Listed(slice::Iter<'v, Value>),
-    Pairs(slice::Iter<'v, (Value, Value)>),
-    Pair(std::array::IntoIter<&'v Value, 2>),
+    Listed(&'v [Value]),
+    /// The entries of a dictionary.
+    Pairs(&'v [(Value, Value)]),
+    /// One entry of a dictionary, which has added the key to the path itself.
+    Pair(&'v Value, &'v Value),
+    /// An entry outside a dictionary.
+    Entry(&'v Value, &'v Value),
 }
 
-impl<'de, 'v> Iterator for NodeItems<'de, 'v> {
-    type Item = Node<'de, 'v>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(match &mut self.source {
-            ItemSource::Listed(items) => self.parent.at(items.next()?),
-            ItemSource::Pair(parts) => self.parent.at(parts.next()?),
-            ItemSource::Pairs(entries) => {
-                let (key, value) = entries.next()?;
-                Node { paired: Some(value), ..self.parent.at(key) }
-            }
-        })
+impl<'de, 'v> NodeItems<'de, 'v> {
+    /// Shows the items to `visitor`, which must take them all.
+    pub fn visit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        let value = visitor.visit_seq(&mut self)?;
+        if self.count < self.len() {
+            return Err(self.in_item(surplus_item(self.count), self.count));
+        }
+        Ok(value)
     }
 
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        match &self.source {
-            ItemSource::Listed(items) => items.size_hint(),
-            ItemSource::Pair(parts) => parts.size_hint(),
-            ItemSource::Pairs(entries) => entries.size_hint(),
+    fn len(&self) -> usize {
+        match self.source {
+            ItemSource::Listed(items) => items.len(),
+            ItemSource::Pairs(entries) => entries.len(),
+            ItemSource::Pair(..) | ItemSource::Entry(..) => 2,
         }
+    }
+
+    fn take(&mut self) -> Option<Node<'de, 'v>> {
+        let item = match self.source {
+            ItemSource::Listed(items) => self.parent.at(items.get(self.count)?),
+            ItemSource::Pairs(entries) => {
+                let (key, value) = entries.get(self.count)?;
+                Node { paired: Some(value), ..self.parent.at(key) }
+            }
+            ItemSource::Pair(key, value) | ItemSource::Entry(key, value) => {
+                self.parent.at([key, value].get(self.count)?)
+            }
+        };
+        self.count += 1;
+        Some(item)
+    }
+
+    #[cold]
+    fn in_item(&self, error: Error, index: usize) -> Error {
+        match self.source {
+            ItemSource::Listed(_) => error.in_index(index),
+            ItemSource::Pairs(entries) => error.in_key(entries[index].0.key_name()),
+            ItemSource::Pair(..) => error,
+            ItemSource::Entry(key, _) => error.in_key(key.key_name()),
+        }
+    }
+}
+
+impl<'de> SeqAccess<'de> for &mut NodeItems<'de, '_> {
+    type Error = Error;
+
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        let Some(item) = self.take() else {
+            return Ok(None);
+        };
+        seed.deserialize(item).map(Some).map_err(|error| self.in_item(error, self.count - 1))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.len() - self.count)
     }
 }
 
@@ -107,19 +150,16 @@ impl<'de, 'v> Node<'de, 'v> {
     pub(super) fn items(self, expected: &dyn Expected) -> Result<NodeItems<'de, 'v>> {
         let node = self.unpacked()?;
         let source = match (node.paired, node.value.data()) {
-            (Some(value), _) => {
-                return Ok(NodeItems {
-                    parent: node,
-                    source: ItemSource::Pair([node.value, value].into_iter()),
-                });
-            }
-            (_, Data::Array(items) | Data::Tuple(items)) => ItemSource::Listed(items.iter()),
-            (_, Data::EmptyArray(_)) => ItemSource::Listed([].iter()),
-            (_, Data::Dictionary(entries)) => ItemSource::Pairs(entries.iter()),
-            (_, Data::DictEntry(entry)) => ItemSource::Pair([&entry.0, &entry.1].into_iter()),
+            (Some(value), _) => ItemSource::Pair(node.value, value),
+            (_, Data::Array(items) | Data::Tuple(items)) => ItemSource::Listed(items),
+            (_, Data::EmptyArray(_)) => ItemSource::Listed(&[]),
+            (_, Data::Dictionary(entries)) => ItemSource::Pairs(entries),
+            (_, Data::DictEntry(entry)) => ItemSource::Entry(&entry.0, &entry.1),
             _ => return Err(node.mismatch(expected)),
         };
-        Ok(NodeItems { parent: node.entered()?, source })
+        // A pair is no level of its own.
+        let parent = if node.paired.is_some() { node } else { node.entered()? };
+        Ok(NodeItems { parent, source, count: 0 })
     }
 
     /// The entries of a dictionary.
@@ -148,6 +188,10 @@ impl<'de, 'v> Node<'de, 'v> {
             Some(entries) => {
                 let fields = NodeFields { parent: node.entered()?, entries: entries.iter() };
                 NodeMembers::Named(NodeEntries::new(fields))
+            }
+            // In text, the brace of an entry would open a dictionary.
+            None if matches!(node.data(), Some(Data::DictEntry(_))) => {
+                return Err(node.mismatch(expected));
             }
             None => NodeMembers::Positional(node.items(expected)?),
         })

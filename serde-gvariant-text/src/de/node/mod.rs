@@ -79,6 +79,7 @@ impl<'de, 'v> Node<'de, 'v> {
             (Some(Data::Boolean(value)), ..) => format!("the boolean `{value}`"),
             (Some(Data::Double(_)), ..) => format!("the number {}", self.value.key_name()),
             (Some(Data::Nothing(_)), ..) => WORDS.none.to_owned(),
+            (Some(Data::DictEntry(_)), ..) => Implied::Pair.describe(),
             (Some(Data::Tuple(_)), ..) => "a tuple".to_owned(),
             _ if self.value.as_array().is_some() => WORDS.sequence.to_owned(),
             _ => WORDS.map.to_owned(),

@@ -1,7 +1,7 @@
 //! The serde mapping, for a node.
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
-use serde_text_common::de::tree::{NodeEntries, visit_items};
+use serde_text_common::de::tree::NodeEntries;
 use serde_text_common::de::{Scalar, Visit, surplus_item};
 use serde_text_common::number::{Float, WideInteger, narrow_by_digits};
 use serde_text_common::{Error, Result, Text, forward_visitor, handoff};
@@ -11,7 +11,7 @@ use super::collections::NodeMembers;
 use super::variant::NodeVariant;
 use crate::de::any::visit_number;
 use crate::marker;
-use crate::value::Data;
+use crate::value::{Data, Value};
 
 impl<'de, 'v> Node<'de, 'v> {
     /// What `take` makes of the value inside any variants and `just`s.
@@ -65,6 +65,14 @@ impl<'de, 'v> Node<'de, 'v> {
             Some(Data::Nothing(_)) => Ok(None),
             Some(Data::Just(content)) => Ok(Some(node.entered()?.at(content))),
             _ => node.wrapped().map(Some),
+        }
+    }
+
+    fn to_value(self) -> Result<Value> {
+        let value = self.value.clone_within(self.depth)?;
+        match self.paired {
+            Some(paired) => Value::entry(value, paired.clone_within(self.depth)?),
+            None => Ok(value),
         }
     }
 
@@ -155,15 +163,15 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if name == marker::VALUE && self.paired.is_none() {
-            let _offer = handoff::offer(self.value.clone_within(self.depth)?);
+        if name == marker::VALUE {
+            let _offer = handoff::offer(self.to_value()?);
             return visitor.visit_unit();
         }
         visitor.visit_newtype_struct(self.newtype(name)?)
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visit_items(self.items(&visitor)?, visitor)
+        self.items(&visitor)?.visit(visitor)
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
@@ -191,7 +199,7 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     ) -> Result<V::Value> {
         match self.members(name, fields, &visitor)? {
             NodeMembers::Named(entries) => entries.visit(visitor),
-            NodeMembers::Positional(items) => visit_items(items, visitor),
+            NodeMembers::Positional(items) => items.visit(visitor),
         }
     }
 

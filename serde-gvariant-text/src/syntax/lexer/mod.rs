@@ -7,6 +7,7 @@ mod errors;
 mod number;
 mod string;
 
+use serde_text_common::fields::Fields;
 use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, ErrorExt, Output, Result};
@@ -249,19 +250,26 @@ impl<'de> Lexer<'de> {
     }
 
     /// Goes from the end of one field's content to the start of the next one's, or for the first
-    /// field from the opening brace. Returns the name, and where its key starts.
+    /// field from the opening brace. The next must be the one that is due. Returns its name, and where
+    /// its key starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_next_field(&mut self, is_first: bool) -> Option<(&'de str, usize)> {
+    pub fn try_next_field(
+        &mut self,
+        fields: &mut Fields,
+        is_first: bool,
+    ) -> Option<(&'de str, usize)> {
         let mut ahead = self.cursor;
-        if is_first || !ahead.eat_str(">, ") {
-            if ahead.eat_str(if is_first { "\n" } else { ">,\n" }) {
-                ahead.skip_spaces();
-            } else if !is_first {
+        if !ahead.eat_str(if is_first { "'" } else { ">, '" }) {
+            if !ahead.eat_str(if is_first { "\n" } else { ">,\n" }) {
+                return None;
+            }
+            ahead.skip_spaces();
+            if !ahead.eat(b'\'') {
                 return None;
             }
         }
-        let start = ahead.position();
-        let name = string::take_verbatim(&mut ahead, "': <").filter(|_| ahead.peek() > b' ')?;
+        let start = ahead.position() - 1;
+        let (name, _) = fields.take_due(&mut ahead, "': <").filter(|_| ahead.peek() > b' ')?;
         self.cursor.seek(ahead.position());
         Some((name, start))
     }

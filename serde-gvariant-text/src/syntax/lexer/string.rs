@@ -2,7 +2,7 @@
 
 use serde_text_common::escape::{self, control_of, take_hex, unclosed};
 use serde_text_common::scan::Stops;
-use serde_text_common::{Cursor, Error, Result, Text};
+use serde_text_common::{Error, Result, Text};
 
 use super::Lexer;
 
@@ -23,25 +23,20 @@ fn control(letter: u8) -> Option<u8> {
     }
 }
 
-/// Takes a string in single quotes with no escapes, if one is next and `suffix` follows it. The
-/// suffix starts with the closing quote. If not, the cursor may have moved.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn take_verbatim<'de>(cursor: &mut Cursor<'de>, suffix: &str) -> Option<&'de str> {
-    if !cursor.eat(b'\'') {
-        return None;
-    }
-    let text = cursor.take_until(SINGLE_QUOTED);
-    cursor.eat_str(suffix).then_some(text)
-}
-
 impl<'de> Lexer<'de> {
-    /// The fast path for a string that `suffix` follows. The suffix starts with the closing quote.
+    /// Takes a string in single quotes with no escapes, if one is next and `suffix` follows it. The
+    /// suffix starts with the closing quote.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_string(&mut self, suffix: &str) -> Option<&'de str> {
         let mut ahead = self.cursor;
-        let text = take_verbatim(&mut ahead, suffix)?;
-        self.cursor.seek(ahead.position());
-        Some(text)
+        if !ahead.eat(b'\'') {
+            return None;
+        }
+        let text = ahead.take_until(SINGLE_QUOTED);
+        ahead.eat_str(suffix).then(|| {
+            self.cursor.seek(ahead.position());
+            text
+        })
     }
 
     /// Takes a key and its colon, if they are next and a variant follows them.

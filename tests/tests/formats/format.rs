@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use serde::de::{DeserializeOwned, DeserializeSeed};
+use serde::de::{DeserializeOwned, DeserializeSeed, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
 // The same types in every crate.
@@ -16,9 +16,11 @@ pub trait Format: 'static {
 
     type Value: Clone
         + Debug
+        + Default
         + DeserializeOwned
         + Display
         + FromStr<Err = Error>
+        + for<'de> IntoDeserializer<'de, Error>
         + PartialEq
         + Send
         + Serialize
@@ -45,6 +47,13 @@ pub trait Format: 'static {
     fn to_string_pretty<T: Serialize>(value: &T) -> Result<String>;
     fn to_writer<T: Serialize>(writer: impl std::io::Write, value: &T) -> Result<()>;
     fn to_value<T: Serialize>(value: &T) -> Result<Self::Value>;
+    fn to_path<T: Serialize>(path: &Path, value: &T) -> Result<()>;
+
+    /// What `to_vec_pretty` and `to_writer_pretty` give.
+    fn to_pretty_bytes<T: Serialize>(value: &T) -> Result<[Vec<u8>; 2]>;
+
+    /// Hands `&Value` to `T` as its deserializer.
+    fn from_borrowed_value<'de, T: Deserialize<'de>>(value: &'de Self::Value) -> Result<T>;
 
     fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T>;
     fn from_reader_to_size<T: DeserializeOwned>(reader: impl Read, max_bytes: usize) -> Result<T>;
@@ -122,6 +131,20 @@ macro_rules! format_of {
 
             fn to_value<T: Serialize>(value: &T) -> Result<Self::Value> {
                 $library::to_value(value)
+            }
+
+            fn to_path<T: Serialize>(path: &Path, value: &T) -> Result<()> {
+                $library::to_path(path, value)
+            }
+
+            fn to_pretty_bytes<T: Serialize>(value: &T) -> Result<[Vec<u8>; 2]> {
+                let mut written = Vec::new();
+                $library::to_writer_pretty(&mut written, value)?;
+                Ok([$library::to_vec_pretty(value)?, written])
+            }
+
+            fn from_borrowed_value<'de, T: Deserialize<'de>>(value: &'de Self::Value) -> Result<T> {
+                T::deserialize(value)
             }
 
             fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T> {

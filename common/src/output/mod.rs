@@ -1,7 +1,6 @@
 mod numbers;
 
 use std::fmt;
-use std::mem::MaybeUninit;
 
 pub use numbers::AnyInteger;
 
@@ -225,41 +224,10 @@ impl Output {
         }
     }
 
-    /// Adds `text` up to the first of `stops`, testing as it copies. Returns the length added.
+    /// Adds `text` up to the first of `stops`, and returns the length added.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    #[expect(unsafe_code, reason = "measured against its safe twin in docs/performance.md")]
     pub fn push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
-        // A block may end inside a character. So blocks go into the spare capacity, and become part
-        // of the text only when the whole run is there.
-        let mut room = self.bytes.spare_capacity_mut();
-        let mut rest = text.as_bytes();
-        let last_run = loop {
-            let Some((slot, later_room)) = room.split_first_chunk_mut::<BLOCK>() else {
-                return self.grow_and_push_until(text, stops);
-            };
-            let Some((block, after)) = rest.split_first_chunk() else {
-                let block = padded(rest);
-                *slot = block.map(MaybeUninit::new);
-                break stops.first_in(&block).min(rest.len());
-            };
-            *slot = block.map(MaybeUninit::new);
-            let run = stops.first_in(block);
-            if run < BLOCK {
-                break run;
-            }
-            (room, rest) = (later_room, after);
-        };
-        let run = text.len() - rest.len() + last_run;
-        // SAFETY: the loop has written at least `run` bytes to the start of the spare capacity.
-        // They are `text` up to its end or a stop, and a stop is the first byte of a character.
-        unsafe { self.bytes.set_len(self.bytes.len() + run) };
-        run
-    }
-
-    #[cold]
-    fn grow_and_push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
         let run = stops.find(text.as_bytes(), 0);
-        self.bytes.reserve(run + 2 * BLOCK);
         self.push_str(&text[..run]);
         run
     }
@@ -366,19 +334,6 @@ mod tests {
             let attempt = std::panic::AssertUnwindSafe(|| output.push_line(usize::MAX - spare));
             assert!(std::panic::catch_unwind(attempt).is_err());
             assert_eq!(output.as_bytes(), "🙂🙂\n".as_bytes());
-        }
-    }
-
-    #[test]
-    fn a_run_is_added_whole_whatever_room_is_left() {
-        const STOPS: Stops<1> = Stops::at(*b"\"");
-        for (room, len) in (0..70).flat_map(|room| (0..20).map(move |len| (room, len))) {
-            let run = "漢".repeat(len);
-            for text in [run.clone(), format!("{run}\"and more than a block after it")] {
-                let mut output = Output { bytes: Vec::with_capacity(room) };
-                assert_eq!(output.push_until(&text, STOPS), run.len());
-                assert_eq!(output.as_bytes(), run.as_bytes());
-            }
         }
     }
 

@@ -76,6 +76,12 @@ impl Depth {
         self.level -= 1;
     }
 
+    /// Closes the levels above `level`, which a failure has left open.
+    #[inline]
+    pub fn return_to(&mut self, level: usize) {
+        self.level = level;
+    }
+
     /// Opens an `Option` or a newtype that has no text of its own.
     ///
     /// These are no nesting, but `struct Chain(Option<Box<Chain>>)` recurses through nothing else,

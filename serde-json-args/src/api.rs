@@ -132,8 +132,9 @@ impl ReadOptions {
     where
         S: for<'de> DeserializeSeed<'de, Value = T>,
     {
-        let value = seed.deserialize(&mut Deserializer::with_options(args, self));
-        value.map_err(explain)
+        let mut deserializer = Deserializer::with_options(args, self);
+        let value = seed.deserialize(&mut deserializer).map_err(explain)?;
+        deserializer.check_unread().map(|()| value)
     }
 
     /// Like [`to_json`], with these options.

@@ -7,12 +7,14 @@
 mod bytes;
 mod macros;
 mod name;
+mod recovery;
 mod scalar;
 mod spanned;
 pub mod tree;
 
 pub use bytes::ByteItems;
-pub use name::Name;
+pub use name::{Name, boolean_of_key, float_of_key, integer_of_key};
+pub use recovery::{NO_VALUE, Recovery};
 pub use scalar::{Scalar, Visit};
 pub use spanned::{SpannedField, SpannedFields, is_spanned, visit_spanned};
 
@@ -21,10 +23,10 @@ use crate::{Error, ErrorExt, ErrorKind, Result};
 
 /// A value that a reader has opened for a visitor, and must end when the visitor returns.
 pub trait Finish {
-    /// Takes what is left of the value, such as its closing bracket.
+    /// Takes what is left of the value, such as its closing bracket, or else abandons the value.
     fn close(&mut self) -> Result<()>;
 
-    /// Adds what is known here to the visitor's error.
+    /// Adds what is known here to the visitor's error, and [abandons](Recovery::abandon) the value.
     fn fail(&mut self, error: Error) -> Error;
 
     /// Ends the value, given what the visitor made of it.

@@ -74,6 +74,13 @@ impl<'de> Visit<'de> for WideInteger {
     }
 }
 
+impl<'de> Visit<'de> for bool {
+    #[inline]
+    fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_bool(self)
+    }
+}
+
 impl<'de> Visit<'de> for f32 {
     #[inline]
     fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -6,7 +6,7 @@ use serde_core::de::value::UsizeDeserializer;
 use serde_core::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 
 use super::name::Name;
-use crate::{Error, ErrorExt, ErrorKind, Result, Text};
+use crate::{Error, ErrorExt, ErrorKind, Result};
 
 /// Whether the struct called `name` is a `Spanned`.
 #[inline]
@@ -86,7 +86,7 @@ impl<'de, D: Deserializer<'de, Error = Error>> MapAccess<'de> for KnownSpan<D> {
             return Ok(None);
         };
         self.due = field;
-        seed.deserialize(Name(Text::Borrowed(name))).map(Some)
+        seed.deserialize(Name::borrowed(name)).map(Some)
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {

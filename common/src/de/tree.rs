@@ -144,7 +144,11 @@ where
     #[cold]
     fn name_repeated_field(&self, error: Error) -> Error {
         match self.pending {
-            Some((key, _)) if error.kind() == ErrorKind::DuplicateKey => in_key(error, key),
+            Some((key, _))
+                if error.kind() == ErrorKind::DuplicateKey && error.path().is_empty() =>
+            {
+                in_key(error, key)
+            }
             _ => error,
         }
     }
@@ -174,9 +178,8 @@ where
                     return Ok(None);
                 };
                 self.count += 1;
-                let read = seed.deserialize(key).map_err(|error| in_key(error, Some(key)))?;
                 self.pending = Some((Some(key), value));
-                Ok(Some(read))
+                seed.deserialize(key).map(Some).map_err(|error| in_key(error, Some(key)))
             }
             EntrySource::Spanned { fields, value, zero } => {
                 let Some((name, field)) = fields.next() else {
@@ -184,7 +187,7 @@ where
                 };
                 let node = if field == SpannedField::Value { *value } else { *zero };
                 self.pending = Some((None, node));
-                seed.deserialize(Name(Text::Borrowed(name))).map(Some)
+                seed.deserialize(Name::borrowed(name)).map(Some)
             }
         }
     }
@@ -207,4 +210,68 @@ where
 #[cold]
 fn value_before_key() -> Error {
     Error::new(ErrorKind::Data, "the Rust type asked for a value before its key")
+}
+
+/// Makes `$value` and a reference to it deserializers.
+///
+/// `$node::root(&value, lender)` must give the deserializer that does the work, and `$words` is the
+/// format's [`Vocabulary`](crate::error::Vocabulary).
+#[macro_export]
+macro_rules! value_deserializers {
+    ($value:ident, $node:ident, $words:ident) => {
+        /// Lends the value's strings to the result.
+        impl<'de> $crate::serde::Deserializer<'de> for &'de $value {
+            type Error = $crate::Error;
+
+            $crate::forward_deserializer!(read_lending);
+        }
+
+        /// The strings are copied. Read from `&Value` to borrow them.
+        impl<'de> $crate::serde::Deserializer<'de> for $value {
+            type Error = $crate::Error;
+
+            $crate::forward_deserializer!(read_copying);
+        }
+
+        impl<'de> $crate::serde::de::IntoDeserializer<'de, $crate::Error> for &'de $value {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+
+        impl $crate::serde::de::IntoDeserializer<'_, $crate::Error> for $value {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+
+        impl $value {
+            /// Unlike `T::deserialize`, this also words an error from serde's buffer for the root.
+            pub(crate) fn read_as<T: $crate::serde::de::DeserializeOwned>(
+                &self,
+            ) -> $crate::Result<T> {
+                self.read_lending(T::deserialize)
+            }
+
+            fn read_lending<'de, T>(
+                &'de self,
+                read: impl FnOnce($node<'de, 'de>) -> $crate::Result<T>,
+            ) -> $crate::Result<T> {
+                read($node::root(self, $crate::de::tree::Lender::lasting()))
+                    .map_err(|error| $crate::ErrorExt::worded(error, &$words))
+            }
+
+            fn read_copying<'de, T>(
+                &self,
+                read: impl FnOnce($node<'de, '_>) -> $crate::Result<T>,
+            ) -> $crate::Result<T> {
+                read($node::root(self, $crate::de::tree::Lender::passing()))
+                    .map_err(|error| $crate::ErrorExt::worded(error, &$words))
+            }
+        }
+    };
 }

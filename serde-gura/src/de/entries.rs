@@ -1,7 +1,7 @@
 //! An object, as serde walks a map.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, Visitor};
-use serde_text_common::de::Finish;
+use serde_text_common::de::{Finish, NO_VALUE};
 use serde_text_common::fields::Fields;
 use serde_text_common::keys::KeyScope;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
@@ -55,8 +55,7 @@ impl<'de, 't> Reader<'de, 't> {
         let mut root = self.open_map(&"a map")?;
         while root.has_pair()? {
             root.key(&mut Fields::unknown())?;
-            let start = root.start_value();
-            root.reader.skip_value().map_err(|error| root.value_failed(error, start))?;
+            root.reader.skip_value().map_err(|error| root.value_failed(error))?;
         }
         root.close()
     }
@@ -67,6 +66,8 @@ pub(super) struct Entries<'r, 'de, 't> {
     pub reader: &'r mut Reader<'de, 't>,
     pub object: OpenObject,
     pub keys: KeyScope,
+    /// Where the value of the latest key starts.
+    pub value_start: usize,
     /// Whether the visitor has been told that there are no more keys.
     is_over: bool,
 }
@@ -74,7 +75,7 @@ pub(super) struct Entries<'r, 'de, 't> {
 impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     #[inline]
     pub fn new(reader: &'r mut Reader<'de, 't>, object: OpenObject) -> Self {
-        Entries { keys: reader.seen.open(), reader, object, is_over: false }
+        Entries { keys: reader.seen.open(), reader, object, value_start: NO_VALUE, is_over: false }
     }
 
     /// Shows the entries to `visitor`, and closes them.
@@ -87,14 +88,23 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     /// Moves to the next key, and says whether there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has_pair(&mut self) -> Result<bool> {
+        if self.reader.is_unread(self.value_start) {
+            self.pass_over_value()?;
+        }
         let reader = &mut *self.reader;
         if reader.lexer.has_pair(&mut self.object, &mut reader.scope)?
             || (reader.scope.files.is_importing() && self.has_pair_in_next_file()?)
         {
             return Ok(true);
         }
-        self.is_over = true;
+        (self.is_over, self.value_start) = (true, NO_VALUE);
         Ok(false)
+    }
+
+    #[cold]
+    fn pass_over_value(&mut self) -> Result<()> {
+        let passed = self.reader.pass_over(self.value_start, self.object.context());
+        passed.map_err(|error| self.value_failed(error))
     }
 
     /// The root is the one object that goes on after the end of an imported file.
@@ -111,18 +121,18 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     /// Takes the key that [`has_pair`](Self::has_pair) has found, and refuses it if it is a repeat.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key(&mut self, fields: &mut Fields) -> Result<Key<'de, '_>> {
-        let Reader { lexer, scope, seen, .. } = &mut *self.reader;
+        let Reader { lexer, scope, seen, context, .. } = &mut *self.reader;
         let start = lexer.cursor;
-        let name = lexer.key()?;
+        let (name, value_start) = lexer.key_and_end()?;
+        (*context, self.value_start) = (self.object.context(), value_start);
         scope.files.note_key(seen, &mut self.keys, fields.identify(&name), start.position())?;
         Ok(Key::new(name, start))
     }
 
-    /// Readies the reader for the value of the latest key, and returns where that starts.
-    #[inline]
-    pub fn start_value(&mut self) -> usize {
-        self.reader.context = self.object.context();
-        self.reader.position()
+    /// Both [`has_pair`](Self::has_pair) and [`key`](Self::key), for a map.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
+        if self.has_pair()? { self.key(&mut Fields::unknown()).map(Some) } else { Ok(None) }
     }
 
     fn key_place(&self) -> usize {
@@ -135,9 +145,12 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     }
 
     #[cold]
-    pub fn value_failed(&self, error: Error, start: usize) -> Error {
+    pub fn value_failed(&self, error: Error) -> Error {
+        if self.reader.recovery.has_stalled() {
+            return error;
+        }
         let name = self.reader.scope.files.key_name(self.key_place());
-        self.reader.place(error, start, self.object.context()).in_key(name)
+        self.reader.place(error, self.value_start, self.object.context()).in_key(name)
     }
 
     /// Ends the object. `surplus` gives the error for a key that the Rust type has not taken.
@@ -145,7 +158,7 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     pub fn close_or(&mut self, surplus: fn() -> Error) -> Result<()> {
         let checked = if self.is_over { Ok(()) } else { self.refuse_more(surplus) };
         self.leave();
-        checked
+        checked.map_err(|error| self.reader.abandon_collection(error))
     }
 
     #[inline(never)]
@@ -174,10 +187,12 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de, '_> {
 
     // Every map with one type of key shares this.
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        if !self.has_pair()? {
-            return Ok(None);
-        }
-        match seed.deserialize(self.key(&mut Fields::unknown())?) {
+        let key = match self.take_key() {
+            Ok(Some(key)) => key,
+            Ok(None) => return Ok(None),
+            Err(error) => return self.reader.stall(error).map(|_| None),
+        };
+        match seed.deserialize(key) {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(self.key_failed(error)),
         }
@@ -185,10 +200,9 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de, '_> {
 
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let start = self.start_value();
         match seed.deserialize(&mut *self.reader) {
             Ok(value) => Ok(value),
-            Err(error) => Err(self.value_failed(error, start)),
+            Err(error) => Err(self.value_failed(error)),
         }
     }
 }
@@ -203,6 +217,7 @@ impl Finish for Entries<'_, '_, '_> {
         self.leave();
         // A field given under two names is found by the visitor, right after the key.
         let is_repeat = error.kind() == ErrorKind::DuplicateKey && error.span().is_none();
-        if is_repeat && !self.is_over { self.key_failed(error) } else { error }
+        let error = if is_repeat && !self.is_over { self.key_failed(error) } else { error };
+        self.reader.abandon_collection(error)
     }
 }

@@ -1,7 +1,7 @@
 //! An array, as serde walks a sequence.
 
 use serde_core::de::{DeserializeSeed, Expected, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, surplus_item};
+use serde_text_common::de::{Finish, NO_VALUE, surplus_item};
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::reader::Reader;
@@ -22,52 +22,102 @@ impl<'de, 't> Reader<'de, 't> {
         self.take_scalar().map_or_else(|error| error, |found| mismatch(found, expected))
     }
 
-    /// Moves to the next item of `array`, and says whether there is one.
+    /// Takes the opening bracket that the caller has seen.
     #[inline]
-    pub fn next_item(&mut self, array: &mut OpenArray) -> Result<bool> {
+    pub fn enter_array(&mut self) -> Result<ItemCursor> {
+        Ok(ItemCursor { array: self.lexer.open_array()?, latest: NO_VALUE })
+    }
+
+    /// Moves to the next item, and says whether there is one.
+    #[inline]
+    pub fn next_item(&mut self, items: &mut ItemCursor) -> Result<bool> {
         self.context = Context::Item;
-        self.lexer.has_item(array, &mut self.scope)
+        let is_touched = self.position() != items.latest;
+        match is_touched.then(|| self.lexer.try_item(&mut items.array)).flatten() {
+            Some(true) => {
+                items.latest = self.position();
+                Ok(true)
+            }
+            Some(false) => Ok(false),
+            None => self.next_item_of_any_spelling(items),
+        }
     }
 
-    /// Places an error of the latest item of `array`, which is at `start`.
-    #[cold]
-    pub fn item_failed(&self, error: Error, array: &OpenArray, start: usize) -> Error {
-        self.place(error, start, Context::Item).in_index(array.count - 1)
+    #[inline(never)]
+    fn next_item_of_any_spelling(&mut self, items: &mut ItemCursor) -> Result<bool> {
+        self.find_item(items).or_else(|error| self.stall(error))
     }
 
-    /// Ends `array`, of which the Rust type wants no more.
     #[inline]
-    pub fn close_array(&mut self, array: &mut OpenArray) -> Result<()> {
+    fn find_item(&mut self, items: &mut ItemCursor) -> Result<bool> {
+        if self.is_unread(items.latest) {
+            let passed = self.pass_over(items.latest, Context::Item);
+            passed.map_err(|error| self.item_failed(error, items))?;
+            self.context = Context::Item;
+        }
+        let has_item = self.lexer.has_item_after_any_space(&mut items.array, &mut self.scope)?;
+        if has_item {
+            items.latest = self.position();
+        }
+        Ok(has_item)
+    }
+
+    /// Places an error of the latest item.
+    #[cold]
+    pub fn item_failed(&self, error: Error, items: &ItemCursor) -> Error {
+        if self.recovery.has_stalled() {
+            return error;
+        }
+        self.place(error, items.latest, Context::Item).in_index(items.array.count - 1)
+    }
+
+    /// Ends an array of which the Rust type wants no more.
+    #[inline]
+    pub fn close_array(&mut self, items: &mut ItemCursor) -> Result<()> {
         if self.lexer.cursor.peek() != b']' {
-            self.find_closing_bracket(array).inspect_err(|_| self.lexer.leave_array())?;
+            self.find_closing_bracket(items).map_err(|error| self.abandon_array(error))?;
         }
         self.lexer.close_array();
         Ok(())
     }
 
     #[inline(never)]
-    fn find_closing_bracket(&mut self, array: &mut OpenArray) -> Result<()> {
-        let taken = array.count;
-        if !self.next_item(array)? {
+    fn find_closing_bracket(&mut self, items: &mut ItemCursor) -> Result<()> {
+        let taken = items.array.count;
+        if !self.find_item(items)? {
             return Ok(());
         }
         // What looks like one item too many may be no item at all.
-        let start = self.position();
+        self.context = Context::Item;
         self.skip_value()?;
-        Err(surplus_item(taken).at(start..self.lexer.value_end()))
+        Err(surplus_item(taken).at(items.latest..self.lexer.value_end()))
     }
+
+    /// The error is placed by reading the value around this one again, from outside the array.
+    #[cold]
+    pub fn abandon_array(&mut self, error: Error) -> Error {
+        self.lexer.leave_array();
+        self.abandon_collection(error)
+    }
+}
+
+/// How far the reading of an array has got.
+pub(super) struct ItemCursor {
+    array: OpenArray,
+    /// Where the latest item starts.
+    latest: usize,
 }
 
 pub(super) struct Items<'r, 'de, 't> {
     reader: &'r mut Reader<'de, 't>,
-    array: OpenArray,
+    array: ItemCursor,
 }
 
 impl<'r, 'de, 't> Items<'r, 'de, 't> {
     /// Enters the array whose bracket is next.
     #[inline]
     pub fn enter(reader: &'r mut Reader<'de, 't>) -> Result<Self> {
-        Ok(Items { array: reader.lexer.open_array()?, reader })
+        Ok(Items { array: reader.enter_array()?, reader })
     }
 
     /// Shows the items to `visitor`, and closes them.
@@ -86,10 +136,9 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de, '_> {
         if !self.reader.next_item(&mut self.array)? {
             return Ok(None);
         }
-        let start = self.reader.position();
         match seed.deserialize(&mut *self.reader) {
             Ok(item) => Ok(Some(item)),
-            Err(error) => Err(self.reader.item_failed(error, &self.array, start)),
+            Err(error) => Err(self.reader.item_failed(error, &self.array)),
         }
     }
 }
@@ -99,10 +148,8 @@ impl Finish for Items<'_, '_, '_> {
         self.reader.close_array(&mut self.array)
     }
 
-    /// The error is placed by reading the value around this one again, from outside the array.
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        self.reader.lexer.leave_array();
-        error
+        self.reader.abandon_array(error)
     }
 }

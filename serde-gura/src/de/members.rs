@@ -6,9 +6,10 @@ use serde_text_common::fields::Fields;
 use serde_text_common::{Error, Result, Text};
 
 use super::entries::Entries;
+use super::items::ItemCursor;
 use super::key::Key;
 use super::reader::Reader;
-use crate::syntax::{OpenArray, OpenObject};
+use crate::syntax::{Context, OpenObject};
 
 impl<'de, 't> Reader<'de, 't> {
     /// Opens the struct called `name`, whose fields are called `names`.
@@ -19,9 +20,13 @@ impl<'de, 't> Reader<'de, 't> {
         expected: &dyn Expected,
     ) -> Result<Members<'_, 'de, 't>> {
         let (object, spelling) = if is_spanned(name) {
-            (OpenObject::EMPTY, Spelling::Spanned(SpannedFields::new(names)?))
+            let (start, context) = (self.position(), self.context);
+            (
+                OpenObject::EMPTY,
+                Spelling::Spanned { fields: SpannedFields::new(names)?, start, context },
+            )
         } else if self.lexer.cursor.peek() == b'[' {
-            (OpenObject::EMPTY, Spelling::Positional(self.lexer.open_array()?))
+            (OpenObject::EMPTY, Spelling::Positional(self.enter_array()?))
         } else {
             (self.enter_map(expected)?, Spelling::Named)
         };
@@ -32,9 +37,13 @@ impl<'de, 't> Reader<'de, 't> {
 
 enum Spelling {
     Named,
-    Positional(OpenArray),
-    /// Not a struct of the text's, but a `Spanned` around the value that is next.
-    Spanned(SpannedFields),
+    Positional(ItemCursor),
+    /// Not a struct of the text's, but a `Spanned` around the value at `start`.
+    Spanned {
+        fields: SpannedFields,
+        start: usize,
+        context: Context,
+    },
 }
 
 /// An open struct. This is the one access type that a derived struct's visitor is compiled for.
@@ -56,23 +65,26 @@ impl<'de> Members<'_, 'de, '_> {
         self.finish(visited)
     }
 
-    /// The fast path of [`take_key`](Self::next_key): takes the field that is due, if it starts the
+    /// The fast path of [`take_key`](Self::take_key): takes the field that is due, if it starts the
     /// next line and has not been given. It calls nothing, and so saves few registers.
     #[inline(never)]
     fn try_due_field(&mut self) -> Option<&'static str> {
-        let Entries { reader, object, keys, .. } = &mut self.entries;
+        let Entries { reader, object, keys, value_start, .. } = &mut self.entries;
+        if reader.position() == *value_start {
+            return None;
+        }
         let Reader { lexer, scope, seen, context, .. } = &mut **reader;
         let name = lexer.try_due_field(object, &mut self.fields, |key, start| {
             seen.try_insert(keys, key, scope.files.place(start))
         })?;
-        *context = object.context();
+        (*context, *value_start) = (object.context(), lexer.position());
         Some(name)
     }
 
     /// Takes the next key with its colon.
     fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
-        if matches!(self.spelling, Spelling::Spanned(_)) {
-            return self.next_spanned_key();
+        if matches!(self.spelling, Spelling::Spanned { .. }) {
+            return Ok(self.next_spanned_key());
         }
         if self.entries.has_pair()? { self.key_out_of_turn().map(Some) } else { Ok(None) }
     }
@@ -83,7 +95,6 @@ impl<'de> Members<'_, 'de, '_> {
         if let Some(name) = self.try_due_field() {
             return Ok(self.due_key(name));
         }
-        self.entries.start_value();
         self.entries.key(&mut self.fields)
     }
 
@@ -94,20 +105,18 @@ impl<'de> Members<'_, 'de, '_> {
     }
 
     #[inline(never)]
-    fn next_spanned_key(&mut self) -> Result<Option<Key<'de, '_>>> {
-        let Spelling::Spanned(fields) = &mut self.spelling else {
-            return Ok(None);
+    fn next_spanned_key(&mut self) -> Option<Key<'de, '_>> {
+        let Spelling::Spanned { fields, start, context } = &mut self.spelling else {
+            return None;
         };
-        let Some((name, field)) = fields.next() else {
-            return Ok(None);
-        };
+        let (name, field) = fields.next()?;
         let reader = &mut *self.entries.reader;
         reader.span_offset = match field {
-            SpannedField::Start => Some(reader.value_start()?),
+            SpannedField::Start => Some(reader.value_start()),
             SpannedField::Value => None,
-            SpannedField::End => Some(reader.value_end()),
+            SpannedField::End => Some(reader.end_of_value(*start, *context)),
         };
-        Ok(Some(Key::unplaced(Text::Borrowed(name))))
+        Some(Key::unplaced(Text::Borrowed(name)))
     }
 
     #[cold]
@@ -120,11 +129,11 @@ impl<'de> Members<'_, 'de, '_> {
     }
 
     #[cold]
-    fn value_failed(&self, error: Error, start: usize) -> Error {
+    fn value_failed(&self, error: Error) -> Error {
         match &self.spelling {
-            Spelling::Named => self.entries.value_failed(error, start),
-            Spelling::Positional(array) => self.entries.reader.item_failed(error, array, start),
-            Spelling::Spanned(_) => error,
+            Spelling::Named => self.entries.value_failed(error),
+            Spelling::Positional(array) => self.entries.reader.item_failed(error, array),
+            Spelling::Spanned { .. } => error,
         }
     }
 
@@ -138,10 +147,9 @@ impl<'de> Members<'_, 'de, '_> {
     /// Every field of one type, in any struct and either spelling, shares this.
     #[inline(never)]
     fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let start = self.entries.reader.position();
         match seed.deserialize(&mut *self.entries.reader) {
             Ok(value) => Ok(value),
-            Err(error) => Err(self.value_failed(error, start)),
+            Err(error) => Err(self.value_failed(error)),
         }
     }
 }
@@ -153,9 +161,10 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de, '_> {
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         let key = match self.try_due_field() {
             Some(name) => self.due_key(name),
-            None => match self.take_key()? {
-                Some(key) => key,
-                None => return Ok(None),
+            None => match self.take_key() {
+                Ok(Some(key)) => key,
+                Ok(None) => return Ok(None),
+                Err(error) => return self.entries.reader.stall(error).map(|_| None),
             },
         };
         match seed.deserialize(key) {
@@ -184,7 +193,7 @@ impl Finish for Members<'_, '_, '_> {
         match &mut self.spelling {
             Spelling::Named => self.entries.close(),
             Spelling::Positional(array) => self.entries.reader.close_array(array),
-            Spelling::Spanned(_) => {
+            Spelling::Spanned { .. } => {
                 self.entries.reader.span_offset = None;
                 Ok(())
             }
@@ -194,10 +203,12 @@ impl Finish for Members<'_, '_, '_> {
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
         match self.spelling {
-            Spelling::Named => return self.entries.fail(error),
-            Spelling::Positional(_) => self.entries.reader.lexer.leave_array(),
-            Spelling::Spanned(_) => self.entries.reader.span_offset = None,
+            Spelling::Named => self.entries.fail(error),
+            Spelling::Positional(_) => self.entries.reader.abandon_array(error),
+            Spelling::Spanned { .. } => {
+                self.entries.reader.span_offset = None;
+                self.entries.reader.abandon(error)
+            }
         }
-        error
     }
 }

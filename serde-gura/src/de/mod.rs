@@ -6,6 +6,7 @@ mod key;
 mod members;
 mod node;
 mod reader;
+mod recovery;
 mod scalars;
 mod typed;
 mod variant;
@@ -59,6 +60,7 @@ pub struct Deserializer<'de> {
     text: &'de str,
     options: ReadOptions,
     is_read: bool,
+    has_failed: bool,
 }
 
 impl<'de> Deserializer<'de> {
@@ -70,18 +72,22 @@ impl<'de> Deserializer<'de> {
 
     /// Reads `text` as `options` say.
     pub fn with_options(text: &'de str, options: &ReadOptions) -> Self {
-        Deserializer { text, options: options.clone(), is_read: false }
+        Deserializer { text, options: options.clone(), is_read: false, has_failed: false }
     }
 
     /// Checks that no key is left unread.
     ///
     /// # Errors
     ///
-    /// If nothing has been read, and the text has a key or is not valid.
+    /// If the text is not valid, or has a key and no reading was tried.
     pub fn end(&mut self) -> Result<()> {
         // A document is one object, so reading it has either reached the end or failed.
         if self.is_read {
             return Ok(());
+        }
+        if self.has_failed {
+            return Reader::new(self.text, None, &self.options, &ImportedTexts::default())
+                .check_document();
         }
         self.document(|reader| reader.open_map(&"a map")?.close())
     }
@@ -93,9 +99,9 @@ impl<'de> Deserializer<'de> {
             return Err(error.at(end..end).locate(self.text, None));
         }
         let texts = ImportedTexts::default();
-        let value = Reader::new(self.text, None, &self.options, &texts).read_document(read)?;
-        self.is_read = true;
-        Ok(value)
+        let value = Reader::new(self.text, None, &self.options, &texts).read_document(read);
+        (self.is_read, self.has_failed) = (value.is_ok(), value.is_err());
+        value
     }
 }
 

@@ -1,8 +1,8 @@
 //! The state of one reading, and the steps that every route through it shares.
 
-use std::borrow::Cow;
 use std::path::Path;
 
+use serde_text_common::de::Recovery;
 use serde_text_common::keys::SeenKeys;
 use serde_text_common::{Cursor, Error, ErrorExt, Result, Text};
 
@@ -16,12 +16,13 @@ pub(super) struct Reader<'de: 't, 't> {
     pub lexer: Lexer<'de, 't>,
     /// What the value that is next is part of.
     pub context: Context,
+    pub recovery: Recovery,
     pub seen: SeenKeys,
     pub scope: Scope<'de, 't>,
     /// The start or end of a `Spanned`, which `deserialize_u64` gives in place of a number.
     pub span_offset: Option<usize>,
-    /// The latest string that was read as the name of a variant.
-    pub variant_name: Cow<'de, str>,
+    /// The latest name of a variant that could not be borrowed from the text.
+    pub owned_name: String,
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -35,10 +36,11 @@ impl<'de, 't> Reader<'de, 't> {
         Reader {
             lexer: Lexer::new(text, options.rules()),
             context: Context::Root,
+            recovery: Recovery::default(),
             seen: SeenKeys::default(),
             scope: Scope::new(text, path, options, texts),
             span_offset: None,
-            variant_name: Cow::Borrowed(""),
+            owned_name: String::new(),
         }
     }
 
@@ -51,7 +53,36 @@ impl<'de, 't> Reader<'de, 't> {
     #[inline]
     pub fn read_document<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let start = self.start_document()?;
-        read(self).map_err(|error| self.locate(error, start))
+        let first_key = self.scope.files.place(self.position());
+        match read(self) {
+            Ok(value) => self.end_document(first_key).map(|()| value),
+            Err(error) => Err(self.locate(error, start)),
+        }
+    }
+
+    /// Checks the text, if the Rust type has left the root unread.
+    fn end_document(&mut self, first_key: usize) -> Result<()> {
+        let is_untouched =
+            self.scope.files.place(self.position()) == first_key && !self.lexer.cursor.at_end();
+        if is_untouched || self.recovery.stopped_at().is_some() {
+            self.check_again()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The root may have begun in another file, so skipping it takes a new reading.
+    #[cold]
+    fn check_again(&self) -> Result<()> {
+        let files = &self.scope.files;
+        Reader::new(files.main_text, files.main().path, files.options, &ImportedTexts::default())
+            .check_document()
+    }
+
+    /// Checks the whole document, and keeps nothing.
+    pub fn check_document(&mut self) -> Result<()> {
+        let start = self.start_document()?;
+        self.skip_root().map_err(|error| self.locate(error, start))
     }
 
     /// Moves to the first key, and returns where the root starts.
@@ -88,17 +119,26 @@ impl<'de, 't> Reader<'de, 't> {
         error.worded(&WORDS).locate(file.text, file.path)
     }
 
-    /// Where the value that is next starts.
-    pub fn value_start(&self) -> Result<usize> {
+    /// Where the value that is next starts. If it is broken, reading it says so.
+    pub fn value_start(&self) -> usize {
+        let from = self.position();
         match self.context {
-            Context::Root => Ok(self.root_start()),
-            context => walk::start_of_value(&self.lexer, self.position(), context),
+            Context::Root => self.root_start(),
+            context => walk::start_of_value(&self.lexer, from, context).unwrap_or(from),
         }
     }
 
     /// Where the value that was just read ends.
     pub fn value_end(&self) -> usize {
         if self.lexer.depth.level() == 0 { self.root_end() } else { self.lexer.value_end() }
+    }
+
+    /// Where the value at `from` ends, whether or not it has been read.
+    pub fn end_of_value(&self, from: usize, context: Context) -> usize {
+        if context != Context::Root && self.is_unread(from) {
+            return walk::span_of_value(&self.lexer, from, context).end;
+        }
+        self.value_end()
     }
 
     /// Takes and evaluates the value at the cursor, unless it is an array or an object.
@@ -147,7 +187,7 @@ impl<'de, 't> Reader<'de, 't> {
     /// Passes over a value other than the root, with every check that reading it would make.
     pub fn skip_value(&mut self) -> Result<()> {
         let mut skipper = Skipper { seen: &mut self.seen, scope: &mut self.scope };
-        walk::value(&mut self.lexer, &mut skipper, self.context)
+        self.lexer.balanced(|lexer| walk::value(lexer, &mut skipper, self.context))
     }
 
     /// Points `error` at the value at `from`, unless it has a span already.

@@ -15,6 +15,7 @@ use super::entries::Entries;
 use super::items::Items;
 use super::reader::Reader;
 use super::scalars;
+use super::variant::Variant;
 use crate::syntax::{Context, Token};
 
 /// What a value is shown as, where the Rust type does not say what it wants.
@@ -26,16 +27,19 @@ enum Shown<'r, 'de, 't> {
 
 impl<'de, 't> Reader<'de, 't> {
     fn take_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
-        scalars::boolean(self.take_scalar()?, expected)
+        let taken = self.take_scalar().and_then(|found| scalars::boolean(found, expected));
+        taken.map_err(|error| self.abandon(error))
     }
 
     fn take_integer(&mut self, expected: &dyn Expected) -> Result<WideInteger> {
-        scalars::integer(self.take_scalar()?, expected)
+        let taken = self.take_scalar().and_then(|found| scalars::integer(found, expected));
+        taken.map_err(|error| self.abandon(error))
     }
 
     #[inline(never)]
     fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
-        scalars::float(self.take_scalar()?, expected)
+        let taken = self.take_scalar().and_then(|found| scalars::float(found, expected));
+        taken.map_err(|error| self.abandon(error))
     }
 
     pub fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
@@ -56,7 +60,10 @@ impl<'de, 't> Reader<'de, 't> {
     /// Takes a `None` and returns `false`, or opens a `Some`.
     fn open_option(&mut self) -> Result<bool> {
         let may_be_null = matches!(self.lexer.cursor.peek(), b'n' | b'$');
-        if may_be_null && (self.lexer.try_word("null") || self.take_keyword("null")?) {
+        if may_be_null
+            && (self.lexer.try_word("null")
+                || self.take_keyword("null").map_err(|error| self.abandon(error))?)
+        {
             return Ok(false);
         }
         self.lexer.depth.enter_wrapper().map(|()| true)
@@ -103,7 +110,7 @@ impl<'de, 't> Reader<'de, 't> {
             Ok(Shown::Scalar(scalar)) => scalar.visit(visitor),
             Ok(Shown::Array(ref mut items)) => items.visit(visitor),
             Ok(Shown::Object(ref mut entries)) => entries.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 }
@@ -118,7 +125,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let number = match self.lexer.cursor.peek() {
-            b'"' => return self.take_basic_string()?.visit(visitor),
+            b'"' => return self.deserialize_str(visitor),
             b'-' | b'0'..=b'9' => self.lexer.try_number(),
             _ => None,
         };
@@ -165,14 +172,21 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let text = match self.lexer.cursor.peek() {
-            b'"' => self.take_basic_string()?,
-            _ => self.take_text(&visitor)?,
+            b'"' => self.take_basic_string(),
+            _ => self.take_text(&visitor),
         };
-        text.visit(visitor)
+        match text {
+            Ok(text) => text.visit(visitor),
+            Err(error) => Err(self.abandon(error)),
+        }
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.take_bytes(&visitor)?.visit(visitor)
+        let error = match self.take_bytes(&visitor) {
+            Ok(bytes) => return bytes.visit(visitor),
+            Err(error) => error,
+        };
+        Err(self.abandon(error))
     }
 
     #[inline]
@@ -186,7 +200,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.take_unit()?;
+        self.take_unit().map_err(|error| self.abandon(error))?;
         visitor.visit_unit()
     }
 
@@ -214,7 +228,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_items(&visitor) {
             Ok(ref mut items) => items.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -237,7 +251,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_map(&visitor) {
             Ok(ref mut entries) => entries.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -250,7 +264,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     ) -> Result<V::Value> {
         match self.open_struct(name, fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -261,14 +275,13 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
         _variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.open_enum(&visitor) {
-            Ok(ref mut variant) => variant.visit(visitor),
-            Err(error) => Err(error),
-        }
+        Variant::new(self).visit(visitor)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.context == Context::Root { self.skip_root() } else { self.skip_value() }?;
+        let skipped =
+            if self.context == Context::Root { self.skip_root() } else { self.skip_value() };
+        skipped.map_err(|error| self.abandon(error))?;
         visitor.visit_unit()
     }
 }

@@ -1,7 +1,5 @@
 //! An enum's variant: a string names a unit variant, and an object with one key any variant.
 
-use std::borrow::Cow;
-
 use serde_core::de::{DeserializeSeed, EnumAccess, Expected, VariantAccess, Visitor};
 use serde_text_common::de::{Finish, second_variant};
 use serde_text_common::{Error, ErrorExt, Result, Text};
@@ -14,96 +12,117 @@ use super::reader::Reader;
 use super::scalars::{lacks_content, mismatch};
 use crate::syntax::{OpenObject, Token};
 
-impl<'de, 't> Reader<'de, 't> {
+/// How far the reading has got.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Stage {
+    /// The variant is a string, which has been taken.
+    NameOnly,
+    /// Its object has been entered, and the cursor is at the content.
+    Content,
+    /// That object has been left.
+    Over,
+}
+
+/// An open variant. The method that reads its content also closes it, so that the value of the enum
+/// is built in place and not copied.
+pub(super) struct Variant<'r, 'de, 't> {
+    entries: Entries<'r, 'de, 't>,
+    /// `None` if the name is the reader's `owned_name`.
+    name: Option<&'de str>,
+    name_start: usize,
+    stage: Stage,
+}
+
+impl<'r, 'de, 't> Variant<'r, 'de, 't> {
     #[inline]
-    pub fn open_enum(&mut self, expected: &dyn Expected) -> Result<Variant<'_, 'de, 't>> {
-        let mut object = OpenObject::EMPTY;
-        let stage = if self.lexer.cursor.peek() == b'"' {
-            self.take_variant_name().map(|()| Stage::NameOnly)
-        } else {
-            self.enter_variant(&mut object, expected)
-        }?;
-        Ok(Variant { entries: Entries::new(self, object), stage })
-    }
-
-    fn take_variant_name(&mut self) -> Result<()> {
-        self.variant_name = match self.lexer.try_basic_string() {
-            Ok(name) => name.into(),
-            Err(_) => self.take_text(&"a string")?.into(),
-        };
-        Ok(())
-    }
-
-    fn enter_variant(&mut self, object: &mut OpenObject, expected: &dyn Expected) -> Result<Stage> {
-        if !self.lexer.at_evident_object(self.context) && !self.at_keyed_variant(expected)? {
-            return Ok(Stage::NameOnly);
+    pub fn new(reader: &'r mut Reader<'de, 't>) -> Self {
+        Variant {
+            name_start: reader.position(),
+            entries: Entries::new(reader, OpenObject::EMPTY),
+            name: None,
+            stage: Stage::NameOnly,
         }
-        *object = self.lexer.open_object(self.context, &mut self.scope)?;
-        if self.lexer.cursor.at_end() {
+    }
+
+    /// Shows the variant that is next to `visitor`.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.enter(&visitor)?;
+        let visited = visitor.visit_enum(&mut *self);
+        if self.stage == Stage::Content {
+            self.abandon();
+        }
+        visited
+    }
+
+    /// Takes the name. The fast path is for a string with no escapes.
+    fn enter(&mut self, expected: &dyn Expected) -> Result<()> {
+        let lexer = &mut self.entries.reader.lexer;
+        if lexer.cursor.peek() == b'"'
+            && let Ok(Text::Borrowed(name)) = lexer.try_basic_string()
+        {
+            self.name = Some(name);
+            return Ok(());
+        }
+        lexer.cursor.seek(self.name_start);
+        self.enter_any_spelling(expected).inspect_err(|_| self.abandon())
+    }
+
+    #[inline]
+    fn enter_any_spelling(&mut self, expected: &dyn Expected) -> Result<()> {
+        let reader = &*self.entries.reader;
+        if !reader.lexer.at_evident_object(reader.context) && !self.at_keyed_variant(expected)? {
+            return Ok(());
+        }
+        let Entries { reader, object, value_start, .. } = &mut self.entries;
+        *object = reader.lexer.open_object(reader.context, &mut reader.scope)?;
+        (self.stage, self.name_start) = (Stage::Content, reader.position());
+        if reader.lexer.cursor.at_end() {
             return Err(Error::mismatch(expected, "no keys"));
         }
         object.take_first_pair();
-        Ok(Stage::Key)
+        reader.context = object.context();
+        let (name, end) = reader.lexer.key_and_end()?;
+        (self.name, *value_start) = (keep(name, &mut reader.owned_name), end);
+        Ok(())
     }
 
     /// Says whether an object is next. Otherwise takes the name of the variant.
     #[inline(never)]
     fn at_keyed_variant(&mut self, expected: &dyn Expected) -> Result<bool> {
-        let found = self.take_value()?;
-        self.variant_name = match found.token() {
+        let Reader { lexer, scope, context, owned_name, .. } = &mut *self.entries.reader;
+        let found = scope.variables.evaluate(lexer.expression(*context)?.0)?;
+        match found.token() {
             Token::Object => return Ok(true),
-            Token::String(name) => name.into(),
+            Token::String(name) => self.name = keep(name, owned_name),
             _ => return Err(mismatch(found, expected)),
-        };
+        }
         Ok(false)
     }
-}
 
-#[derive(Clone, Copy)]
-enum Stage {
-    /// The variant is a string, which the reader has in `variant_name`.
-    NameOnly,
-    /// The visitor has asked for no more than the key.
-    Key,
-    /// The visitor has asked for the content, which starts here.
-    Content { start: usize },
-}
-
-pub(super) struct Variant<'r, 'de, 't> {
-    entries: Entries<'r, 'de, 't>,
-    stage: Stage,
-}
-
-impl<'de, 't> Variant<'_, 'de, 't> {
-    /// Shows the variant to `visitor`, and closes it.
     #[inline]
-    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let visited = visitor.visit_enum(&mut *self);
-        self.finish(visited)
-    }
-
-    fn name(&mut self) -> Result<Text<'de, '_>> {
-        let reader = &mut *self.entries.reader;
-        match (self.stage, &reader.variant_name) {
-            (Stage::NameOnly, Cow::Borrowed(name)) => Ok(Text::Borrowed(name)),
-            (Stage::NameOnly, Cow::Owned(name)) => Ok(Text::Scratch(name)),
-            _ => reader.lexer.key(),
-        }
+    fn name(&self) -> Text<'de, '_> {
+        self.name.map_or_else(|| Text::Scratch(&self.entries.reader.owned_name), Text::Borrowed)
     }
 
     #[cold]
     fn name_failed(&self, error: Error) -> Error {
-        if matches!(self.stage, Stage::NameOnly) { error } else { self.entries.key_failed(error) }
+        if self.stage == Stage::NameOnly { error } else { self.entries.key_failed(error) }
     }
 
-    /// The reader, ready for the content.
+    /// The reader, at the content.
     #[inline]
     fn content(&mut self) -> Result<&mut Reader<'de, 't>> {
-        if matches!(self.stage, Stage::NameOnly) {
-            return Err(lacks_content(&self.entries.reader.variant_name));
+        if self.stage == Stage::NameOnly {
+            return Err(lacks_content(&self.name()));
         }
-        self.stage = Stage::Content { start: self.entries.start_value() };
         Ok(self.entries.reader)
+    }
+
+    #[inline(never)]
+    fn take_unit(&mut self) -> Result<()> {
+        let taken = self.entries.reader.take_unit();
+        self.finish(taken)
     }
 
     fn open_tuple(&mut self, expected: &dyn Expected) -> Result<Items<'_, 'de, 't>> {
@@ -118,30 +137,42 @@ impl<'de, 't> Variant<'_, 'de, 't> {
         self.content()?.open_struct("", names, expected)
     }
 
-    fn close_object(&mut self) -> Result<()> {
-        if self.entries.reader.lexer.at_item_end() {
+    #[cold]
+    fn abandon(&mut self) {
+        if std::mem::replace(&mut self.stage, Stage::Over) == Stage::Content {
+            self.entries.leave();
+        }
+        let reader = &mut *self.entries.reader;
+        reader.recovery.abandon(&mut reader.lexer.cursor);
+    }
+}
+
+/// Returns `name` if it can be borrowed, and otherwise copies it to `owned`.
+#[inline]
+fn keep<'de>(name: Text<'de, '_>, owned: &mut String) -> Option<&'de str> {
+    match name {
+        Text::Borrowed(name) => return Some(name),
+        Text::Scratch(name) => name.clone_into(owned),
+    }
+    None
+}
+
+impl Finish for Variant<'_, '_, '_> {
+    fn close(&mut self) -> Result<()> {
+        self.stage = Stage::Over;
+        let reader = &*self.entries.reader;
+        if reader.lexer.at_item_end() && reader.position() != self.entries.value_start {
             self.entries.leave();
             return Ok(());
         }
         self.entries.close_or(second_variant)
     }
-}
-
-impl Finish for Variant<'_, '_, '_> {
-    #[inline]
-    fn close(&mut self) -> Result<()> {
-        if matches!(self.stage, Stage::NameOnly) { Ok(()) } else { self.close_object() }
-    }
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        if !matches!(self.stage, Stage::NameOnly) {
-            self.entries.leave();
-        }
-        match self.stage {
-            Stage::Content { start } => self.entries.value_failed(error, start),
-            Stage::NameOnly | Stage::Key => error,
-        }
+        let has_content = self.stage == Stage::Content;
+        self.abandon();
+        if has_content { self.entries.value_failed(error) } else { error }
     }
 }
 
@@ -151,8 +182,8 @@ impl<'de> EnumAccess<'de> for &mut Variant<'_, 'de, '_> {
 
     #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let start = self.entries.reader.lexer.cursor;
-        match seed.deserialize(Key::new(self.name()?, start)) {
+        let start = self.entries.reader.lexer.cursor.at(self.name_start);
+        match seed.deserialize(Key::new(self.name(), start)) {
             Ok(variant) => Ok((variant, self)),
             Err(error) => Err(self.name_failed(error)),
         }
@@ -164,20 +195,22 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de, '_> {
 
     #[inline]
     fn unit_variant(self) -> Result<()> {
-        if matches!(self.stage, Stage::NameOnly) { Ok(()) } else { self.content()?.take_unit() }
+        if self.stage == Stage::NameOnly { Ok(()) } else { self.take_unit() }
     }
 
     #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        seed.deserialize(self.content()?)
+        let content = seed.deserialize(self.content()?);
+        self.finish(content)
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
-        match self.open_tuple(&visitor) {
+        let content = match self.open_tuple(&visitor) {
             Ok(ref mut items) => items.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 
     #[inline]
@@ -186,9 +219,10 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de, '_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.open_struct(fields, &visitor) {
+        let content = match self.open_struct(fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 }

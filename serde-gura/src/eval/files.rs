@@ -26,6 +26,11 @@ pub(crate) struct File<'t> {
 }
 
 impl File<'_> {
+    #[inline]
+    pub fn place(&self, position: usize) -> usize {
+        self.base + position
+    }
+
     /// Adds the place in this file where the thing that `error` finds repeated was first seen.
     #[cold]
     pub fn relate(&self, error: Error, label: &str, span: Range<usize>) -> Error {
@@ -38,7 +43,7 @@ pub(crate) struct Files<'de: 't, 't> {
     pub current: File<'t>,
     pub main_text: &'de str,
     pub(super) main_path: Option<&'t Path>,
-    pub(super) options: &'t ReadOptions,
+    pub options: &'t ReadOptions,
     texts: &'t ImportedTexts,
     /// In the order of their bases.
     pub(super) imported: Vec<File<'t>>,
@@ -93,7 +98,7 @@ impl<'de, 't> Files<'de, 't> {
     /// The place of a `position` in the current file.
     #[inline]
     pub fn place(&self, position: usize) -> usize {
-        self.current.base + position
+        self.current.place(position)
     }
 
     fn find(&self, place: usize) -> (File<'t>, Cursor<'t>) {

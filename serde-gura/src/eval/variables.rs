@@ -89,14 +89,21 @@ impl<'de, 't> Variables<'de, 't> {
         file: File<'t>,
     ) -> Result<()> {
         let Definition { variable, value } = definition;
-        let binding =
-            Binding { value: Constant::of(self.evaluate(value)?), file, span: variable.span() };
-        let Some(first) = self.defined.insert(variable.name, binding) else {
+        let first = self.defined.get(variable.name);
+        // A value that the Rust type gave up is skipped from its start, past its definitions again.
+        if first
+            .is_some_and(|first| first.file.place(first.span.start) == file.place(variable.start))
+        {
+            return Ok(());
+        }
+        let value = Constant::of(self.evaluate(value)?);
+        let Some(first) = self.defined.get(variable.name) else {
+            self.defined.insert(variable.name, Binding { value, file, span: variable.span() });
             return Ok(());
         };
         let problem = format!("duplicate variable {}", Quoted(&file.text[variable.span()]));
         let error = Error::new(ErrorKind::DuplicateVariable, problem).at(variable.span());
-        Err(first.file.relate(error, "first defined", first.span))
+        Err(first.file.relate(error, "first defined", first.span.clone()))
     }
 
     #[inline]

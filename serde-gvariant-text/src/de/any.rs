@@ -7,8 +7,9 @@ use serde_text_common::{Cursor, Result};
 use super::implied::Implied;
 use super::reader::Reader;
 use super::shape::Shape;
-use crate::infer::{ANY_STRING, NodeId};
-use crate::syntax::Lexer;
+use crate::infer::{ANY_NUMBER, ANY_STRING};
+use crate::syntax::codes::too_wide;
+use crate::syntax::{Lexer, Token};
 use crate::value::Data;
 
 /// What the next value is to a visitor.
@@ -27,17 +28,18 @@ enum Found {
 impl<'de> Reader<'de> {
     #[inline]
     pub(super) fn visit_any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        match self.find_any()? {
+        match self.find_any().map_err(|error| self.abandon(error))? {
             Found::Boolean(value) => visitor.visit_bool(value),
             Found::Number(number) => visit_number(&number, visitor),
             Found::String => self.visit_str(visitor),
             Found::Unit => self.deserialize_unit(visitor),
-            Found::Maybe(taken) => match self.open_maybe(self.packaging(), taken)? {
-                Some(ref mut wrapper) => {
+            Found::Maybe(taken) => match self.open_maybe(self.packaging(), taken) {
+                Ok(Some(ref mut wrapper)) => {
                     let visited = visitor.visit_some(&mut *wrapper.reader);
                     wrapper.finish(visited)
                 }
-                None => visitor.visit_none(),
+                Ok(None) => visitor.visit_none(),
+                Err(error) => Err(self.abandon(error)),
             },
             Found::Variant => self.in_variant(|reader| reader.visit_any(visitor)),
             Found::Sequence => self.deserialize_seq(visitor),
@@ -92,38 +94,51 @@ impl<'de> Reader<'de> {
         let id = self.next_type()?;
         let node = *self.types.node(id);
         let taken = self.somes_taken();
-        let first = self.skip_annotations()?;
-        let is_unit = node.kind == b'(' && node.child.is_none();
-        if node.maybes > taken {
-            let is_nothing = self.lexer.cursor.starts_with("nothing");
-            if is_nothing {
-                self.types.core_signature(id)?;
-            }
-            // The `'a'` of `['a', nothing]` is shown bare, as it is before the `nothing` is seen. But
-            // a unit, which a variant may hold too, would then be taken for `None`.
-            if is_nothing || node.is_declared || is_unit || matches!(first, b'j' | b'<') {
-                return Ok(Found::Maybe(taken));
-            }
+        self.skip_annotations()?;
+        // A maybe is shown as its content, as JSON would have it, unless that could pass for `None`.
+        if node.maybes > taken && holds_null(self.lexer.cursor) {
+            return Ok(Found::Maybe(taken));
         }
+        self.skip_prefixes()?;
+        let holds_entries = || {
+            self.types.first_member(id).is_some_and(|item| item.kind == b'{' && item.maybes == 0)
+        };
         Ok(match node.kind {
             b'v' => Found::Variant,
             b'b' => Found::Boolean(self.read_boolean(&"a boolean")?),
             ANY_STRING | b's' | b'o' | b'g' => Found::String,
-            _ if is_unit => Found::Unit,
-            b'a' if self.is_dictionary(id, first)? => Found::Map,
+            b'(' if node.child.is_none() => Found::Unit,
+            b'a' if holds_entries() => Found::Map,
             // Bytes too are a sequence: every type that takes bytes takes that, and more do.
             b'a' | b'(' | b'{' => Found::Sequence,
+            ANY_NUMBER => Found::Number(self.read_untyped_integer()?),
             kind => Found::Number(self.read_number(kind)?),
         })
     }
 
-    /// Whether the array that is next holds entries. If it is empty, its type must be known.
-    fn is_dictionary(&mut self, id: NodeId, first: u8) -> Result<bool> {
-        let after_bracket = self.lexer.cursor.at(self.position() + 1);
-        if first != b'b' && after_bracket.rest().trim_ascii_start().starts_with([']', '}']) {
-            self.types.core_signature(id)?;
+    /// Takes an integer whose type nothing declares, as the first of `i`, `x` and `t` that holds it.
+    fn read_untyped_integer(&mut self) -> Result<Data> {
+        let value = match self.lexer.try_integer() {
+            Some(value) => value.into(),
+            None => self.take_number()?.to_integer()?,
+        };
+        let narrowest = b"ixt".iter().find_map(|&code| Data::integer(value, code));
+        narrowest.ok_or_else(|| too_wide(value))
+    }
+}
+
+/// Whether the value at `cursor` is `nothing` or `()`, inside any prefixes and variants.
+fn holds_null(cursor: Cursor<'_>) -> bool {
+    let mut ahead = Lexer::for_tokens(cursor);
+    loop {
+        if matches!(ahead.skip_space(), b'\'' | b'"') {
+            return false;
         }
-        Ok(self.types.first_member(id).is_some_and(|item| item.kind == b'{' && item.maybes == 0))
+        match ahead.token() {
+            Ok(Token::Annotation(_) | Token::Just | Token::Open(b'<')) => {}
+            Ok(Token::Open(b'(')) => return ahead.skip_space() == b')',
+            token => return matches!(token, Ok(Token::Nothing)),
+        }
     }
 }
 

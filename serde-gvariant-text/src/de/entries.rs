@@ -1,7 +1,7 @@
 //! A dictionary or an array of entries, as serde walks a map.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, Visitor};
-use serde_text_common::de::Finish;
+use serde_text_common::de::{Finish, NO_VALUE};
 use serde_text_common::{Error, ErrorKind, Result};
 
 use super::items::{Items, Source};
@@ -20,12 +20,12 @@ impl<'de> Reader<'de> {
         } else {
             self.enter_entries(&mut packaging)
                 .and_then(|open| open.ok_or_else(|| self.mismatch(expected)))
-                .map_err(|error| self.abandon(packaging, error))?
+                .map_err(|error| self.abandon_packaged(packaging, error))?
         };
         Ok(Entries {
             items: Items::new(self, packaging, open, Source::Array),
             key_shape: Shape::HOLE,
-            value_start: open.start,
+            value_start: NO_VALUE,
         })
     }
 
@@ -102,7 +102,7 @@ impl Items<'_, '_> {
     /// A field given twice is found by the visitor, right after the key.
     #[cold]
     pub fn entries_failed(&mut self, mut error: Error) -> Error {
-        if error.kind() == ErrorKind::DuplicateKey {
+        if error.kind() == ErrorKind::DuplicateKey && self.count > 0 {
             error = self.reader.place(error, self.item_start);
         }
         self.fail(error)
@@ -125,10 +125,38 @@ impl<'de> Entries<'_, 'de> {
         self.finish(visited)
     }
 
+    /// Moves to the next key, and says whether there is one.
+    #[inline]
+    fn start_key(&mut self) -> Result<bool> {
+        self.find_key().or_else(|error| self.items.reader.stall(error))
+    }
+
+    #[inline]
+    fn find_key(&mut self) -> Result<bool> {
+        self.items.reader.settle(self.value_start)?;
+        self.items.end_item()?;
+        let has_key = self.items.next_key()?;
+        self.items.reader.key_start = self.items.item_start;
+        Ok(has_key)
+    }
+
     /// Checks the key that was just read, and moves to its value.
     #[inline]
     fn end_key(&mut self) -> Result<()> {
+        self.find_value().or_else(|error| self.items.reader.stall(error).map(drop))
+    }
+
+    #[cold]
+    fn key_failed(&mut self, error: Error) -> Error {
+        // The visitor may go on with the value. If that cannot be found, closing says so.
+        self.end_key().ok();
+        self.items.item_failed(error)
+    }
+
+    #[inline]
+    fn find_value(&mut self) -> Result<()> {
         let reader = &mut *self.items.reader;
+        reader.settle(self.items.item_start)?;
         // A shape does not show a maybe, which no key can be.
         let is_maybe = reader.lexer.cursor.at(self.items.item_start).peek() == b'j';
         if is_maybe || !reader.shape.is_basic() {
@@ -141,6 +169,7 @@ impl<'de> Entries<'_, 'de> {
     }
 
     fn close_with_shape(&mut self) -> Result<Shape> {
+        self.items.reader.settle(self.value_start)?;
         self.items.end_item()?;
         self.items.close_entries()?;
         let reader = &mut *self.items.reader;
@@ -157,13 +186,12 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
 
     // Every map with one type of key shares this.
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        self.items.end_item()?;
-        if !self.items.next_key()? {
+        if !self.start_key()? {
             return Ok(None);
         }
         match seed.deserialize(&mut *self.items.reader) {
             Ok(key) => self.end_key().map(|()| Some(key)),
-            Err(error) => Err(self.items.item_failed(error)),
+            Err(error) => Err(self.key_failed(error)),
         }
     }
 

@@ -6,10 +6,10 @@ use super::implied::Implied;
 use super::reader::Reader;
 use crate::infer::{ANY_NUMBER, NodeId, with_maybes};
 use crate::syntax::codes::out_of_range;
-use crate::syntax::{Token, stray_parameter};
+use crate::syntax::{Number, Token, stray_parameter};
 use crate::value::{Data, Value};
 
-impl Reader<'_> {
+impl<'de> Reader<'de> {
     pub(super) fn read_inferred_value(&mut self) -> Result<Value> {
         let id = self.whole_type()?;
         self.build_inside(id, self.types.node(id).maybes.saturating_sub(self.somes_taken()))
@@ -116,9 +116,7 @@ impl Reader<'_> {
     #[inline(never)]
     fn read_number_of_any_spelling(&mut self, start: usize, kind: u8) -> Result<Data> {
         self.lexer.cursor.seek(start);
-        let Token::Number(number) = self.lexer.token()? else {
-            return Err(self.lexer.cursor.at(start).unexpected("a number"));
-        };
+        let number = self.take_number()?;
         if kind == b'd' {
             return number.to_float().map(Data::Double);
         }
@@ -126,6 +124,14 @@ impl Reader<'_> {
             ANY_NUMBER => out_of_range(number, b'i').with_hint("put `int64` or `uint64` before it"),
             _ => out_of_range(number, kind),
         })
+    }
+
+    pub(super) fn take_number(&mut self) -> Result<Number<'de>> {
+        let start = self.lexer.cursor;
+        match self.lexer.token()? {
+            Token::Number(number) => Ok(number),
+            _ => Err(start.unexpected("a number")),
+        }
     }
 
     #[inline]

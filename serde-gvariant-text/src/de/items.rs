@@ -1,7 +1,7 @@
 //! Arrays, tuples and all else that serde walks as a sequence.
 
 use serde_core::de::{DeserializeSeed, Expected, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, surplus_item};
+use serde_text_common::de::{Finish, NO_VALUE, surplus_item};
 use serde_text_common::{Error, Result};
 
 use super::implied::Implied;
@@ -28,7 +28,7 @@ impl<'de> Reader<'de> {
         let mut packaging = self.packaging();
         match self.enter_items(&mut packaging, expected) {
             Ok((open, source)) => Ok(Items::new(self, packaging, open, source)),
-            Err(error) => Err(self.abandon(packaging, error)),
+            Err(error) => Err(self.abandon_packaged(packaging, error)),
         }
     }
 
@@ -82,6 +82,12 @@ impl<'de> Reader<'de> {
         Ok(())
     }
 
+    fn skip_pair(&mut self) -> Result<()> {
+        self.skip_value()?;
+        self.lexer.colon()?;
+        self.skip_value()
+    }
+
     /// One shape after the other. A type too long for a shape is left to inference.
     #[inline]
     pub(super) fn join(&mut self, first: Shape, rest: Shape) -> Result<Shape> {
@@ -125,7 +131,7 @@ pub(super) struct Items<'r, 'de> {
     source: Source,
     /// How many items the visitor has asked for and been given.
     pub count: usize,
-    /// Where the latest item starts.
+    /// Where the latest item starts. For the bytes of a bytestring, where the text goes on.
     pub item_start: usize,
     /// Of an array's items. For any other source it is that of a tuple so far, which no whole value
     /// has, so that one comparison tells whether there is more to do after an item.
@@ -142,7 +148,7 @@ impl<'r, 'de> Items<'r, 'de> {
     ) -> Self {
         let shape = if source == Source::Array { Shape::HOLE } else { Shape::TUPLE };
         reader.shape = shape;
-        Items { reader, packaging, open, source, count: 0, item_start: open.start, shape }
+        Items { reader, packaging, open, source, count: 0, item_start: NO_VALUE, shape }
     }
 
     /// Shows the items to `visitor`, and closes them.
@@ -155,6 +161,12 @@ impl<'r, 'de> Items<'r, 'de> {
     /// Moves to the next item, and says whether there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_item(&mut self) -> Result<bool> {
+        self.find_item().or_else(|error| self.reader.stall(error))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_item(&mut self) -> Result<bool> {
+        self.settle_item()?;
         self.end_item()?;
         if !matches!(self.source, Source::Array | Source::Tuple) {
             return self.next_implied_item();
@@ -183,6 +195,7 @@ impl<'r, 'de> Items<'r, 'de> {
                     return Ok(false);
                 };
                 self.count += 1;
+                self.item_start = self.reader.position();
                 self.reader.imply(Implied::Byte(byte));
                 return Ok(true);
             }
@@ -197,6 +210,22 @@ impl<'r, 'de> Items<'r, 'de> {
         self.count += 1;
         self.item_start = self.reader.position();
         Ok(true)
+    }
+
+    /// Makes sure that the cursor is after the latest item.
+    #[inline]
+    fn settle_item(&mut self) -> Result<()> {
+        if self.reader.is_unread(self.item_start) { self.pass_over_item() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn pass_over_item(&mut self) -> Result<()> {
+        self.reader.rewind(self.item_start)?;
+        match self.source {
+            Source::Bytes => Ok(()),
+            Source::Pairs => self.reader.skip_pair(),
+            _ => self.reader.skip_value(),
+        }
     }
 
     /// Makes the checks that had to wait until the visitor was done with the latest item, if any.
@@ -217,9 +246,7 @@ impl<'r, 'de> Items<'r, 'de> {
             // These are only read in a scope that has been inferred, where shapes play no part.
             Source::Pairs | Source::Pair | Source::Bytes => {
                 if self.reader.resume() == Some(Implied::Pair) {
-                    self.reader.skip_value()?;
-                    self.reader.lexer.colon()?;
-                    self.reader.skip_value()?;
+                    self.reader.skip_pair()?;
                 }
             }
         }
@@ -229,15 +256,14 @@ impl<'r, 'de> Items<'r, 'de> {
 
     #[cold]
     pub fn item_failed(&mut self, error: Error) -> Error {
-        if matches!(self.source, Source::Pairs | Source::Bytes) {
-            self.reader.resume();
-        }
-        self.reader.place(error, self.item_start)
+        let start = if self.source == Source::Bytes { self.open.start } else { self.item_start };
+        self.reader.place(error, start)
     }
 
     /// Takes the closing bracket, and returns the shape of the whole.
     #[inline]
     fn close_source(&mut self) -> Result<Shape> {
+        self.settle_item()?;
         self.end_item()?;
         let reader = &mut *self.reader;
         let is_whole = match self.source {
@@ -289,7 +315,9 @@ impl Finish for Items<'_, '_> {
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        self.reader.resume();
-        self.reader.abandon(self.packaging, error)
+        let reader = &mut *self.reader;
+        reader.parked = None;
+        let error = reader.recovery.abandon_collection(&mut reader.lexer.cursor, error);
+        reader.abandon_packaged(self.packaging, error)
     }
 }

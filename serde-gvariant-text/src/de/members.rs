@@ -1,7 +1,7 @@
 //! The fields of a struct: by name from a dictionary, or by position from a tuple or an array.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::de::{Finish, NO_VALUE, Name, SpannedField, SpannedFields, is_spanned};
 use serde_text_common::fields::{Fields, VerbatimNames};
 use serde_text_common::{Error, Result, Text};
 
@@ -10,7 +10,7 @@ use super::items::{Items, Source};
 use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
-use crate::syntax::Open;
+use crate::syntax::{Open, span_of_value};
 
 static FIELD_NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(['\'', '\\', '\0']));
 
@@ -40,7 +40,7 @@ impl<'de> Reader<'de> {
         let mut packaging = self.packaging();
         let (open, source, spelling) = self
             .enter_struct(&mut packaging, name, names, expected)
-            .map_err(|error| self.abandon(packaging, error))?;
+            .map_err(|error| self.abandon_packaged(packaging, error))?;
         Ok(Members::new(Items::new(self, packaging, open, source), spelling, names))
     }
 
@@ -82,10 +82,20 @@ impl<'de> Reader<'de> {
         Ok(None)
     }
 
+    /// Like [`take_name`](Self::take_name). A key that is a number or a boolean is named by its text.
+    fn take_field_name(&mut self) -> Result<Option<&'de str>> {
+        let start = self.position();
+        if !matches!(self.skip_annotations()?, b'\'' | b'"') && self.take_key_as_text()? {
+            return Ok(None);
+        }
+        self.lexer.cursor.seek(start);
+        self.take_name("field identifier")
+    }
+
     /// The name that [`take_name`](Self::take_name) gave.
     #[inline]
     pub(super) fn name(&self, taken: Option<&'de str>) -> Name<'de, '_> {
-        Name(taken.map_or_else(|| Text::Scratch(&self.owned_name), Text::Borrowed))
+        Name::new(taken.map_or_else(|| Text::Scratch(&self.owned_name), Text::Borrowed))
     }
 }
 
@@ -115,7 +125,7 @@ impl<'r, 'de> Members<'r, 'de> {
     fn new(items: Items<'r, 'de>, spelling: Spelling, names: &'static [&'static str]) -> Self {
         Members {
             field: items.reader.packaging(),
-            value_start: items.open.start,
+            value_start: NO_VALUE,
             items,
             spelling,
             fields: FIELD_NAMES.fields(names),
@@ -140,7 +150,7 @@ impl<'r, 'de> Members<'r, 'de> {
         let is_first = self.items.count == 0 && self.items.open.closer == b'}';
         let can_enter =
             if is_first { reader.has_room_for_level() } else { self.field.variants == 1 };
-        if !can_enter {
+        if !can_enter || reader.position() == self.value_start {
             return None;
         }
         let (name, start) = reader.lexer.try_next_field(&mut self.fields, is_first)?;
@@ -158,26 +168,35 @@ impl<'r, 'de> Members<'r, 'de> {
         if !matches!(self.spelling, Spelling::Named) {
             return Ok(self.next_spanned_name());
         }
+        match self.take_name() {
+            Ok(name) => Ok(name.map(|name| self.items.reader.name(name))),
+            Err(error) => self.items.reader.stall(error).map(|_| None),
+        }
+    }
+
+    /// The next name if there is one, as [`Reader::take_name`] gives it.
+    #[inline]
+    fn take_name(&mut self) -> Result<Option<Option<&'de str>>> {
         self.end_field()?;
         if self.items.next_key()? { self.name_of_any_spelling().map(Some) } else { Ok(None) }
     }
 
     #[inline(never)]
-    fn name_of_any_spelling(&mut self) -> Result<Name<'de, '_>> {
+    fn name_of_any_spelling(&mut self) -> Result<Option<&'de str>> {
         let mut name = self.items.reader.lexer.try_field_name();
         if name.is_none() {
-            name = self.items.reader.take_name("field identifier")?;
+            name = self.items.reader.take_field_name()?;
             self.items.start_value()?;
         }
         self.field = self.items.reader.unpack_field()?;
         self.value_start = self.items.reader.position();
-        let name = self.items.reader.name(name);
-        self.fields.recognize(&name.0);
+        self.fields.recognize(self.items.reader.name(name).as_str());
         Ok(name)
     }
 
     #[inline]
     fn end_field(&mut self) -> Result<()> {
+        self.items.reader.settle(self.value_start)?;
         let field = self.field;
         self.field.variants = 0;
         self.items.reader.leave(field)
@@ -191,12 +210,16 @@ impl<'r, 'de> Members<'r, 'de> {
         let (name, field) = fields.next()?;
         let reader = &mut *self.items.reader;
         reader.resume();
+        let start = self.items.open.start;
         match (field, *value) {
             (SpannedField::Value, None) => {}
             (SpannedField::Value, Some(value)) => reader.imply(value),
+            (SpannedField::End, None) if reader.is_unread(start) => {
+                reader.imply(Implied::Offset(span_of_value(&reader.lexer, start).end));
+            }
             _ => reader.imply(Implied::Offset(reader.position())),
         }
-        Some(Name(Text::Borrowed(name)))
+        Some(Name::borrowed(name))
     }
 
     #[cold]
@@ -206,7 +229,10 @@ impl<'r, 'de> Members<'r, 'de> {
 
     #[cold]
     fn value_failed(&self, error: Error) -> Error {
-        self.items.reader.place(error, self.value_start)
+        let is_spanned = matches!(self.spelling, Spelling::Spanned { .. });
+        self.items
+            .reader
+            .place(error, if is_spanned { self.items.open.start } else { self.value_start })
     }
 
     /// [`Items::next_item`] as a call, since a derived visitor has one for each field.
@@ -241,7 +267,7 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         let name = match self.try_name() {
-            Some(name) => Name(Text::Borrowed(name)),
+            Some(name) => Name::borrowed(name),
             None => match self.next_name()? {
                 Some(name) => name,
                 None => return Ok(None),
@@ -291,7 +317,8 @@ impl Finish for Members<'_, '_> {
         self.items.reader.restore(self.field);
         match self.spelling {
             Spelling::Named => self.items.entries_failed(error),
-            _ => self.items.fail(error),
+            Spelling::Positional => self.items.fail(error),
+            Spelling::Spanned { .. } => self.items.reader.abandon(error),
         }
     }
 }

@@ -6,10 +6,12 @@ mod evident;
 mod implied;
 mod inferred;
 mod items;
+mod keys;
 mod members;
 mod node;
 mod packaging;
 mod reader;
+mod recovery;
 mod scalars;
 mod shape;
 mod typed;
@@ -95,8 +97,9 @@ impl<'de> Deserializer<'de> {
     ///
     /// If anything but white space does.
     pub fn end(&mut self) -> Result<()> {
-        let lexer = &mut self.reader.lexer;
-        lexer.end().map_err(|error| error.locate(lexer.cursor.text(), None))
+        let reader = &mut self.reader;
+        let ended = reader.finish_abandoned_root().and_then(|()| reader.lexer.end());
+        ended.map_err(|error| error.locate(reader.lexer.cursor.text(), None))
     }
 
     fn located<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {

@@ -76,10 +76,15 @@ impl Reader<'_> {
 
     #[inline(never)]
     fn close_variants(&mut self, count: usize) -> Result<()> {
+        // The brackets are skipped together with a content that was given up.
+        if self.recovery.stopped_at().is_some() {
+            return Ok(());
+        }
         let mut start = self.scope_start;
         for _ in 0..count {
             start = self.lexer.cursor.text()[..start].rfind('<').unwrap_or(start);
-            self.lexer.expect_close(Open { start, closer: b'>' })?;
+            let closed = self.lexer.expect_close(Open { start, closer: b'>' });
+            closed.map_err(|error| self.abandon(error))?;
         }
         Ok(())
     }
@@ -91,11 +96,11 @@ impl Reader<'_> {
 
     /// Gives `packaging` up, and points `error` at its content.
     #[cold]
-    pub(super) fn abandon(&mut self, packaging: Packaging, error: Error) -> Error {
+    pub(super) fn abandon_packaged(&mut self, packaging: Packaging, error: Error) -> Error {
         let error =
             if packaging.variants > 0 { self.place(error, self.scope_start) } else { error };
         self.restore(packaging);
-        error
+        self.abandon(error)
     }
 
     /// Reads the content of the variant that is next. `read` is compiled anew here, so this is only
@@ -122,6 +127,6 @@ impl Finish for Packaged<'_, '_> {
 
     #[inline]
     fn fail(&mut self, error: Error) -> Error {
-        self.reader.abandon(self.packaging, error)
+        self.reader.abandon_packaged(self.packaging, error)
     }
 }

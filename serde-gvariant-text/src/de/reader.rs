@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use serde_core::de::Expected;
+use serde_text_common::de::{NO_VALUE, Recovery};
 use serde_text_common::limits::Depth;
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
@@ -40,10 +41,13 @@ pub(crate) struct Reader<'de> {
     pub(super) types: Types,
     /// Where the content of the latest `Some` starts, and how many `Some`s in a row it is in.
     somes: (usize, u32),
+    /// Where the latest key of a map starts.
+    pub(super) key_start: usize,
+    pub(super) recovery: Recovery,
     pub(super) parked: Option<Parked>,
     /// What is left of the bytestring that is being shown as a sequence.
     pub(super) bytes: std::vec::IntoIter<u8>,
-    /// The latest name of a field or a variant that had escapes.
+    /// The latest name of a field or a variant that could not be borrowed from the text.
     pub(super) owned_name: String,
     signature: Option<Signature>,
     pub(super) parameters: Parameters,
@@ -63,6 +67,8 @@ impl<'de> Reader<'de> {
             inferred_bytes: 0,
             types: Types::default(),
             somes: (0, 0),
+            key_start: NO_VALUE,
+            recovery: Recovery::default(),
             parked: None,
             bytes: Default::default(),
             owned_name: String::new(),
@@ -84,12 +90,27 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn read_document<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let value = self.read_root(read)?;
-        self.lexer.end().map(|()| value)
+        self.end_document().map(|()| value)
+    }
+
+    fn end_document(&mut self) -> Result<()> {
+        self.settle(self.root_start).map_err(|error| self.root_failed(error))?;
+        self.lexer.end()
+    }
+
+    /// Skips the latest value at the top level, if it was given up.
+    #[inline]
+    pub(super) fn finish_abandoned_root(&mut self) -> Result<()> {
+        if self.recovery.stopped_at().is_none() {
+            return Ok(());
+        }
+        self.settle(self.root_start).map_err(|error| self.root_failed(error))
     }
 
     /// Reads a value at the top level. An error comes out with its span and path, in our words.
     #[inline]
     pub(super) fn read_root<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.finish_abandoned_root()?;
         self.start_root().and_then(|()| read(self)).map_err(|error| self.root_failed(error))
     }
 
@@ -103,7 +124,8 @@ impl<'de> Reader<'de> {
     }
 
     #[cold]
-    fn root_failed(&self, error: Error) -> Error {
+    fn root_failed(&mut self, error: Error) -> Error {
+        self.leave_unread();
         with_path(self.place(error, self.root_start), &self.lexer, self.root_start).worded(&WORDS)
     }
 
@@ -166,7 +188,7 @@ impl<'de> Reader<'de> {
     }
 
     #[cold]
-    fn infer_root(&mut self) -> Result<()> {
+    pub(super) fn infer_root(&mut self) -> Result<()> {
         if self.inferred.contains(&self.root_start) {
             return Ok(());
         }

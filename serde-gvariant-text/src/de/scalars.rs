@@ -4,10 +4,10 @@
 //! is not inlined.
 
 use serde_core::de::{Expected, Visitor};
-use serde_text_common::de::Visit;
+use serde_text_common::de::{Visit, boolean_of_key, float_of_key, integer_of_key};
 use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::scan::ByteSet;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::implied::Implied;
 use super::reader::Reader;
@@ -33,8 +33,15 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn boolean_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<bool> {
+        self.take_boolean(expected).map_err(|error| self.abandon(error))
+    }
+
+    fn take_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
+        if let Some(key) = self.take_key_as(boolean_of_key)? {
+            return Ok(key);
+        }
         if self.skip_prefixes()? == b'<' {
-            return self.in_variant(|reader| reader.boolean_of_any_spelling(expected));
+            return self.in_variant(|reader| reader.take_boolean(expected));
         }
         self.try_boolean().ok_or_else(|| self.mismatch(expected))
     }
@@ -86,6 +93,11 @@ impl<'de> Reader<'de> {
         code: u8,
         visitor: V,
     ) -> Result<V::Value> {
+        self.visit_any_integer(code, visitor).map_err(|error| self.abandon(error))
+    }
+
+    #[inline]
+    fn visit_any_integer<V: Visitor<'de>>(&mut self, code: u8, visitor: V) -> Result<V::Value> {
         match self.implied() {
             Some(Implied::Byte(byte)) => return visitor.visit_u8(byte),
             Some(Implied::Offset(offset)) => return visitor.visit_u64(offset as u64),
@@ -94,10 +106,14 @@ impl<'de> Reader<'de> {
         if let Some(value) = self.try_large_unsigned(code) {
             return visitor.visit_u64(value);
         }
-        if self.skip_prefixes()? == b'<' {
-            return self.in_variant(|reader| reader.visit_integer(code, visitor));
-        }
-        WideInteger::from(self.integer_of_any_spelling(code, &visitor)?).visit(visitor)
+        let value = match self.take_key_as(integer_of_key)? {
+            Some(key) => key,
+            None if self.skip_prefixes()? == b'<' => {
+                return self.in_variant(|reader| reader.visit_integer(code, visitor));
+            }
+            None => self.integer_of_any_spelling(code, &visitor)?.into(),
+        };
+        value.visit(visitor)
     }
 
     /// Takes a `uint64` that is too large for [`Self::try_integer`], if one is next.
@@ -160,6 +176,13 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn float_of_any_spelling<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        self.take_float(expected).map_err(|error| self.abandon(error))
+    }
+
+    fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        if let Some(key) = self.take_key_as(float_of_key)? {
+            return Ok(key);
+        }
         if let Some(value) = self.implied().and_then(Implied::integer) {
             return WideInteger::from(i128::from(value)).to_float();
         }
@@ -178,18 +201,28 @@ impl<'de> Reader<'de> {
             return self.visit_str_of_any_spelling(visitor);
         }
         self.shape = Shape::of(b's');
-        self.lexer.string()?.visit(visitor)
+        match self.lexer.string() {
+            Ok(text) => text.visit(visitor),
+            Err(error) => Err(self.abandon(error)),
+        }
     }
 
     #[inline(never)]
     fn visit_str_of_any_spelling<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        match self.skip_prefixes()? {
-            b'<' => self.in_variant(|reader| reader.visit_str_of_any_spelling(visitor)),
+        self.visit_any_str(visitor).map_err(|error| self.abandon(error))
+    }
+
+    fn visit_any_str<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let is_key = self.position() == self.key_start;
+        let text = match self.skip_prefixes()? {
+            b'<' => return self.in_variant(|reader| reader.visit_any_str(visitor)),
             b'\'' | b'"' => {
                 self.shape = Shape::of(b's');
-                self.lexer.string()?.visit(visitor)
+                self.lexer.string()?
             }
-            _ => Err(self.mismatch(&visitor)),
-        }
+            _ if is_key && self.take_key_as_text()? => Text::Scratch(&self.owned_name),
+            _ => return Err(self.mismatch(&visitor)),
+        };
+        text.visit(visitor)
     }
 }

@@ -5,18 +5,32 @@
 
 use serde_core::de::{self, Deserialize, Visitor};
 use serde_text_common::de::Finish;
+use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, Result, forward_visitor, handoff};
 
 use super::reader::Reader;
 use super::variant::Variant;
 use crate::marker;
 
-impl Reader<'_> {
+impl<'de> Reader<'de> {
     pub(super) fn take_unit(&mut self) -> Result<()> {
         match self.skip_prefixes()? {
             b'<' => self.in_variant(Reader::take_unit),
             b'(' => self.open_items(&"unit")?.close(),
+            // JSON has one `null` for both. Only inference can compare it with a sibling `()`.
+            _ if self.lexer.cursor.eat_word("nothing", &ByteSet::ALPHANUMERIC) => {
+                self.infer_scope()
+            }
             _ => Err(self.mismatch(&"unit")),
+        }
+    }
+
+    fn visit_bytes<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        match self.skip_prefixes()? {
+            b'<' => self.in_variant(|reader| reader.visit_bytes(visitor)),
+            b'[' => visitor.visit_byte_buf(Vec::deserialize(self)?),
+            _ if self.lexer.at_bytestring() => visitor.visit_byte_buf(self.take_bytestring()?),
+            _ => self.visit_str(visitor),
         }
     }
 }
@@ -61,12 +75,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.skip_prefixes()? {
-            b'<' => self.in_variant(|reader| reader.deserialize_bytes(visitor)),
-            b'[' => visitor.visit_byte_buf(Vec::deserialize(self)?),
-            _ if self.lexer.at_bytestring() => visitor.visit_byte_buf(self.take_bytestring()?),
-            _ => self.visit_str(visitor),
-        }
+        self.visit_bytes(visitor).map_err(|error| self.abandon(error))
     }
 
     #[inline]
@@ -77,12 +86,12 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
                 let visited = visitor.visit_some(&mut *wrapper.reader);
                 wrapper.finish(visited)
             }
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.take_unit()?;
+        self.take_unit().map_err(|error| self.abandon(error))?;
         visitor.visit_unit()
     }
 
@@ -101,7 +110,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         if name == marker::VALUE {
-            let _offer = handoff::offer(self.read_value()?);
+            let _offer = handoff::offer(self.read_value().map_err(|error| self.abandon(error))?);
             return visitor.visit_unit();
         }
         match self.open_newtype(name) {
@@ -109,7 +118,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
                 let visited = visitor.visit_newtype_struct(&mut *wrapper.reader);
                 wrapper.finish(visited)
             }
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -117,7 +126,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_items(&visitor) {
             Ok(ref mut items) => items.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -140,7 +149,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_map(&visitor) {
             Ok(ref mut entries) => entries.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -153,7 +162,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     ) -> Result<V::Value> {
         match self.open_struct(name, fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -169,7 +178,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.implied().is_none() {
-            self.skip_value()?;
+            self.skip_value().map_err(|error| self.abandon(error))?;
         }
         visitor.visit_unit()
     }

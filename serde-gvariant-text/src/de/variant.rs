@@ -12,6 +12,8 @@ use super::shape::Shape;
 use super::wording::{missing_content, missing_part};
 use crate::syntax::Open;
 
+/// An open variant. The method that reads its content also closes it, so that the value of the enum
+/// is built in place and not copied.
 pub(super) struct Variant<'r, 'de> {
     reader: &'r mut Reader<'de>,
     packaging: Packaging,
@@ -22,13 +24,23 @@ pub(super) struct Variant<'r, 'de> {
     open: Option<Open>,
     /// The variant around the content and where the content starts, once it is asked for.
     content: Option<(Packaging, usize)>,
+    /// Whether it has been closed or abandoned.
+    is_over: bool,
 }
 
 impl<'r, 'de> Variant<'r, 'de> {
     #[inline]
     pub fn new(reader: &'r mut Reader<'de>) -> Self {
         let packaging = reader.packaging();
-        Variant { reader, packaging, name: None, name_start: 0, open: None, content: None }
+        Variant {
+            reader,
+            packaging,
+            name: None,
+            name_start: 0,
+            open: None,
+            content: None,
+            is_over: false,
+        }
     }
 
     /// Shows the variant that is next to `visitor`, and closes it.
@@ -36,14 +48,23 @@ impl<'r, 'de> Variant<'r, 'de> {
     pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         self.enter(&visitor)?;
         let visited = visitor.visit_enum(&mut *self);
-        self.finish(visited)
+        if !self.is_over {
+            self.leave_unread();
+        }
+        visited
+    }
+
+    #[cold]
+    fn leave_unread(&mut self) {
+        self.reader.restore(self.packaging);
+        self.reader.leave_unread();
     }
 
     /// Takes the name, as our writer spells it alone or as an item of an `av`.
     fn enter(&mut self, expected: &dyn Expected) -> Result<()> {
         let reader = &mut *self.reader;
         if reader.lexer.cursor.peek() == b'<' {
-            reader.enter_variant(&mut self.packaging)?;
+            reader.enter_variant(&mut self.packaging).map_err(|error| reader.abandon(error))?;
         }
         let start = reader.position();
         let has_content = reader.has_room_for_level() && reader.lexer.cursor.eat(b'{');
@@ -99,7 +120,8 @@ impl<'r, 'de> Variant<'r, 'de> {
     }
 
     fn take_unit(&mut self) -> Result<()> {
-        self.content()?.take_unit()
+        let taken = self.open.map_or(Ok(()), |_| self.content()?.take_unit());
+        self.finish(taken)
     }
 
     fn open_tuple(&mut self, expected: &dyn Expected) -> Result<Items<'_, 'de>> {
@@ -116,7 +138,8 @@ impl<'r, 'de> Variant<'r, 'de> {
 
     #[inline]
     fn close_brackets(&mut self, open: Open) -> Result<()> {
-        if let Some((packaging, _)) = self.content.take() {
+        if let Some((packaging, start)) = self.content.take() {
+            self.reader.settle(start)?;
             self.reader.leave(packaging)?;
         }
         match open.closer {
@@ -137,6 +160,7 @@ fn as_second_variant(error: Error) -> Error {
 
 impl Finish for Variant<'_, '_> {
     fn close(&mut self) -> Result<()> {
+        self.is_over = true;
         self.reader.shape = match self.open {
             Some(open) => self
                 .close_brackets(open)
@@ -149,11 +173,12 @@ impl Finish for Variant<'_, '_> {
 
     #[cold]
     fn fail(&mut self, mut error: Error) -> Error {
+        self.is_over = true;
         if let Some((packaging, start)) = self.content {
             error = self.reader.place(error, start);
             self.reader.restore(packaging);
         }
-        self.reader.abandon(self.packaging, error)
+        self.reader.abandon_packaged(self.packaging, error)
     }
 }
 
@@ -175,20 +200,25 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
 
     #[inline]
     fn unit_variant(self) -> Result<()> {
-        if self.open.is_none() { Ok(()) } else { self.take_unit() }
+        self.take_unit()
     }
 
     #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        seed.deserialize(self.content()?)
+        let content = match self.content() {
+            Ok(reader) => seed.deserialize(reader),
+            Err(error) => Err(error),
+        };
+        self.finish(content)
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, _len: usize, visitor: V) -> Result<V::Value> {
-        match self.open_tuple(&visitor) {
+        let content = match self.open_tuple(&visitor) {
             Ok(ref mut items) => items.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 
     #[inline]
@@ -197,9 +227,10 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.open_struct(fields, &visitor) {
+        let content = match self.open_struct(fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 }

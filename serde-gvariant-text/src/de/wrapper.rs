@@ -13,6 +13,7 @@ use crate::marker;
 pub(super) struct Wrapper<'r, 'de> {
     pub reader: &'r mut Reader<'de>,
     packaging: Packaging,
+    content_start: usize,
 }
 
 impl<'de> Reader<'de> {
@@ -22,7 +23,8 @@ impl<'de> Reader<'de> {
         let is_packaged = matches!(self.lexer.cursor.peek(), b'@' | b'<')
             && !self.eat_lone_annotation("@mv ", "nothing");
         let taken = if is_packaged {
-            self.unpack_option(&mut packaging).map_err(|error| self.abandon(packaging, error))?
+            self.unpack_option(&mut packaging)
+                .map_err(|error| self.abandon_packaged(packaging, error))?
         } else {
             self.somes_taken()
         };
@@ -55,7 +57,9 @@ impl<'de> Reader<'de> {
         packaging: Packaging,
         taken: u32,
     ) -> Result<Option<Wrapper<'_, 'de>>> {
-        if self.lexer.cursor.eat_word("nothing", &ByteSet::ALPHANUMERIC) {
+        if self.lexer.cursor.eat_word("nothing", &ByteSet::ALPHANUMERIC)
+            || (self.lexer.cursor.peek() == b'(' && self.take_bare_unit(taken)?)
+        {
             self.shape = Shape::HOLE;
             return self.leave(packaging).map(|()| None);
         }
@@ -65,6 +69,21 @@ impl<'de> Reader<'de> {
         }
         self.note_some(taken);
         self.wrap(packaging).map(Some)
+    }
+
+    /// Takes a `()` that is in no maybe of its own. That is how JSON's `null` is written.
+    #[inline(never)]
+    fn take_bare_unit(&mut self, taken: u32) -> Result<bool> {
+        let mut ahead = self.lexer.fork(self.position() + 1);
+        if ahead.skip_space() != b')' {
+            return Ok(false);
+        }
+        let id = self.next_type()?;
+        let is_bare = self.types.node(id).maybes <= taken;
+        if is_bare {
+            self.lexer.cursor.seek(ahead.position() + 1);
+        }
+        Ok(is_bare)
     }
 
     /// Opens the newtype called `name`.
@@ -78,20 +97,23 @@ impl<'de> Reader<'de> {
 
     #[inline]
     fn wrap(&mut self, packaging: Packaging) -> Result<Wrapper<'_, 'de>> {
-        self.wrappers.enter_wrapper()?;
-        Ok(Wrapper { reader: self, packaging })
+        self.wrappers.enter_wrapper().map_err(|error| self.abandon_packaged(packaging, error))?;
+        Ok(Wrapper { content_start: self.position(), reader: self, packaging })
     }
 }
 
 impl Finish for Wrapper<'_, '_> {
     fn close(&mut self) -> Result<()> {
         self.reader.wrappers.leave_wrapper();
+        if self.reader.position() == self.content_start {
+            self.reader.leave_unread();
+        }
         self.reader.leave(self.packaging)
     }
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
         self.reader.wrappers.leave_wrapper();
-        self.reader.abandon(self.packaging, error)
+        self.reader.abandon_packaged(self.packaging, error)
     }
 }

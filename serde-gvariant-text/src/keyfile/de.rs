@@ -3,16 +3,20 @@
 //! The file, a section, a name and a value each have a deserializer of their own, so that each of the
 //! user's types is compiled only for the one at its level.
 
+use std::cell::Cell;
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::path::Path;
 
-use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
+use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
 use serde_text_common::de::{Name, is_spanned, visit_spanned};
 use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::map::Iter;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text, handoff};
+use serde_text_common::{
+    Cursor, Error, ErrorExt, ErrorKind, Result, forward_deserializer, handoff,
+};
 
 use super::document::Section;
 use super::tables::{Named, Names, SectionText, ValueText, sections};
@@ -28,15 +32,21 @@ pub(super) fn read<'de, S: DeserializeSeed<'de>>(
     options: &ReadOptions,
     seed: S,
 ) -> Result<S::Value> {
-    sections(text)
-        .and_then(|sections| Source { text, options }.read_table(&sections, 0..text.len(), seed))
-        .map_err(|error| error.worded(&Vocabulary { map: "a section", ..WORDS }).locate(text, file))
+    let values_read = Cell::new(0);
+    let source = Source { text, options, values_read: &values_read };
+    let read = sections(text).and_then(|sections| {
+        let value = source.read_table(&sections, 0..text.len(), seed)?;
+        source.check_unread(&sections).map(|()| value)
+    });
+    read.map_err(|error| error.worded(&Vocabulary { map: "a section", ..WORDS }).locate(text, file))
 }
 
 #[derive(Clone, Copy)]
 struct Source<'a, 'de> {
     text: &'de str,
     options: &'a ReadOptions,
+    /// How many values are known to be valid.
+    values_read: &'a Cell<usize>,
 }
 
 impl<'a, 'de> Source<'a, 'de> {
@@ -52,6 +62,15 @@ impl<'a, 'de> Source<'a, 'de> {
     ) -> Result<S::Value> {
         let table = TableReader { source: self, names, span: span.clone(), depth: self.depth() };
         seed.deserialize(table).map_err(|error| error.at(span))
+    }
+
+    /// Checks every value, if the Rust type has passed over one or swallowed its error.
+    fn check_unread(self, sections: &'a Names<'de, SectionText<'de>>) -> Result<()> {
+        let count: usize = sections.values().map(|section| section.content.keys.len()).sum();
+        if self.values_read.get() == count {
+            return Ok(());
+        }
+        self.read_table(sections, 0..self.text.len(), PhantomData::<IgnoredAny>).map(drop)
     }
 
     /// A reader for the value at `span`. It sees all the text before, so its places are the file's.
@@ -77,10 +96,12 @@ impl<'de> Content<'de> for SectionText<'de> {
 
 impl<'de> Content<'de> for ValueText {
     fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
-        match source.value_reader(self.0.clone()) {
+        let value = match source.value_reader(self.0.clone()) {
             Ok(ref mut reader) => reader.read_document(|reader| seed.deserialize(reader)),
             Err(error) => Err(error),
-        }
+        };
+        source.values_read.set(source.values_read.get() + usize::from(value.is_ok()));
+        value
     }
 }
 
@@ -165,11 +186,8 @@ impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
         let Some((&name, entry)) = self.current else {
             return Ok(None);
         };
-        match seed.deserialize(NameReader {
-            name,
-            span: entry.name.clone(),
-            depth: self.source.depth(),
-        }) {
+        match seed.deserialize(NameReader { name: Name::borrowed(name), span: entry.name.clone() })
+        {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(error.at(entry.name.clone()).in_key(name)),
         }
@@ -183,36 +201,34 @@ impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
     }
 }
 
-/// The name of a section or a key.
+/// The name of a section or a key, which unlike a [`Name`] has a place for `Spanned`.
 struct NameReader<'de> {
-    name: &'de str,
+    name: Name<'de, 'de>,
     span: Range<usize>,
-    depth: Depth,
 }
 
-impl NameReader<'_> {
-    fn wrapped(mut self) -> Result<Self> {
-        self.depth.enter_wrapper().map(|()| self)
+impl<'de> NameReader<'de> {
+    fn wrapped(self) -> Result<Self> {
+        Ok(NameReader { name: self.name.wrapped()?, ..self })
     }
-}
 
-/// A name converts when the Rust type asks for a number or a boolean.
-macro_rules! parse_name {
-    ($($method:ident $visit:ident)+) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            match self.name.parse() {
-                Ok(value) => visitor.$visit(value),
-                Err(_) => visitor.visit_borrowed_str(self.name),
-            }
-        }
-    )+};
+    fn read_name<T>(self, read: impl FnOnce(Name<'de, 'de>) -> Result<T>) -> Result<T> {
+        read(self.name)
+    }
 }
 
 impl<'de> Deserializer<'de> for NameReader<'de> {
     type Error = Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_borrowed_str(self.name)
+    forward_deserializer! { read_name:
+        deserialize_any() deserialize_bool() deserialize_f32() deserialize_f64()
+        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
+        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
+        deserialize_enum(name: &'static str, variants: &'static [&'static str])
+    }
+
+    forward_to_deserialize_any! {
+        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier ignored_any
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -237,25 +253,5 @@ impl<'de> Deserializer<'de> for NameReader<'de> {
             return visit_spanned(self.span.clone(), self.wrapped()?, fields, visitor);
         }
         self.deserialize_any(visitor)
-    }
-
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        variants: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        Name(Text::Borrowed(self.name)).deserialize_enum(name, variants, visitor)
-    }
-
-    parse_name! {
-        deserialize_bool visit_bool
-        deserialize_i8 visit_i64 deserialize_i16 visit_i64 deserialize_i32 visit_i64 deserialize_i64 visit_i64
-        deserialize_u8 visit_u64 deserialize_u16 visit_u64 deserialize_u32 visit_u64 deserialize_u64 visit_u64
-    }
-
-    forward_to_deserialize_any! {
-        i128 u128 f32 f64 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map
-        identifier ignored_any
     }
 }

@@ -4,12 +4,12 @@ use std::fmt::Display;
 
 use serde_core::{Serialize, Serializer};
 use serde_text_common::ser::write_field_value;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, compound_types};
+use serde_text_common::{Error, ErrorExt, Result, compound_types};
 
 use super::compound::OpenCollection;
 use super::writer::{Context, Writer, Written};
 use crate::marker;
-use crate::syntax::codes::keyword_of;
+use crate::syntax::codes::{keyword_of, too_wide};
 use crate::syntax::spell::{self, DoubleStyle, bytestring_content};
 use crate::value::LENT_VALUE;
 
@@ -73,12 +73,7 @@ impl Writer {
 
 /// A 128-bit integer as a 64-bit one.
 pub(crate) fn narrow_integer<T: TryFrom<W>, W: Copy + Display>(value: W) -> Result<T> {
-    T::try_from(value).map_err(|_| {
-        Error::new(
-            ErrorKind::Data,
-            format_args!("the integer {value} does not fit in GVariant's 64 bits"),
-        )
-    })
+    T::try_from(value).map_err(|_| too_wide(value))
 }
 
 macro_rules! serialize_integers {

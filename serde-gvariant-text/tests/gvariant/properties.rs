@@ -24,23 +24,14 @@ fn check_routes(text: &str) {
     if let Some(value) = &inferred {
         assert_eq!(Value::parse(&to_string_pretty(value).unwrap()).ok(), inferred, "{text}");
     }
-    assert_eq!(
-        from_str::<serde_json::Value>(text).is_ok(),
-        inferred.as_ref().is_some_and(has_json_keys),
-        "{text}"
-    );
+    // Only a `Value` needs every type to be known.
+    assert!(inferred.is_none() || from_str::<serde_json::Value>(text).is_ok(), "{text}");
     let is_well_typed = from_str::<IgnoredAny>(text).is_ok();
+    check_typed::<serde_json::Value>(text, is_well_typed);
     check_typed::<Vec<Option<u32>>>(text, is_well_typed);
     check_typed::<Vec<Vec<Option<f64>>>>(text, is_well_typed);
     check_typed::<Vec<(u8, Option<String>)>>(text, is_well_typed);
     check_typed::<BTreeMap<String, Vec<Result<u8, ()>>>>(text, is_well_typed);
-}
-
-fn has_json_keys(value: &Value) -> bool {
-    let entries = value.as_dictionary().unwrap_or_default();
-    let items = value.as_array().or(value.as_tuple()).unwrap_or_default();
-    entries.iter().all(|(key, value)| key.as_str().is_some() && has_json_keys(value))
-        && items.iter().all(has_json_keys)
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn inference_decides_where_the_rust_type_does_not() {
         read::<Vec<Option<Value>>>("[1, just nothing]")[0].as_ref().unwrap().to_string(),
         "@mi 1"
     );
-    assert_eq!(refusal::<serde_json::Value>("[]"), ErrorKind::Type);
+    assert_eq!(refusal::<Value>("[]"), ErrorKind::Type);
 }
 
 #[test]

@@ -34,6 +34,8 @@ pub(super) struct Members<'r, 'de> {
     /// How many members have been started.
     count: usize,
     is_closed: bool,
+    /// Whether a key has been started, and its value has not.
+    is_at_key: bool,
     /// Where the last key starts, to name it in an error.
     key_start: Option<usize>,
     /// Where the key or the value that is being read starts.
@@ -43,13 +45,21 @@ pub(super) struct Members<'r, 'de> {
 impl<'r, 'de> Members<'r, 'de> {
     /// Counts a level of nesting. The caller must end with [`Finish::finish`].
     pub fn open(reader: &'r mut Reader<'de>, spelling: Spelling) -> Result<Self> {
-        match spelling {
-            Spelling::Brackets(_) | Spelling::VariantEntry(_) => reader.depth.enter()?,
-            Spelling::Spanned { .. } => reader.depth.enter_wrapper()?,
-            Spelling::VariantName => {}
-        }
-        let part_start = reader.cursor.position();
-        Ok(Members { reader, spelling, count: 0, is_closed: false, key_start: None, part_start })
+        let entered = match spelling {
+            Spelling::Brackets(_) | Spelling::VariantEntry(_) => reader.depth.enter(),
+            Spelling::Spanned { .. } => reader.depth.enter_wrapper(),
+            Spelling::VariantName => Ok(()),
+        };
+        entered.map_err(|error| reader.abandon(error))?;
+        Ok(Members {
+            part_start: reader.cursor.position(),
+            reader,
+            spelling,
+            count: 0,
+            is_closed: false,
+            is_at_key: false,
+            key_start: None,
+        })
     }
 
     pub fn is_array(&self) -> bool {
@@ -67,9 +77,25 @@ impl<'r, 'de> Members<'r, 'de> {
         }
     }
 
+    /// Passes over what the visitor has left of the latest member.
+    fn end_member(&mut self) -> Result<()> {
+        if self.is_at_key {
+            self.begin_value()?;
+        }
+        if self.count > 0 { self.settle_part() } else { Ok(()) }
+    }
+
+    fn settle_part(&mut self) -> Result<()> {
+        let settled = self.reader.settle(self.part_start);
+        settled.map_err(
+            |error| if self.reader.recovery.has_stalled() { error } else { self.blame(error) },
+        )
+    }
+
     /// Moves to the next member between the brackets, and says whether there is one.
     fn advance(&mut self, open: Open) -> Result<bool> {
         if !self.is_closed {
+            self.end_member()?;
             self.is_closed = !open.next_member(&mut self.reader.cursor, self.count == 0)?;
             self.count += usize::from(!self.is_closed);
             self.part_start = self.reader.cursor.position();
@@ -81,8 +107,12 @@ impl<'r, 'de> Members<'r, 'de> {
     fn begin_member(&mut self) -> Result<bool> {
         let pending = match self.spelling {
             Spelling::Brackets(open) | Spelling::VariantEntry(open) => {
-                let has_member = self.advance(open)?;
+                let has_member = match self.advance(open) {
+                    Ok(has_member) => has_member,
+                    Err(error) => self.reader.recovery.stall(&mut self.reader.cursor, error)?,
+                };
                 if has_member && !self.is_array() {
+                    self.is_at_key = true;
                     self.key_start = Some(self.part_start);
                     self.reader.key_start = self.key_start;
                 }
@@ -104,6 +134,8 @@ impl<'r, 'de> Members<'r, 'de> {
     fn begin_value(&mut self) -> Result<()> {
         match self.spelling {
             Spelling::Brackets(_) | Spelling::VariantEntry(_) => {
+                self.is_at_key = false;
+                self.settle_part()?;
                 json::take_colon(&mut self.reader.cursor)?;
                 self.part_start = self.reader.cursor.position();
             }
@@ -116,7 +148,10 @@ impl<'r, 'de> Members<'r, 'de> {
             Spelling::Spanned { current, .. } => {
                 self.reader.pending = match current {
                     Some(SpannedField::Start) => Some(Pending::Offset(self.reader.value_start())),
-                    Some(SpannedField::End) => Some(Pending::Offset(self.reader.value_end())),
+                    Some(SpannedField::End) => {
+                        self.settle_part()?;
+                        Some(Pending::Offset(self.reader.value_end()))
+                    }
                     Some(SpannedField::Value) | None => None,
                 };
             }
@@ -137,21 +172,34 @@ impl<'r, 'de> Members<'r, 'de> {
         };
         error.in_key(json::unquote(self.reader.cursor.at(start).rest()).unwrap_or_default())
     }
-}
 
-impl Finish for Members<'_, '_> {
     /// Checks that the visitor has taken every member.
-    fn close(&mut self) -> Result<()> {
-        self.leave();
+    fn refuse_surplus(&mut self) -> Result<()> {
         let (spelling, taken) = (self.spelling, self.count);
         let error = match spelling {
+            // A visitor that has not even asked for the name leaves the whole variant to be skipped.
+            Spelling::VariantEntry(_) if taken == 0 => {
+                self.reader.recovery.abandon(&mut self.reader.cursor);
+                return Ok(());
+            }
             Spelling::Brackets(open) if self.advance(open)? => surplus_item(taken),
             Spelling::VariantEntry(open) if self.advance(open)? => second_variant(),
-            // The visitor has not asked for the name, so it is still to be passed.
-            Spelling::VariantName if taken == 0 => return self.reader.skip_value(),
             _ => return Ok(()),
         };
         Err(self.reader.place(error, self.part_start))
+    }
+
+    #[cold]
+    fn abandon(&mut self, error: Error) -> Error {
+        self.reader.recovery.abandon_collection(&mut self.reader.cursor, error)
+    }
+}
+
+impl Finish for Members<'_, '_> {
+    fn close(&mut self) -> Result<()> {
+        let checked = self.refuse_surplus();
+        self.leave();
+        checked.map_err(|error| self.abandon(error))
     }
 
     #[cold]
@@ -162,12 +210,13 @@ impl Finish for Members<'_, '_> {
             && error.span().is_none()
             && matches!(self.spelling, Spelling::Brackets(_))
             && !self.is_closed;
-        match self.key_start {
+        let error = match self.key_start {
             Some(start) if is_repeat => {
                 self.in_last_key(error).at(start..self.reader.cursor.position())
             }
             _ => error,
-        }
+        };
+        self.abandon(error)
     }
 }
 

@@ -5,7 +5,7 @@ mod reader;
 mod token;
 mod typed;
 
-use serde_core::de::{self, Visitor};
+use serde_core::de::{self, Deserialize, IgnoredAny, Visitor};
 use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
@@ -45,6 +45,10 @@ pub struct Deserializer {
     /// The JSON is made late, because only the Rust type can say whether the host is an array.
     json: String,
     marks: Vec<Mark>,
+    /// The host that the latest reading asked for.
+    host: Option<Container>,
+    /// Whether a reading has succeeded, which shows that the arguments are valid.
+    is_checked: bool,
 }
 
 impl Deserializer {
@@ -71,6 +75,8 @@ impl Deserializer {
             wrappers: Depth::new(options.limits.max_depth),
             json: String::new(),
             marks: Vec::new(),
+            host: None,
+            is_checked: false,
         }
     }
 
@@ -109,10 +115,22 @@ impl Deserializer {
     ) -> Result<T> {
         self.make_json(host)?;
         let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
-        read(&mut reader).map_err(|error| place_in_args(error, &reader, &self.args))
+        let value = read(&mut reader).and_then(|value| reader.settle(0).map(|()| value));
+        self.is_checked |= value.is_ok();
+        value.map_err(|error| place_in_args(error, &reader, &self.args))
+    }
+
+    /// Checks the arguments, if the Rust type has not read them or has swallowed their error.
+    pub(crate) fn check_unread(&mut self) -> Result<()> {
+        if self.is_checked {
+            return Ok(());
+        }
+        let host = self.host.unwrap_or_else(|| self.implied_host());
+        self.read_host(host, |reader| IgnoredAny::deserialize(reader).map(drop))
     }
 
     fn make_json(&mut self, host: Container) -> Result<()> {
+        self.host = Some(host);
         self.marks.clear();
         self.wrappers = Depth::new(self.options.limits.max_depth);
         let purpose = Purpose::Typed(&mut self.marks);

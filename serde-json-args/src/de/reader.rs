@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde_text_common::de::Recovery;
 use serde_text_common::limits::Depth;
 use serde_text_common::{Cursor, Error, ErrorExt, Output, json};
 
@@ -16,6 +17,7 @@ pub(super) struct Reader<'de> {
     /// Where the last key starts. JSON quotes every key, so any may be a number or a boolean.
     pub key_start: Option<usize>,
     pub pending: Option<Pending>,
+    pub recovery: Recovery,
     marks: &'de [Mark],
 }
 
@@ -41,6 +43,7 @@ impl<'de> Reader<'de> {
             scratch: Output::default(),
             key_start: None,
             pending: None,
+            recovery: Recovery::default(),
             marks,
         }
     }
@@ -53,6 +56,13 @@ impl<'de> Reader<'de> {
 
     pub fn provenance(&self, at: usize) -> Option<Provenance> {
         self.mark_of(at).map(|mark| mark.provenance)
+    }
+
+    /// Gives up the value that has failed with `error`.
+    #[cold]
+    pub fn abandon(&mut self, error: Error) -> Error {
+        self.recovery.abandon(&mut self.cursor);
+        error
     }
 
     /// Gives `error` the span of the value at `start`, unless a value inside it has given one.

@@ -114,7 +114,17 @@ impl<'de> Reader<'de> {
         let (limit, level) = (self.depth.limit(), self.depth.level());
         // The JSON is valid, so only its depth can be at fault. The scanner would name the levels
         // that were left, and the message must name the whole limit.
-        json::skip_value(&mut self.cursor, limit - level).map_err(|_| too_deep(limit))
+        json::skip_value(&mut self.cursor, limit - level).map_err(|_| self.abandon(too_deep(limit)))
+    }
+
+    /// Makes sure that the cursor is after the value at `start`, which may have been left unread.
+    pub(super) fn settle(&mut self, start: usize) -> Result<()> {
+        if !self.recovery.is_unread(&self.cursor, start) {
+            return Ok(());
+        }
+        self.recovery.rewind(&mut self.cursor, start)?;
+        self.pending = None;
+        self.skip_value()
     }
 
     /// Says how a collection is written, if the visitor has refused the untyped text at `start`.

@@ -6,7 +6,7 @@ use serde_text_common::{Error, Result};
 
 use super::entries::Entries;
 use super::items::Items;
-use super::reader::Reader;
+use super::reader::{Given, Reader};
 use super::records::OPTION_LABELS;
 use super::scalars;
 use super::wrapper::Wrapper;
@@ -41,7 +41,7 @@ impl<'de> Reader<'de> {
                 let visited = visitor.visit_map(&mut *entry);
                 entry.finish(visited)
             }
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -89,9 +89,10 @@ impl<'de> Reader<'de> {
         }
         self.key_start = Some(label);
         if !has_fields {
-            return Ok(Shown::Content(Wrapper::only_label(self, open)));
+            return Ok(Shown::Content(Wrapper::last_part(self, open)));
         }
         Ok(Shown::Record(RecordEntry {
+            latest: self.next_given(),
             reader: self,
             open,
             label,
@@ -115,9 +116,10 @@ impl<'de> Reader<'de> {
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum Part {
     Label,
-    /// The fields, or the closing bracket after the only one.
-    Rest,
-    /// The fields were shown as a sequence, which took the closing bracket.
+    Fields,
+    /// The closing bracket after the only field.
+    End,
+    /// The fields were shown as a sequence, which takes the closing bracket.
     Nothing,
 }
 
@@ -126,8 +128,27 @@ struct RecordEntry<'r, 'de> {
     reader: &'r mut Reader<'de>,
     open: Open,
     label: usize,
+    /// The label, and then the first field.
+    latest: Given,
     several_fields: bool,
     next: Part,
+}
+
+impl RecordEntry<'_, '_> {
+    /// Moves past the label, and says whether the record has exactly one field.
+    fn start_fields(&mut self) -> Result<bool> {
+        self.reader.settle(self.latest)?;
+        let has_one_field = self.reader.lexer.has_item(self.open)? && !self.several_fields;
+        self.latest.start = self.reader.position();
+        self.next = if has_one_field { Part::End } else { Part::Nothing };
+        Ok(has_one_field)
+    }
+
+    #[cold]
+    fn fields_failed(&self, error: Error) -> Error {
+        let start = if self.next == Part::End { self.latest.start } else { self.open.start };
+        self.reader.under_key(error, start, self.label)
+    }
 }
 
 impl<'de> MapAccess<'de> for &mut RecordEntry<'_, 'de> {
@@ -137,7 +158,7 @@ impl<'de> MapAccess<'de> for &mut RecordEntry<'_, 'de> {
         if self.next != Part::Label {
             return Ok(None);
         }
-        self.next = Part::Rest;
+        self.next = Part::Fields;
         match seed.deserialize(&mut *self.reader) {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(self.reader.place(error, self.label)),
@@ -145,25 +166,32 @@ impl<'de> MapAccess<'de> for &mut RecordEntry<'_, 'de> {
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let has_one_field = self.reader.lexer.has_item(self.open)? && !self.several_fields;
-        let start = if has_one_field { self.reader.position() } else { self.open.start };
-        let value = if has_one_field {
+        let value = if self.start_fields()? {
             seed.deserialize(&mut *self.reader)
         } else {
-            self.next = Part::Nothing;
             seed.deserialize(RecordFields(Items::listed(self.reader, self.open)))
         };
-        value.map_err(|error| self.reader.under_key(error, start, self.label))
+        value.map_err(|error| self.fields_failed(error))
     }
 }
 
 impl Finish for RecordEntry<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        if self.next == Part::Nothing { Ok(()) } else { self.reader.close(self.open, 1) }
+        let reader = &mut *self.reader;
+        match self.next {
+            Part::Label => reader.close(self.open, 0).map_err(|error| reader.abandon(error)),
+            Part::End => reader.close_after(self.latest, self.open, 1),
+            Part::Nothing if !reader.is_unread(self.latest) => Ok(()),
+            // The visitor had no use for the fields, so the whole record is left to be skipped.
+            Part::Fields | Part::Nothing => {
+                reader.recovery.abandon(&mut reader.lexer.cursor);
+                Ok(())
+            }
+        }
     }
 
     fn fail(&mut self, error: Error) -> Error {
-        error
+        self.reader.abandon(error)
     }
 }
 

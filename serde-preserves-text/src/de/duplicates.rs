@@ -12,14 +12,23 @@ use crate::value::{Sameness, Value, take_value};
 
 /// A key or an element that has just been read.
 #[derive(Clone, Copy)]
-pub(super) struct Key {
+pub(super) struct Key<'r> {
     /// The dictionary or set that it is in.
     pub owner: Open,
     pub start: usize,
     pub sameness: Sameness,
+    /// The starts of the keys that were converted. `1` is then the same key as `"1"`.
+    pub converted: &'r [usize],
 }
 
-impl Key {
+impl Key<'static> {
+    /// A key that is the same as another only if the data model says so.
+    pub fn exact(owner: Open, start: usize) -> Self {
+        Key { owner, start, sameness: Sameness::DataModel, converted: &[] }
+    }
+}
+
+impl Key<'_> {
     /// Refuses this key, which `id` identifies, if it is a repeat.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(
@@ -51,7 +60,13 @@ impl Key {
     #[cold]
     fn repeats(self, lexer: &Lexer<'_>, earlier: usize) -> bool {
         let key_at = |start| take_value(&mut lexer.revisit(start));
-        matches!((key_at(earlier), key_at(self.start)), (Ok(a), Ok(b)) if self.sameness.holds(&a, &b))
+        let (Ok(first), Ok(second)) = (key_at(earlier), key_at(self.start)) else {
+            return false;
+        };
+        let is_converted = |start| self.converted.binary_search(&start).is_ok();
+        self.sameness.holds(&first, &second)
+            || ((is_converted(earlier) || is_converted(self.start))
+                && first.key_text() == second.key_text())
     }
 }
 
@@ -74,13 +89,8 @@ pub(super) fn id_by_spelling<'de>(lexer: &Lexer<'de>, start: usize) -> Option<Ke
 #[inline(never)]
 pub(super) fn id_by_value(lexer: &Lexer<'_>, start: usize) -> Result<KeyId<'static>> {
     let key: Value = take_value(&mut lexer.fork(start))?;
-    Ok(KeyId::Hash(match (key.as_text(), key.as_i64()) {
-        (Some(text), _) => hash_bytes(text.as_bytes()),
-        (_, Some(integer @ 1..1_000_000_000_000_000_000)) => {
-            hash_bytes(integer.to_string().as_bytes())
-        }
-        _ => keys::hash(&key),
-    }))
+    let hash = key.key_text().map_or_else(|| keys::hash(&key), |text| hash_bytes(text.as_bytes()));
+    Ok(KeyId::Hash(hash))
 }
 
 /// The sink for a value that the Rust type ignores. It keeps nothing, and refuses repeats.
@@ -125,6 +135,6 @@ impl<'de> Sink<'de> for Skipper<'_> {
             return Ok(());
         }
         let id = id_by_spelling(lexer, start).map_or_else(|| id_by_value(lexer, start), Ok)?;
-        Key { owner, start, sameness: Sameness::DataModel }.note(id, lexer, self.seen, scope)
+        Key::exact(owner, start).note(id, lexer, self.seen, scope)
     }
 }

@@ -1,12 +1,12 @@
 //! A dictionary, as serde walks a map.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, Visitor};
-use serde_text_common::de::Finish;
+use serde_text_common::de::{Finish, NO_VALUE};
 use serde_text_common::keys::{KeyId, KeyScope};
 use serde_text_common::{Error, ErrorKind, Result};
 
 use super::duplicates::{Key, id_by_spelling, id_by_value};
-use super::reader::Reader;
+use super::reader::{Given, Reader};
 use crate::syntax::{Collection, Open};
 use crate::value::Sameness;
 
@@ -37,13 +37,23 @@ impl<'de> Reader<'de> {
         };
         let sameness =
             if self.whole_value_end == end { Sameness::DataModel } else { Sameness::Text };
-        Key { owner, start, sameness }.note(id, &self.lexer, &mut self.seen, scope)
+        let key = Key { owner, start, sameness, converted: &self.converted_keys };
+        key.note(id, &self.lexer, &mut self.seen, scope)
     }
 
     /// Hashing a key finds every repeat inside it. So a key within a key can wait for that, and sets
     /// in sets are not read again at each level. Text cannot wait, because of [`Sameness::Text`].
     fn is_checked_with_outer_key(&self, start: usize) -> bool {
         self.open_keys > 0 && b"[{<#".contains(&self.lexer.cursor.at(start).peek())
+    }
+
+    /// Makes sure that the cursor is after `value`, whose key is at `key_start`.
+    #[inline]
+    pub(super) fn settle_value(&mut self, value: Given, key_start: usize) -> Result<()> {
+        if !self.is_unread(value) {
+            return Ok(());
+        }
+        self.pass_over(value).map_err(|error| self.under_key(error, value.start, key_start))
     }
 
     /// Places an error of the key at `start`.
@@ -73,7 +83,10 @@ pub(super) struct Entries<'r, 'de> {
     reader: &'r mut Reader<'de>,
     start: usize,
     scope: KeyScope,
+    /// Where the latest key starts, after its annotations.
     key_start: usize,
+    /// That key, and then its value.
+    latest: Given,
     count: usize,
 }
 
@@ -83,7 +96,8 @@ impl<'r, 'de> Entries<'r, 'de> {
     pub fn enter(reader: &'r mut Reader<'de>, open: Open) -> Result<Self> {
         reader.lexer.enter(open)?;
         let scope = reader.seen.open();
-        Ok(Entries { reader, start: open.start, scope, key_start: open.start, count: 0 })
+        let latest = Given { start: NO_VALUE, ..reader.next_given() };
+        Ok(Entries { reader, start: open.start, scope, key_start: open.start, latest, count: 0 })
     }
 
     /// Shows the entries to `visitor`, and closes them.
@@ -101,11 +115,18 @@ impl<'r, 'de> Entries<'r, 'de> {
     /// Moves to the next key, and says whether there is one.
     #[inline]
     fn start_key(&mut self) -> Result<bool> {
+        self.find_key().or_else(|error| self.reader.stall(error))
+    }
+
+    #[inline]
+    fn find_key(&mut self) -> Result<bool> {
+        self.reader.settle_value(self.latest, self.key_start)?;
         let open = self.open();
         if !self.reader.lexer.try_space_before_item() && !self.reader.lexer.has_item(open)? {
             return Ok(false);
         }
         self.count += 1;
+        self.latest.start = self.reader.position();
         self.key_start = self.reader.find_value()?;
         self.reader.key_start = Some(self.key_start);
         self.reader.open_keys += 1;
@@ -115,16 +136,26 @@ impl<'r, 'de> Entries<'r, 'de> {
     /// Checks the key that was just read, and moves to its value.
     #[inline]
     fn end_key(&mut self) -> Result<()> {
+        self.find_value().or_else(|error| self.reader.stall(error).map(drop))
+    }
+
+    #[inline]
+    fn find_value(&mut self) -> Result<()> {
         self.reader.open_keys -= 1;
+        self.reader.settle(self.latest)?;
         let open = self.open();
         self.reader.note_key(open, &mut self.scope, self.key_start)?;
-        self.reader.lexer.colon(self.key_start)
+        self.reader.lexer.colon(self.key_start)?;
+        self.latest.start = self.reader.position();
+        Ok(())
     }
 
     #[cold]
     fn key_failed(&mut self, error: Error) -> Error {
-        self.reader.open_keys -= 1;
-        self.reader.at_key(error, self.key_start)
+        let error = self.reader.at_key(error, self.key_start);
+        // The visitor may go on with the value. If that cannot be found, closing says so.
+        self.end_key().ok();
+        error
     }
 }
 
@@ -144,10 +175,9 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
 
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let start = self.reader.position();
         match seed.deserialize(&mut *self.reader) {
             Ok(value) => Ok(value),
-            Err(error) => Err(self.reader.under_key(error, start, self.key_start)),
+            Err(error) => Err(self.reader.under_key(error, self.latest.start, self.key_start)),
         }
     }
 }
@@ -156,11 +186,13 @@ impl Finish for Entries<'_, '_> {
     fn close(&mut self) -> Result<()> {
         self.reader.seen.close(&self.scope);
         let open = self.open();
-        self.reader.close(open, self.count)
+        self.reader.close_after(self.latest, open, self.count)
     }
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        self.reader.place_repeated_field(error, self.key_start)
+        self.reader.seen.close(&self.scope);
+        let error = self.reader.place_repeated_field(error, self.key_start);
+        self.reader.abandon_collection(error)
     }
 }

@@ -1,10 +1,10 @@
 //! Sequences, sets, byte strings and the fields of a record, as serde walks a sequence.
 
 use serde_core::de::{DeserializeSeed, Expected, SeqAccess, Visitor};
-use serde_text_common::de::{ByteItems, Finish, surplus_item};
+use serde_text_common::de::{ByteItems, Finish, NO_VALUE, Recovery, surplus_item};
 use serde_text_common::{Error, ErrorExt, Result};
 
-use super::reader::Reader;
+use super::reader::{Given, Reader};
 use super::scalars::mismatch;
 use crate::syntax::{Atom, Collection, Open, Token};
 
@@ -66,8 +66,8 @@ pub(super) struct Items<'r, 'de> {
     pub open: Open,
     /// How many items the visitor has asked for and been given.
     pub count: usize,
-    /// Where the latest item starts, with its annotations.
-    pub item_start: usize,
+    /// The latest item, or in a struct the value of the latest field.
+    pub latest: Given,
     source: Source,
 }
 
@@ -75,7 +75,8 @@ impl<'r, 'de> Items<'r, 'de> {
     /// The rest of a sequence or a record that has been entered.
     #[inline]
     pub fn listed(reader: &'r mut Reader<'de>, open: Open) -> Self {
-        Items { reader, open, count: 0, item_start: open.start, source: Source::Listed }
+        let latest = Given { start: NO_VALUE, ..reader.next_given() };
+        Items { reader, open, count: 0, latest, source: Source::Listed }
     }
 
     /// Enters the sequence or set whose opening bracket has been taken.
@@ -101,19 +102,21 @@ impl<'r, 'de> Items<'r, 'de> {
         // No item starts with a space, so here the latest one has been taken.
         if matches!(self.source, Source::Listed) && self.reader.lexer.try_space_before_item() {
             self.count += 1;
-            self.item_start = self.reader.position();
+            self.latest.start = self.reader.position();
             return Ok(true);
         }
         self.next_item_of_any_spelling()
     }
 
     fn next_item_of_any_spelling(&mut self) -> Result<bool> {
-        if self.needs_no_check() { self.start_item() } else { self.next_item_after_checks() }
+        let found =
+            if self.needs_no_check() { self.start_item() } else { self.next_item_after_checks() };
+        found.or_else(|error| self.reader.stall(error))
     }
 
     #[inline]
     fn needs_no_check(&self) -> bool {
-        matches!(self.source, Source::Listed) && self.reader.position() != self.item_start
+        matches!(self.source, Source::Listed) && !self.reader.is_unread(self.latest)
     }
 
     #[inline]
@@ -121,7 +124,7 @@ impl<'r, 'de> Items<'r, 'de> {
         let has_item = self.reader.lexer.has_item(self.open)?;
         if has_item {
             self.count += 1;
-            self.item_start = self.reader.position();
+            self.latest.start = self.reader.position();
         }
         Ok(has_item)
     }
@@ -130,6 +133,8 @@ impl<'r, 'de> Items<'r, 'de> {
     fn next_item_after_checks(&mut self) -> Result<bool> {
         let reader = &mut *self.reader;
         if let (Source::Bytes, Some(bytes)) = (self.source, &mut reader.byte_items) {
+            // A byte that has failed needs no skipping.
+            reader.recovery = Recovery::default();
             let has_item = bytes.point_at_next(&mut reader.lexer.cursor);
             self.count += usize::from(has_item);
             return Ok(has_item);
@@ -145,18 +150,23 @@ impl<'r, 'de> Items<'r, 'de> {
 
     /// Makes the checks that had to wait until the visitor was done with the latest item.
     fn end_item(&mut self) -> Result<()> {
-        // Nothing separates items, so one that was not taken would come up again for ever.
-        if self.reader.position() == self.item_start {
-            self.reader.skip_value()?;
-        }
+        self.reader.settle(self.latest).map_err(|error| self.in_latest(error))?;
         if let Some(start) = self.leave_element()
             && let Some(mut scope) = self.reader.set_scopes.pop()
         {
             let noted = self.reader.note_key(self.open, &mut scope, start);
             self.reader.set_scopes.push(scope);
-            noted.map_err(|error| error.in_index(self.count - 1))?;
+            noted.map_err(|error| self.in_latest(error))?;
         }
         Ok(())
+    }
+
+    #[cold]
+    fn in_latest(&self, error: Error) -> Error {
+        match self.count.checked_sub(1) {
+            Some(index) if !self.reader.recovery.has_stalled() => error.in_index(index),
+            _ => error,
+        }
     }
 
     /// If an element of a set is open, ends it and returns where it starts.
@@ -171,11 +181,10 @@ impl<'r, 'de> Items<'r, 'de> {
 
     #[cold]
     pub fn item_failed(&mut self, error: Error) -> Error {
-        self.leave_element();
         let error = match self.source {
             // A byte has no place of its own, so the error gets that of the whole string.
             Source::Bytes => error.without_place(),
-            _ => self.reader.place(error, self.item_start),
+            _ => self.reader.place(error, self.latest.start),
         };
         error.in_index(self.count - 1)
     }
@@ -192,6 +201,7 @@ impl<'r, 'de> Items<'r, 'de> {
         if self.source == Source::Bytes
             && let Some(bytes) = reader.byte_items.take()
         {
+            reader.recovery = Recovery::default();
             bytes.point_back(&mut reader.lexer.cursor);
             return bytes.remaining();
         }
@@ -226,16 +236,17 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 impl Finish for Items<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        if self.needs_no_check() {
+        let closed = if self.needs_no_check() {
             self.reader.close(self.open, self.count)
         } else {
             self.close_after_checks()
-        }
+        };
+        closed.map_err(|error| self.reader.abandon_collection(error))
     }
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
         self.release();
-        error
+        self.reader.abandon_collection(error)
     }
 }

@@ -12,8 +12,7 @@ use super::duplicates::{Key, id_by_spelling, id_by_value};
 use super::items::Items;
 use super::reader::Reader;
 use super::records::hint_at_label;
-use crate::syntax::{Atom, Collection, Open, Token, is_simple_name};
-use crate::value::Sameness;
+use crate::syntax::{Atom, Collection, Open, Token, is_simple_name, walk};
 
 static VERBATIM_NAMES: VerbatimNames = VerbatimNames::new(is_simple_name);
 
@@ -37,6 +36,7 @@ impl<'de> Reader<'de> {
         let scope = self.seen.open();
         Ok(Members {
             items: Items::listed(self, open),
+            key_start: open.start,
             spelling,
             scope,
             fields,
@@ -90,7 +90,7 @@ impl<'de> Reader<'de> {
 
     /// Keeps `name` for as long as a visitor needs it.
     pub(super) fn lend_name(&mut self, name: Cow<'de, str>) -> Name<'de, '_> {
-        Name(match name {
+        Name::new(match name {
             Cow::Borrowed(name) => Text::Borrowed(name),
             Cow::Owned(name) => {
                 self.owned_name = name;
@@ -109,8 +109,8 @@ enum Spelling {
 
 /// An open struct. This is the one access type that a derived struct's visitor is compiled for.
 pub(super) struct Members<'r, 'de> {
-    /// In a dictionary, an item starts at its key.
     items: Items<'r, 'de>,
+    key_start: usize,
     spelling: Spelling,
     fields: Fields,
     given: GivenFields,
@@ -125,6 +125,7 @@ impl<'r, 'de> Members<'r, 'de> {
         let items = Items::listed(reader, record);
         Members {
             items,
+            key_start: record.start,
             spelling: Spelling::Positional,
             scope,
             fields: Fields::unknown(),
@@ -152,6 +153,9 @@ impl<'r, 'de> Members<'r, 'de> {
     #[inline(never)]
     fn try_due_name(&mut self) -> Option<&'static str> {
         let (mut ahead, mut fields) = (self.items.reader.lexer.cursor, self.fields);
+        if ahead.position() == self.items.latest.start {
+            return None;
+        }
         if !ahead.eat(b' ') && ahead.eat(b'\n') {
             ahead.skip_spaces();
         }
@@ -161,7 +165,7 @@ impl<'r, 'de> Members<'r, 'de> {
             return None;
         }
         self.items.reader.lexer.cursor.seek(ahead.position());
-        (self.fields, self.items.item_start) = (fields, start);
+        (self.fields, self.key_start, self.items.latest.start) = (fields, start, ahead.position());
         self.items.count += 1;
         Some(name)
     }
@@ -171,22 +175,31 @@ impl<'r, 'de> Members<'r, 'de> {
         if !matches!(self.spelling, Spelling::Named) {
             return self.next_spanned_name();
         }
+        match self.take_name() {
+            Ok(name) => Ok(name.map(|name| self.items.reader.lend_name(name))),
+            Err(error) => self.items.reader.stall(error).map(|_| None),
+        }
+    }
+
+    #[inline]
+    fn take_name(&mut self) -> Result<Option<Cow<'de, str>>> {
+        self.items.reader.settle_value(self.items.latest, self.key_start)?;
         let open = self.dictionary();
         if !self.items.reader.lexer.has_field(open)? {
             return Ok(None);
         }
         match self.try_due_name() {
-            Some(name) => Ok(Some(Name(Text::Borrowed(name)))),
+            Some(name) => Ok(Some(name.into())),
             None => self.name_out_of_turn().map(Some),
         }
     }
 
     /// Takes a key that is not the field that was due, or is not spelled as our writer would.
     #[inline(never)]
-    fn name_out_of_turn(&mut self) -> Result<Name<'de, '_>> {
+    fn name_out_of_turn(&mut self) -> Result<Cow<'de, str>> {
         self.items.reader.start_value()?;
         let start = self.items.reader.position();
-        self.items.item_start = start;
+        self.key_start = start;
         self.items.count += 1;
         let (name, is_text) = self.items.reader.key_as_name()?;
         if !is_text {
@@ -200,15 +213,12 @@ impl<'r, 'de> Members<'r, 'de> {
             self.note_other(KeyId::Text(name.as_bytes()))?;
         }
         self.items.reader.lexer.colon(start)?;
-        Ok(self.items.reader.lend_name(name))
+        self.items.latest.start = self.items.reader.position();
+        Ok(name)
     }
 
-    fn key(&self) -> Key {
-        Key {
-            owner: self.dictionary(),
-            start: self.items.item_start,
-            sameness: Sameness::DataModel,
-        }
+    fn key(&self) -> Key<'static> {
+        Key::exact(self.dictionary(), self.key_start)
     }
 
     /// Refuses the latest key, which names a field, if it is a repeat.
@@ -235,25 +245,29 @@ impl<'r, 'de> Members<'r, 'de> {
         let Some((name, field)) = fields.next() else {
             return Ok(None);
         };
-        let reader = &mut *self.items.reader;
-        reader.span_offset = match field {
-            SpannedField::Start => Some(reader.offset + reader.find_value()?),
+        let (reader, start) = (&mut *self.items.reader, self.items.open.start);
+        let is_unread = reader.recovery.is_unread(&reader.lexer.cursor, start);
+        let offset = match field {
+            // If the annotations are broken, reading the value says so.
+            SpannedField::Start => Some(reader.find_value().unwrap_or(start)),
             SpannedField::Value => None,
-            SpannedField::End => Some(reader.offset + reader.position()),
+            SpannedField::End if is_unread => Some(walk::span_of_value(&reader.lexer, start).end),
+            SpannedField::End => Some(reader.position()),
         };
-        Ok(Some(Name(Text::Borrowed(name))))
+        reader.span_offset = offset.map(|offset| reader.offset + offset);
+        Ok(Some(Name::borrowed(name)))
     }
 
     #[cold]
     fn name_failed(&mut self, error: Error) -> Error {
-        self.items.reader.at_key(error, self.items.item_start)
+        self.items.reader.at_key(error, self.key_start)
     }
 
     #[cold]
-    fn value_failed(&mut self, error: Error, start: usize) -> Error {
+    fn value_failed(&mut self, error: Error) -> Error {
         match self.spelling {
             Spelling::Spanned(_) => error,
-            _ => self.items.reader.under_key(error, start, self.items.item_start),
+            _ => self.items.reader.under_key(error, self.items.latest.start, self.key_start),
         }
     }
 
@@ -269,7 +283,7 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         let name = match self.try_due_name() {
-            Some(name) => Name(Text::Borrowed(name)),
+            Some(name) => Name::borrowed(name),
             None => match self.next_name()? {
                 Some(name) => name,
                 None => return Ok(None),
@@ -284,10 +298,9 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     // Every field of one type, in any struct, shares this.
     #[inline(never)]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let start = self.items.reader.position();
         match seed.deserialize(&mut *self.items.reader) {
             Ok(value) => Ok(value),
-            Err(error) => Err(self.value_failed(error, start)),
+            Err(error) => Err(self.value_failed(error)),
         }
     }
 }
@@ -313,7 +326,7 @@ impl Finish for Members<'_, '_> {
             Spelling::Named => {
                 self.items.reader.seen.close(&self.scope);
                 let open = self.dictionary();
-                self.items.reader.close(open, self.items.count)
+                self.items.reader.close_after(self.items.latest, open, self.items.count)
             }
             Spelling::Positional => self.items.close(),
             Spelling::Spanned(_) => {
@@ -325,10 +338,16 @@ impl Finish for Members<'_, '_> {
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        self.items.reader.span_offset = None;
+        let reader = &mut *self.items.reader;
+        reader.span_offset = None;
         match self.spelling {
-            Spelling::Named => self.items.reader.place_repeated_field(error, self.items.item_start),
-            Spelling::Positional | Spelling::Spanned(_) => error,
+            Spelling::Named => {
+                reader.seen.close(&self.scope);
+                let error = reader.place_repeated_field(error, self.key_start);
+                reader.abandon_collection(error)
+            }
+            Spelling::Positional => reader.abandon_collection(error),
+            Spelling::Spanned(_) => reader.abandon(error),
         }
     }
 }

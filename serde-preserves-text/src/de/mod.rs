@@ -4,10 +4,12 @@ mod any;
 mod duplicates;
 mod entries;
 mod items;
+mod keys;
 mod members;
 mod node;
 mod reader;
 mod records;
+mod recovery;
 mod scalars;
 mod typed;
 mod variant;
@@ -72,7 +74,7 @@ impl<'de> Deserializer<'de> {
     ///
     /// If anything but white space and comments is left.
     pub fn end(&mut self) -> Result<()> {
-        self.located(Reader::end)
+        self.reader.end().map_err(|error| error.locate(self.reader.text(), None))
     }
 
     fn located<T>(&mut self, read: impl FnOnce(&mut Reader<'de>) -> Result<T>) -> Result<T> {

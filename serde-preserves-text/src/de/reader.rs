@@ -1,7 +1,7 @@
 //! The state of one reading, and the steps that every route through it shares.
 
 use serde_core::de::Expected;
-use serde_text_common::de::{ByteItems, surplus_item};
+use serde_text_common::de::{ByteItems, NO_VALUE, Recovery, surplus_item};
 use serde_text_common::keys::{KeyScope, SeenKeys};
 use serde_text_common::{Cursor, Error, ErrorExt, Result};
 
@@ -12,11 +12,25 @@ use crate::options::{ReadOptions, StructStyle};
 use crate::syntax::walk::{self, Discard};
 use crate::syntax::{Atom, Collection, Lexer, Open, Token, faults};
 
+/// The latest value that a collection has given to its visitor.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Given {
+    /// Where it starts, with its annotations.
+    pub start: usize,
+    /// How many levels are open around it.
+    pub level: usize,
+}
+
 #[derive(Debug)]
 pub(crate) struct Reader<'de> {
     pub(super) lexer: Lexer<'de>,
     pub(super) structs: StructStyle,
+    pub(super) recovery: Recovery,
+    /// Where the latest value at the top level starts, until the cursor is known to be after it.
+    root_start: usize,
     pub(super) seen: SeenKeys,
+    /// Where the keys start that were converted between a number or a boolean and text, in order.
+    pub(super) converted_keys: Vec<usize>,
     /// The parts of `seen` that belong to the open sets, innermost last.
     pub(super) set_scopes: Vec<KeyScope>,
     pub(super) shapes: RecordShapes,
@@ -44,7 +58,10 @@ impl<'de> Reader<'de> {
         Reader {
             lexer: Lexer::new(cursor, options.rules()),
             structs: options.structs,
+            recovery: Recovery::default(),
+            root_start: NO_VALUE,
             seen: SeenKeys::default(),
+            converted_keys: Vec::new(),
             set_scopes: Vec::new(),
             shapes: RecordShapes::default(),
             key_start: None,
@@ -75,17 +92,35 @@ impl<'de> Reader<'de> {
     /// Reads a value at the top level. An error comes out with its span, in our words.
     #[inline]
     pub fn read_root<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let start = self.position();
-        read(self).map_err(|error| self.root_failed(error, start))
+        self.start_root()?;
+        read(self).map_err(|error| self.root_failed(error))
+    }
+
+    fn start_root(&mut self) -> Result<()> {
+        self.settle_root()?;
+        self.root_start = self.position();
+        Ok(())
+    }
+
+    /// Makes sure that the cursor is after the latest value at the top level.
+    pub fn settle_root(&mut self) -> Result<()> {
+        let root = Given { start: self.root_start, level: 0 };
+        self.settle(root).map_err(|error| self.root_failed(error))?;
+        self.root_start = NO_VALUE;
+        Ok(())
     }
 
     #[cold]
-    fn root_failed(&self, error: Error, start: usize) -> Error {
-        faults::hint_at_classic(&self.lexer, self.place(error, start).worded(&WORDS), start)
+    fn root_failed(&mut self, error: Error) -> Error {
+        let error = self.abandon(error);
+        let stopped = self.lexer.fork(self.recovery.stopped_at().unwrap_or_default());
+        let error = self.place(error, self.root_start).worded(&WORDS);
+        faults::hint_at_classic(&stopped, error, self.root_start)
     }
 
     /// Whether another value follows at the top level.
     pub fn has_value(&mut self) -> Result<bool> {
+        self.settle_root()?;
         walk::has_value(&mut self.lexer, &mut Discard)
     }
 
@@ -117,10 +152,9 @@ impl<'de> Reader<'de> {
     #[inline]
     pub(super) fn find_value(&mut self) -> Result<usize> {
         let before = self.position();
-        self.start_value()?;
-        let start = self.position();
+        let start = self.start_value().map(|_| self.position());
         self.lexer.cursor.seek(before);
-        Ok(start)
+        start
     }
 
     /// Takes the first token of the next value.
@@ -160,6 +194,13 @@ impl<'de> Reader<'de> {
         Ok(())
     }
 
+    /// Like [`close`](Self::close), for a collection whose `latest` value may be unread.
+    #[inline]
+    pub(super) fn close_after(&mut self, latest: Given, open: Open, count: usize) -> Result<()> {
+        let closed = self.settle(latest).and_then(|()| self.close(open, count));
+        closed.map_err(|error| self.abandon_collection(error))
+    }
+
     #[cold]
     fn surplus(&mut self, count: usize) -> Error {
         let start = self.position();
@@ -177,6 +218,10 @@ impl<'de> Reader<'de> {
     /// Places an error of the value at `start`, which belongs to the key or label at `key_start`.
     #[cold]
     pub(super) fn under_key(&self, error: Error, start: usize, key_start: usize) -> Error {
+        // After a stall there is no latest key, and the fault has its path already.
+        if self.recovery.has_stalled() {
+            return error;
+        }
         self.place(error, start).in_key(walk::key_name(&self.lexer, key_start))
     }
 

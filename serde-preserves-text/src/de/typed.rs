@@ -7,7 +7,7 @@
 //! finishes. It borrows the access type inside its `Result`, where `?` would copy it out.
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
-use serde_text_common::de::{Finish, Scalar, Visit};
+use serde_text_common::de::{Finish, Scalar, Visit, boolean_of_key, float_of_key, integer_of_key};
 use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::{Error, Result, Text, forward_visitor};
 
@@ -17,22 +17,38 @@ use super::wrapper::Wrapper;
 use crate::syntax::{Atom, Token};
 
 impl<'de> Reader<'de> {
+    /// Takes a scalar by `take`, or a key that is text by `convert`.
+    fn take_scalar<T>(
+        &mut self,
+        take: fn(Token<'_, '_>, &dyn Expected) -> Result<T>,
+        convert: fn(&str) -> Option<T>,
+        expected: &dyn Expected,
+    ) -> Result<T> {
+        let taken = self.take_key_as(convert).and_then(|key| match key {
+            Some(key) => Ok(key),
+            None => take(self.lexer.token()?, expected),
+        });
+        taken.map_err(|error| self.abandon(error))
+    }
+
     fn take_boolean(&mut self, expected: &dyn Expected) -> Result<bool> {
-        scalars::boolean(self.first_token()?, expected)
+        self.take_scalar(scalars::boolean, boolean_of_key, expected)
     }
 
     fn take_integer(&mut self, expected: &dyn Expected) -> Result<WideInteger> {
-        scalars::integer(self.first_token()?, expected)
+        self.take_scalar(scalars::integer, integer_of_key, expected)
     }
 
     #[inline(never)]
     fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
-        scalars::float(self.first_token()?, expected)
+        self.take_scalar(scalars::float, float_of_key, expected)
     }
 
     fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
-        self.start_value()?;
-        let is_key = self.key_start == Some(self.position());
+        let is_key = self.start_key_or_value()?;
+        if is_key && self.take_key_as_text()? {
+            return Ok(self.key_text());
+        }
         scalars::text(self.lexer.token()?, is_key, expected)
     }
 
@@ -132,23 +148,31 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_char<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.take_character_code()? {
-            Some(c) => visitor.visit_char(c),
-            None => self.deserialize_str(visitor),
+        match self.take_character_code() {
+            Ok(Some(c)) => visitor.visit_char(c),
+            Ok(None) => self.deserialize_str(visitor),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let text = match self.lexer.cursor.peek() {
-            b'"' => self.lexer.string_and_end()?.0,
-            _ => self.take_text(&visitor)?,
+            b'"' => self.lexer.string_and_end().map(|(text, _)| text),
+            _ => self.take_text(&visitor),
         };
-        text.visit(visitor)
+        match text {
+            Ok(text) => text.visit(visitor),
+            Err(error) => Err(self.abandon(error)),
+        }
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.take_bytes(&visitor)?.visit(visitor)
+        let error = match self.take_bytes(&visitor) {
+            Ok(bytes) => return bytes.visit(visitor),
+            Err(error) => error,
+        };
+        Err(self.abandon(error))
     }
 
     #[inline]
@@ -159,7 +183,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
                 let visited = visitor.visit_some(&mut *wrapper.reader);
                 wrapper.finish(visited)
             }
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -172,7 +196,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        self.take_unit(name)?;
+        self.take_unit(name).map_err(|error| self.abandon(error))?;
         visitor.visit_unit()
     }
 
@@ -182,16 +206,20 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        let (mut wrapper, _offer) = self.open_newtype(name, &visitor)?;
-        let visited = visitor.visit_newtype_struct(&mut *wrapper.reader);
-        wrapper.finish(visited)
+        match self.open_newtype(name, &visitor) {
+            Ok((ref mut wrapper, ref _offer)) => {
+                let visited = visitor.visit_newtype_struct(&mut *wrapper.reader);
+                wrapper.finish(visited)
+            }
+            Err(error) => Err(self.abandon(error)),
+        }
     }
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_items("tuple", &visitor) {
             Ok(ref mut items) => items.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -209,7 +237,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     ) -> Result<V::Value> {
         match self.open_items(name, &visitor) {
             Ok(ref mut items) => items.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -217,7 +245,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.open_map(&visitor) {
             Ok(ref mut entries) => entries.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -230,7 +258,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     ) -> Result<V::Value> {
         match self.open_struct(name, fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
-            Err(error) => Err(error),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
@@ -242,16 +270,13 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         match self.open_enum(&visitor) {
-            Ok(ref mut variant) => {
-                let visited = visitor.visit_enum(&mut *variant);
-                variant.finish(visited)
-            }
-            Err(error) => Err(error),
+            Ok(ref mut variant) => variant.visit(visitor),
+            Err(error) => Err(self.abandon(error)),
         }
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.skip_value()?;
+        self.skip_value().map_err(|error| self.abandon(error))?;
         self.whole_value_end = Some(self.position());
         visitor.visit_unit()
     }

@@ -4,11 +4,11 @@ use serde_core::de::{
     self, DeserializeSeed, EnumAccess, Expected, Unexpected, VariantAccess, Visitor,
 };
 use serde_text_common::de::{Finish, Name, second_variant};
-use serde_text_common::{Error, ErrorExt, Result, Text};
+use serde_text_common::{Error, ErrorExt, Result};
 
 use super::items::Items;
 use super::members::Members;
-use super::reader::Reader;
+use super::reader::{Given, Reader};
 use super::records::{FirstKey, hint_at_unit_variant, lacks_content, no_field};
 use crate::options::StructStyle;
 use crate::syntax::{Atom, Collection, Open, Token, walk};
@@ -25,7 +25,8 @@ impl<'de> Reader<'de> {
         if let Some(open) = open {
             self.lexer.enter(open)?;
         }
-        Ok(Variant { name_start: self.position(), reader: self, open, content: Content::Unread })
+        let next = self.next_given();
+        Ok(Variant { reader: self, open, name_start: next.start, next, stage: Stage::Name })
     }
 
     fn is_at_text(&self) -> Result<bool> {
@@ -34,36 +35,51 @@ impl<'de> Reader<'de> {
     }
 }
 
-/// What the visitor has asked for after the name.
-#[derive(Clone, Copy)]
-enum Content {
-    Unread,
-    /// Nothing: the record must end.
+/// How far the visitor has got.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Stage {
+    /// It has asked for no more than the name.
+    Name,
+    /// It wants no content, so the record must end.
     Empty,
-    /// The one value that starts here.
-    Value {
-        start: usize,
-    },
-    /// The record's fields, whose access closes the record.
+    /// It is reading the one value that is the content.
+    Value,
+    /// It is reading the record's fields, whose access closes the record.
     Fields,
+    /// The variant has been closed or abandoned.
+    Over,
 }
 
+/// An open variant. The method that reads its content also closes it, so that the value of the enum
+/// is built in place and not copied.
 pub(super) struct Variant<'r, 'de> {
     reader: &'r mut Reader<'de>,
     /// The record or the dictionary, unless the name stands alone.
     open: Option<Open>,
     name_start: usize,
-    content: Content,
+    /// The name, and then the content.
+    next: Given,
+    stage: Stage,
 }
 
 impl<'de> Variant<'_, 'de> {
+    /// Shows the variant to `visitor`.
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let visited = visitor.visit_enum(&mut *self);
+        if self.stage != Stage::Over {
+            self.reader.recovery.abandon(&mut self.reader.lexer.cursor);
+        }
+        visited
+    }
+
     #[inline]
     fn name(&mut self) -> Result<Name<'de, '_>> {
         if let Some(open @ Open { kind: Collection::Dictionary, .. }) = self.open {
             return self.key(open);
         }
         match self.reader.lexer.try_symbol() {
-            Some(name) => Ok(Name(Text::Borrowed(name))),
+            Some(name) => Ok(Name::borrowed(name)),
             None => self.label(),
         }
     }
@@ -108,7 +124,7 @@ impl<'de> Variant<'_, 'de> {
         let Some(open) = self.open else {
             return Err(lacks_content(&walk::key_name(&self.reader.lexer, self.name_start)));
         };
-        self.content = Content::Fields;
+        self.stage = Stage::Fields;
         Ok(open)
     }
 
@@ -118,22 +134,29 @@ impl<'de> Variant<'_, 'de> {
         if open.kind == Collection::Record && !self.reader.lexer.has_item(open)? {
             return Err(no_field());
         }
-        self.content = Content::Value { start: self.reader.position() };
+        (self.stage, self.next.start) = (Stage::Value, self.reader.position());
         Ok(())
     }
 
     #[inline]
     fn unit(&mut self) -> Result<()> {
-        match self.open {
-            Some(Open { kind: Collection::Dictionary, .. }) => {
-                self.start_value()?;
-                self.reader.take_unit("tuple")
-            }
-            _ => {
-                self.content = Content::Empty;
-                Ok(())
-            }
+        if self.open.is_some() {
+            return self.unit_in_brackets();
         }
+        self.stage = Stage::Over;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn unit_in_brackets(&mut self) -> Result<()> {
+        self.stage = Stage::Empty;
+        let taken = match self.open {
+            Some(Open { kind: Collection::Dictionary, .. }) => {
+                self.start_value().and_then(|()| self.reader.take_unit("tuple"))
+            }
+            _ => Ok(()),
+        };
+        self.finish(taken)
     }
 
     fn open_tuple(&mut self, len: usize, expected: &dyn Expected) -> Result<Items<'_, 'de>> {
@@ -154,7 +177,7 @@ impl<'de> Variant<'_, 'de> {
         if open.kind == Collection::Record && !self.holds_named_fields(open, names)? {
             return Ok(Members::positional(self.reader, open));
         }
-        self.content = Content::Value { start: self.reader.position() };
+        (self.stage, self.next.start) = (Stage::Value, self.reader.position());
         self.reader.open_struct("", names, expected)
     }
 
@@ -191,46 +214,49 @@ impl<'de> Variant<'_, 'de> {
     }
 
     fn close_brackets(&mut self, open: Open) -> Result<()> {
-        let closed = match self.content {
-            _ if open.kind == Collection::Dictionary => return self.close_dictionary(open),
-            Content::Fields => return Ok(()),
-            Content::Value { .. } => self.reader.close(open, 1),
-            Content::Unread | Content::Empty => {
-                self.reader.close(open, 0).map_err(hint_at_unit_variant)
-            }
-        };
-        closed.map_err(|error| self.fail(error))
-    }
-
-    /// Checks that the entry which named the variant was the only one.
-    #[inline(never)]
-    fn close_dictionary(&mut self, open: Open) -> Result<()> {
-        if matches!(self.content, Content::Unread) {
-            self.reader.skip_value()?;
+        match self.stage {
+            Stage::Value => self.reader.settle(self.next)?,
+            Stage::Empty => return self.reader.close(open, 0).map_err(hint_at_unit_variant),
+            _ => return Ok(()),
         }
+        if open.kind == Collection::Record {
+            return self.reader.close(open, 1);
+        }
+        // The entry that named the variant must be the only one.
         if self.reader.lexer.has_item(open)? {
-            let start = self.reader.position();
-            self.reader.skip_value()?;
-            return Err(self.reader.at_key(second_variant(), start));
+            return Err(self.second_entry());
         }
         self.reader.lexer.leave();
         Ok(())
     }
+
+    #[cold]
+    fn second_entry(&mut self) -> Error {
+        self.stage = Stage::Over;
+        let start = self.reader.position();
+        let skipped = self.reader.skip_value();
+        skipped.err().unwrap_or_else(|| self.reader.at_key(second_variant(), start))
+    }
 }
 
 impl Finish for Variant<'_, '_> {
-    #[inline]
     fn close(&mut self) -> Result<()> {
-        self.open.map_or(Ok(()), |open| self.close_brackets(open))
+        if let Some(open) = self.open {
+            self.close_brackets(open).map_err(|error| self.fail(error))?;
+        }
+        self.stage = Stage::Over;
+        Ok(())
     }
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        match (self.open, self.content) {
-            (None, _) | (_, Content::Unread) => error,
-            (_, Content::Value { start }) => self.reader.under_key(error, start, self.name_start),
-            (Some(open), _) => self.reader.under_key(error, open.start, self.name_start),
-        }
+        let start = match (self.open, std::mem::replace(&mut self.stage, Stage::Over)) {
+            (None, _) | (_, Stage::Name | Stage::Over) => return self.reader.abandon(error),
+            (_, Stage::Value) => self.next.start,
+            (Some(open), _) => open.start,
+        };
+        let error = self.reader.under_key(error, start, self.name_start);
+        self.reader.abandon(error)
     }
 }
 
@@ -256,16 +282,18 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.start_value()?;
-        seed.deserialize(&mut *self.reader)
+        self.start_value().map_err(|error| self.fail(error))?;
+        let content = seed.deserialize(&mut *self.reader);
+        self.finish(content)
     }
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        match self.open_tuple(len, &visitor) {
+        let content = match self.open_tuple(len, &visitor) {
             Ok(ref mut items) => items.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 
     #[inline]
@@ -274,9 +302,10 @@ impl<'de> VariantAccess<'de> for &mut Variant<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.open_struct(fields, &visitor) {
+        let content = match self.open_struct(fields, &visitor) {
             Ok(ref mut members) => members.visit(visitor),
             Err(error) => Err(error),
-        }
+        };
+        self.finish(content)
     }
 }

@@ -5,7 +5,7 @@ use serde_text_common::de::Finish;
 use serde_text_common::handoff::{self, Offer};
 use serde_text_common::{Error, Result};
 
-use super::reader::Reader;
+use super::reader::{Given, Reader};
 use super::records::{OPTION_LABELS, no_field};
 use super::scalars::{self, is_null, mismatch};
 use crate::syntax::{Open, Token};
@@ -21,12 +21,11 @@ pub(super) struct Wrapper<'r, 'de> {
 enum Spelling {
     /// The content stands alone.
     Transparent,
-    Embedded,
-    /// The content is the part of this record that starts at `start`, and its last.
-    Record {
-        open: Open,
-        start: usize,
-    },
+    /// The content follows the annotations that were taken for it.
+    Annotated(Given),
+    Embedded(Given),
+    /// The content is the last part of this record.
+    Record(Open, Given),
 }
 
 impl<'r, 'de> Wrapper<'r, 'de> {
@@ -39,13 +38,12 @@ impl<'r, 'de> Wrapper<'r, 'de> {
     /// What follows the prefix that has just been taken.
     pub fn embedded(reader: &'r mut Reader<'de>) -> Result<Self> {
         reader.lexer.enter_prefix("#!".len())?;
-        Ok(Wrapper { reader, spelling: Spelling::Embedded })
+        Ok(Wrapper { spelling: Spelling::Embedded(reader.next_given()), reader })
     }
 
-    /// The label of a record that has been entered, and has no fields.
-    pub fn only_label(reader: &'r mut Reader<'de>, open: Open) -> Self {
-        let start = open.start;
-        Wrapper { reader, spelling: Spelling::Record { open, start } }
+    /// The last part of a record that has been entered, which is its label if it has no fields.
+    pub fn last_part(reader: &'r mut Reader<'de>, open: Open) -> Self {
+        Wrapper { spelling: Spelling::Record(open, reader.next_given()), reader }
     }
 
     /// The one field of a record whose label has been taken.
@@ -53,29 +51,48 @@ impl<'r, 'de> Wrapper<'r, 'de> {
         if !reader.lexer.has_item(open)? {
             return Err(no_field());
         }
-        let start = reader.position();
-        Ok(Wrapper { reader, spelling: Spelling::Record { open, start } })
+        Ok(Wrapper::last_part(reader, open))
+    }
+}
+
+impl Wrapper<'_, '_> {
+    #[inline(never)]
+    fn close_written(&mut self) -> Result<()> {
+        let reader = &mut *self.reader;
+        let closed = match self.spelling {
+            Spelling::Transparent => Ok(()),
+            Spelling::Annotated(content) => {
+                reader.lexer.depth.leave_wrapper();
+                reader.settle(content)
+            }
+            Spelling::Embedded(content) => {
+                reader.settle(content).map(|()| reader.lexer.depth.leave())
+            }
+            Spelling::Record(open, content) => reader.close_after(content, open, 1),
+        };
+        closed.map_err(|error| reader.abandon(error))
     }
 }
 
 impl Finish for Wrapper<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        match self.spelling {
-            Spelling::Transparent => self.reader.lexer.depth.leave_wrapper(),
-            Spelling::Embedded => self.reader.lexer.depth.leave(),
-            Spelling::Record { open, .. } => self.reader.close(open, 1)?,
+        if !matches!(self.spelling, Spelling::Transparent) {
+            return self.close_written();
         }
+        self.reader.lexer.depth.leave_wrapper();
         Ok(())
     }
 
     #[cold]
-    fn fail(&mut self, error: Error) -> Error {
+    fn fail(&mut self, mut error: Error) -> Error {
         match self.spelling {
-            Spelling::Transparent => self.reader.lexer.depth.leave_wrapper(),
-            Spelling::Embedded => {}
-            Spelling::Record { start, .. } => return self.reader.place(error, start),
+            Spelling::Transparent | Spelling::Annotated(_) => {
+                self.reader.lexer.depth.leave_wrapper();
+            }
+            Spelling::Embedded(_) => {}
+            Spelling::Record(_, content) => error = self.reader.place(error, content.start),
         }
-        error
+        self.reader.abandon(error)
     }
 }
 
@@ -130,7 +147,11 @@ impl<'de> Reader<'de> {
                 offer = Some(handoff::offer(take_value(&mut self.lexer)?));
                 self.whole_value_end = Some(self.position());
             }
-            marker::ANNOTATED => offer = Some(handoff::offer(take_annotations(&mut self.lexer)?)),
+            marker::ANNOTATED => {
+                let offer = handoff::offer(take_annotations(&mut self.lexer)?);
+                let spelling = Spelling::Annotated(self.next_given());
+                return Ok((Wrapper { spelling, ..Wrapper::transparent(self)? }, Some(offer)));
+            }
             marker::EMBEDDED => {
                 return match self.first_token()? {
                     Token::Embedded => Ok((Wrapper::embedded(self)?, None)),

@@ -30,12 +30,8 @@ fn next_value<'de, T: Deserialize<'de>>(reader: &mut Reader<'de>) -> Result<Opti
     if !reader.has_value()? {
         return Ok(None);
     }
-    let start = reader.position();
     let value = reader.read_root(|reader| T::deserialize(reader))?;
-    // A type that took nothing would be given the same value for ever.
-    if reader.position() == start {
-        reader.skip_value()?;
-    }
+    reader.settle_root()?;
     Ok(Some(value))
 }
 

@@ -1,5 +1,6 @@
 //! Looking into a [`Value`].
 
+use std::borrow::Cow;
 use std::ops::Index;
 use std::sync::LazyLock;
 
@@ -42,6 +43,22 @@ impl Value {
     /// The text of a string or a symbol.
     pub(crate) fn as_text(&self) -> Option<&str> {
         self.as_str().or_else(|| self.as_symbol())
+    }
+
+    /// The text that a number or a boolean becomes as the key of a map whose keys are text.
+    pub(crate) fn converted_key(&self) -> Option<String> {
+        match self.data() {
+            Data::Boolean(value) => Some(value.to_string()),
+            Data::Integer(value) => Some(value.to_string()),
+            Data::Float(value) if value.is_finite() => Some(format!("{value:?}")),
+            Data::Double(value) if value.is_finite() => Some(format!("{value:?}")),
+            _ => None,
+        }
+    }
+
+    /// The text that this is or becomes, as such a key.
+    pub(crate) fn key_text(&self) -> Option<Cow<'_, str>> {
+        self.as_text().map(Cow::Borrowed).or_else(|| self.converted_key().map(Cow::Owned))
     }
 
     /// Whether this is the symbol `null`.

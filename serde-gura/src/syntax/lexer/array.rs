@@ -72,8 +72,9 @@ impl<'de, 't> Lexer<'de, 't> {
         Some(true)
     }
 
-    #[inline(never)]
-    fn has_item_after_any_space(
+    /// [`has_item`](Self::has_item), where the fast path has failed.
+    #[inline]
+    pub fn has_item_after_any_space(
         &mut self,
         array: &mut OpenArray,
         gaps: &mut dyn GapSink<'de, 't>,

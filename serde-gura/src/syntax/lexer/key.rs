@@ -29,11 +29,18 @@ pub(crate) fn key_name(text: &str, start: usize) -> String {
 }
 
 impl<'de> Lexer<'de, '_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key(&mut self) -> Result<Text<'de, '_>> {
+        self.key_and_end().map(|(name, _)| name)
+    }
+
+    /// The name borrows the lexer, so where its value starts comes with it.
+    ///
     /// ```abnf
     /// key = (bare-key / literal-key) blanks ":" blanks   ; in edition 1 no literal-key
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn key(&mut self) -> Result<Text<'de, '_>> {
+    pub fn key_and_end(&mut self) -> Result<(Text<'de, '_>, usize)> {
         let start = self.cursor.position();
         let end = bare_bytes(self.edition).skip(self.cursor.bytes(), start);
         let mut ahead = self.cursor.at(end);
@@ -45,7 +52,7 @@ impl<'de> Lexer<'de, '_> {
             Some([b' ', b'!'..=u8::MAX, ..]) => self.cursor.advance(1),
             _ => skip_blanks(&mut self.cursor),
         }
-        Ok(self.lend(start..end))
+        Ok((self.lend(start..end), self.position()))
     }
 
     /// Starts a struct whose keys are likely to be `names`, in order.
@@ -57,7 +64,7 @@ impl<'de> Lexer<'de, '_> {
     }
 
     #[inline(never)]
-    fn key_of_any_spelling(&mut self) -> Result<Text<'de, '_>> {
+    fn key_of_any_spelling(&mut self) -> Result<(Text<'de, '_>, usize)> {
         let start = self.cursor;
         let span = key_span(start);
         let is_literal = start.peek() == b'`';
@@ -79,13 +86,14 @@ impl<'de> Lexer<'de, '_> {
             if name.contains('-') {
                 self.require_v2("a dash in a key", span.clone())?;
             }
-            return Ok(self.lend(span));
+            return Ok((self.lend(span), self.position()));
         }
-        Ok(if name.contains('\\') {
+        let name = if name.contains('\\') {
             Text::Scratch(self.scratch.as_str())
         } else {
             self.lend(span.start + 1..span.end - 1)
-        })
+        };
+        Ok((name, self.position()))
     }
 
     /// Whether a key without backticks, and then a colon, is next.

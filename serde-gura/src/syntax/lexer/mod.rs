@@ -123,6 +123,18 @@ impl<'de, 't> Lexer<'de, 't> {
         (self.cursor, self.lendable, self.line) = (cursor, lendable, Line::UNMEASURED);
     }
 
+    /// Forgets the line that was measured last, after the cursor has been moved back.
+    pub fn forget_line(&mut self) {
+        self.line = Line::UNMEASURED;
+    }
+
+    /// Runs `walk`, and if that fails closes the arrays and objects that it left open.
+    #[inline]
+    pub fn balanced(&mut self, walk: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let nesting = (self.depth, self.open_arrays);
+        walk(self).inspect_err(|_| (self.depth, self.open_arrays) = nesting)
+    }
+
     #[inline]
     pub fn text(&self) -> &'t str {
         self.cursor.text()

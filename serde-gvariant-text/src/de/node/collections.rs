@@ -5,7 +5,7 @@ use std::slice;
 use serde_core::de::{DeserializeSeed, Deserializer, Expected, SeqAccess, Visitor};
 use serde_text_common::de::tree::{KeyNode, NodeEntries};
 use serde_text_common::de::{Name, is_spanned, surplus_item};
-use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
+use serde_text_common::{Error, ErrorExt, Result, Text, forward_deserializer};
 
 use super::Node;
 use crate::value::{Data, Value};
@@ -101,8 +101,11 @@ pub(super) struct KeyAsName<'de, 'v> {
 
 impl<'de> KeyAsName<'de, '_> {
     fn read_name<T>(self, read: impl FnOnce(Name<'de, '_>) -> Result<T>) -> Result<T> {
+        if let Some(name) = self.key.key_as_text() {
+            return read(Name::new(Text::Scratch(&name)));
+        }
         let name = self.key.as_str().ok_or_else(|| self.key.mismatch(&self.what))?;
-        read(Name(self.key.lender.text(name)))
+        read(Name::new(self.key.lender.text(name)))
     }
 }
 
@@ -129,7 +132,10 @@ impl<'de, 'v> Iterator for NodeFields<'de, 'v> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (key, value) = self.entries.next()?;
-        let name = KeyAsName { key: self.parent.at(key), what: "field identifier" };
+        let name = KeyAsName {
+            key: Node { is_key: true, ..self.parent.at(key) },
+            what: "field identifier",
+        };
         Some((name, self.parent.field(value)))
     }
 }
@@ -170,7 +176,9 @@ impl<'de, 'v> Node<'de, 'v> {
         let node = self.unpacked()?;
         let entries = node.as_dictionary().ok_or_else(|| node.mismatch(expected))?;
         let parent = node.entered()?;
-        Ok(entries.iter().map(move |(key, value)| (parent.at(key), parent.at(value))))
+        Ok(entries
+            .iter()
+            .map(move |(key, value)| (Node { is_key: true, ..parent.at(key) }, parent.at(value))))
     }
 
     /// The fields of the struct called `name`.

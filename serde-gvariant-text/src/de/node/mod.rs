@@ -23,18 +23,20 @@ struct Node<'de, 'v> {
     /// If this is an entry of a dictionary that is shown as a sequence: the value of that entry,
     /// whose key is `value`.
     paired: Option<&'v Value>,
+    /// Whether this is a key of a map, which converts between numbers and text.
+    is_key: bool,
     lender: Lender<'de, 'v>,
     depth: Depth,
 }
 
 impl<'de, 'v> Node<'de, 'v> {
     fn root(value: &'v Value, lender: Lender<'de, 'v>) -> Self {
-        Node { value, paired: None, lender, depth: Depth::new(DEFAULT_MAX_DEPTH) }
+        Node { value, paired: None, is_key: false, lender, depth: Depth::new(DEFAULT_MAX_DEPTH) }
     }
 
     /// Another value at this depth.
     fn at(self, value: &'v Value) -> Self {
-        Node { value, paired: None, ..self }
+        Node { value, paired: None, is_key: false, ..self }
     }
 
     /// What the value is, unless it is a pair.

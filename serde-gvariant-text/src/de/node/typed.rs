@@ -2,7 +2,9 @@
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
 use serde_text_common::de::tree::NodeEntries;
-use serde_text_common::de::{Scalar, Visit, surplus_item};
+use serde_text_common::de::{
+    Scalar, Visit, boolean_of_key, float_of_key, integer_of_key, surplus_item,
+};
 use serde_text_common::number::{Float, WideInteger, narrow_by_digits};
 use serde_text_common::{Error, Result, Text, forward_visitor, handoff};
 
@@ -20,11 +22,30 @@ impl<'de, 'v> Node<'de, 'v> {
         node.data().and_then(|_| take(node)).ok_or_else(|| node.mismatch(expected))
     }
 
-    fn integer(self, expected: &dyn Expected) -> Result<i128> {
-        self.scalar(expected, |node| node.value.as_integer())
+    /// What `convert` makes of this value, if it is a key that is a string.
+    fn key_as<T>(self, convert: fn(&str) -> Option<T>) -> Option<T> {
+        self.as_str().filter(|_| self.is_key).and_then(convert)
+    }
+
+    /// This value as text, if it is a key that is a number or a boolean.
+    pub(super) fn key_as_text(self) -> Option<String> {
+        (self.is_key && self.as_str().is_none()).then(|| self.value.key_name())
+    }
+
+    fn boolean(self, expected: &dyn Expected) -> Result<bool> {
+        self.scalar(expected, |node| node.value.as_bool().or_else(|| node.key_as(boolean_of_key)))
+    }
+
+    fn integer(self, expected: &dyn Expected) -> Result<WideInteger> {
+        self.scalar(expected, |node| {
+            node.value.as_integer().map(WideInteger::from).or_else(|| node.key_as(integer_of_key))
+        })
     }
 
     fn float<F: Float>(self, expected: &dyn Expected) -> Result<F> {
+        if let Some(key) = self.key_as(float_of_key) {
+            return Ok(key);
+        }
         self.scalar(expected, |node| match *node.value.data() {
             Data::Double(value) => Some(narrow_by_digits(value)),
             // Its text has no keyword, and is rounded like any number that has none.
@@ -45,6 +66,9 @@ impl<'de, 'v> Node<'de, 'v> {
     }
 
     pub(super) fn check_unit(self) -> Result<()> {
+        if matches!(self.unpacked()?.data(), Some(Data::Nothing(_))) {
+            return Ok(());
+        }
         match self.scalar(&"unit", |node| node.value.as_tuple())? {
             [] => Ok(()),
             _ => Err(surplus_item(0)),
@@ -59,11 +83,20 @@ impl<'de, 'v> Node<'de, 'v> {
         Ok(self)
     }
 
+    /// Whether this is `nothing` or `()`, inside any variants and `just`s.
+    fn holds_null(self) -> Result<bool> {
+        Ok(match self.unpacked()?.data() {
+            Some(Data::Tuple(members)) => members.is_empty(),
+            data => matches!(data, Some(Data::Nothing(_))),
+        })
+    }
+
     fn option(self) -> Result<Option<Self>> {
         let node = self.out_of_variants()?;
         match node.data() {
             Some(Data::Nothing(_)) => Ok(None),
             Some(Data::Just(content)) => Ok(Some(node.entered()?.at(content))),
+            Some(Data::Tuple(members)) if members.is_empty() => Ok(None),
             _ => node.wrapped().map(Some),
         }
     }
@@ -94,7 +127,7 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     forward_visitor!(deserialize_any: deserialize_identifier);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let node = self.out_of_variants()?;
+        let node = if self.holds_null()? { self.out_of_variants() } else { self.unpacked() }?;
         match node.data() {
             Some(Data::Nothing(_) | Data::Just(_)) => node.deserialize_option(visitor),
             Some(Data::Boolean(value)) => visitor.visit_bool(*value),
@@ -107,18 +140,17 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = self.scalar(&visitor, |node| node.value.as_bool())?;
-        visitor.visit_bool(value)
+        self.boolean(&visitor)?.visit(visitor)
     }
 
     fn deserialize_u64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        WideInteger::from(self.integer(&visitor)?).visit(visitor)
+        self.integer(&visitor)?.visit(visitor)
     }
 
     fn deserialize_i64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match i64::try_from(self.integer(&visitor)?) {
-            Ok(value) => visitor.visit_i64(value),
-            Err(_) => self.deserialize_u64(visitor),
+        match self.integer(&visitor)?.to() {
+            Some(value) => visitor.visit_i64(value),
+            None => self.deserialize_u64(visitor),
         }
     }
 
@@ -131,7 +163,10 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.text(&visitor)?.visit(visitor)
+        match self.key_as_text() {
+            Some(key) => visitor.visit_str(&key),
+            None => self.text(&visitor)?.visit(visitor),
+        }
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -74,7 +74,9 @@ impl<'de, 'v> Iterator for NodePairs<'de, 'v> {
                 let (key, value) = entries.next()?;
                 let has_twin =
                     *has_strings && twin_of(key).is_some_and(|twin| dictionary.contains_key(&twin));
-                Some((Node { is_key: true, has_twin, ..parent.at(key) }, parent.at(value)))
+                let key =
+                    Node { is_key: true, dictionary: Some(dictionary), has_twin, ..parent.at(key) };
+                Some((key, parent.at(value)))
             }
             NodePairs::Record(entry) => entry.take(),
         }
@@ -95,7 +97,7 @@ pub(super) struct KeyAsName<'de, 'v>(pub Node<'de, 'v>);
 impl<'de> KeyAsName<'de, '_> {
     fn read_name<T>(self, read: impl FnOnce(Name<'de, '_>) -> Result<T>) -> Result<T> {
         let spelling;
-        read(Name(match self.0.value.as_text() {
+        read(Name::new(match self.0.value.as_text() {
             Some(text) => self.0.lender.text(text),
             None => {
                 spelling = self.key_name();

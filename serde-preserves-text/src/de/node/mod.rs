@@ -1,6 +1,7 @@
 //! Reading from a [`Value`]. It accepts what its text would, and a property test holds it to that.
 
 mod collections;
+mod keys;
 mod typed;
 mod variant;
 
@@ -14,7 +15,7 @@ use serde_text_common::{Error, ErrorExt, Result};
 
 use super::scalars::{self, WORDS, integer_too_wide};
 use crate::syntax::{Atom, Collection, Open, Token, describe_number};
-use crate::value::{Data, Integer, Record, Value};
+use crate::value::{Data, Dictionary, Integer, Record, Value};
 
 serde_text_common::value_deserializers!(Value, Node, WORDS);
 
@@ -29,6 +30,8 @@ struct Node<'de, 'v> {
     depth: Depth,
     /// As a key, `null` and `true` are names like any other.
     is_key: bool,
+    /// The dictionary that this is a key of.
+    dictionary: Option<&'v Dictionary>,
     /// Whether this is a symbol in a set or among keys that also have the string of its name.
     has_twin: bool,
     /// Whether this record stands for the sequence of its fields.
@@ -38,7 +41,15 @@ struct Node<'de, 'v> {
 impl<'de, 'v> Node<'de, 'v> {
     fn root(value: &'v Value, lender: Lender<'de, 'v>) -> Self {
         let depth = Depth::new(DEFAULT_MAX_DEPTH);
-        Node { value, lender, depth, is_key: false, has_twin: false, shows_fields: false }
+        Node {
+            value,
+            lender,
+            depth,
+            is_key: false,
+            dictionary: None,
+            has_twin: false,
+            shows_fields: false,
+        }
     }
 
     /// Another value at this depth.

@@ -2,7 +2,9 @@
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
 use serde_text_common::de::tree::{KeyNode, NodeEntries, visit_items};
-use serde_text_common::de::{Scalar, Visit, surplus_item};
+use serde_text_common::de::{
+    Scalar, Visit, boolean_of_key, float_of_key, integer_of_key, surplus_item,
+};
 use serde_text_common::handoff::{self, Offer};
 use serde_text_common::limits::too_deep;
 use serde_text_common::number::{Float, WideInteger};
@@ -68,11 +70,24 @@ impl<'de, 'v> Node<'de, 'v> {
         if self.has_twin { Err(keys::duplicate(&self.key_name())) } else { Ok(()) }
     }
 
+    fn boolean(self, expected: &dyn Expected) -> Result<bool> {
+        if let Some(key) = self.key_as(boolean_of_key)? {
+            return Ok(key);
+        }
+        scalars::boolean(self.token_for(expected)?, expected)
+    }
+
     fn integer(self, expected: &dyn Expected) -> Result<WideInteger> {
+        if let Some(key) = self.key_as(integer_of_key)? {
+            return Ok(key);
+        }
         widened(self.value.as_integer().ok_or_else(|| self.mismatch(expected))?)
     }
 
     fn float<F: Float>(self, expected: &dyn Expected) -> Result<F> {
+        if let Some(key) = self.key_as(float_of_key)? {
+            return Ok(key);
+        }
         match self.token() {
             Ok(token) => scalars::float(token, expected),
             Err(integer) => widened(integer)?.to_float(),
@@ -169,8 +184,7 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = scalars::boolean(self.token_for(&visitor)?, &visitor)?;
-        visitor.visit_bool(value)
+        self.boolean(&visitor)?.visit(visitor)
     }
 
     fn deserialize_u64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -202,7 +216,10 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.text(&visitor)?.visit(visitor)
+        match self.key_as_text()? {
+            Some(key) => visitor.visit_str(&key),
+            None => self.text(&visitor)?.visit(visitor),
+        }
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

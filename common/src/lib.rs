@@ -11,6 +11,7 @@ pub mod fields;
 pub mod files;
 pub mod handoff;
 pub mod json;
+pub mod json_markers;
 pub mod keys;
 pub mod layout;
 pub mod limits;

@@ -10,7 +10,7 @@ use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 use crate::de::Reader;
 use crate::infer::Parameters;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::plan::Plan;
+use crate::plan::Target;
 use crate::signature::Signature;
 use crate::syntax::codes::type_len;
 use crate::syntax::{Lexer, Token, walk};
@@ -64,12 +64,12 @@ impl fmt::Debug for Argument<'_> {
 
 /// `Serialize`, in a form that can be a trait object.
 trait Convert {
-    fn convert(&self, plan: &Plan) -> Result<Value>;
+    fn convert(&self, target: Target<'_>) -> Result<Value>;
 }
 
 impl<T: Serialize> Convert for T {
-    fn convert(&self, plan: &Plan) -> Result<Value> {
-        plan.fit(self, &WriteOptions::new())
+    fn convert(&self, target: Target<'_>) -> Result<Value> {
+        target.fit(self)
     }
 }
 
@@ -137,7 +137,7 @@ impl<'f> Format<'f> {
 
     fn value(&mut self) -> Result<Value> {
         if self.cursor.eat(b'v') {
-            return self.argument(&Plan::unknown()).map(Value::variant);
+            return self.argument(&Signature::Any, false).map(Value::variant);
         }
         if self.cursor.eat(b'(') {
             return self.members(b')').map(Value::tuple);
@@ -149,7 +149,7 @@ impl<'f> Format<'f> {
         let format = self.one_format()?;
         let codes: String = format.chars().filter(|c| !"@&^".contains(*c)).collect();
         let signature: Signature = codes.parse().map_err(|_| self.invalid())?;
-        self.argument(&Plan::of_signature(&signature).with_bytestrings(format.contains('^')))
+        self.argument(&signature, format.contains('^'))
     }
 
     fn members(&mut self, closer: u8) -> Result<Vec<Value>> {
@@ -183,7 +183,7 @@ impl<'f> Format<'f> {
         Ok(self.cursor.since(start))
     }
 
-    fn argument(&mut self, plan: &Plan) -> Result<Value> {
+    fn argument(&mut self, signature: &Signature, has_bytestrings: bool) -> Result<Value> {
         let Some(argument) = self.arguments.get(self.taken) else {
             let message =
                 format!("this parameter needs argument {}, which is not given", self.taken + 1);
@@ -192,7 +192,7 @@ impl<'f> Format<'f> {
         self.taken += 1;
         argument
             .0
-            .convert(plan)
+            .convert(Target::new(signature, &WriteOptions::new()).with_bytestrings(has_bytestrings))
             .map_err(|error| error.with_hint(format_args!("this is argument {}", self.taken)))
     }
 

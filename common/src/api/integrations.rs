@@ -29,22 +29,37 @@ macro_rules! integrations {
                 uri: Option<&String>,
                 text: &str,
             ) -> Result<::config::Map<String, ::config::Value>, Box<dyn std::error::Error + Send + Sync>> {
-                /// So that `config` can name the file when a value has the wrong type.
-                fn set_origin(value: &mut ::config::Value, uri: Option<&String>) {
-                    let mut kind = std::mem::take(&mut value.kind);
-                    match &mut kind {
-                        ::config::ValueKind::Table(table) => table.values_mut().for_each(|value| set_origin(value, uri)),
-                        ::config::ValueKind::Array(items) => items.iter_mut().for_each(|item| set_origin(item, uri)),
-                        _ => {}
-                    }
-                    *value = ::config::Value::new(uri, kind);
+                use ::config::ValueKind as Kind;
+                use $crate::de::layer::{Layer, Setting};
+                use $crate::number::NarrowInteger as Integer;
+
+                /// Each value gets `uri`, so that `config` can name the file if one has the wrong type.
+                fn table(layer: Layer, uri: Option<&String>) -> ::config::Map<String, ::config::Value> {
+                    layer.0.into_iter().map(|(key, setting)| (key, value(setting, uri))).collect()
+                }
+
+                fn value(setting: Setting, uri: Option<&String>) -> ::config::Value {
+                    let kind = match setting {
+                        Setting::Null => Kind::Nil,
+                        Setting::Boolean(value) => Kind::Boolean(value),
+                        Setting::Integer(Integer::U64(value)) => value.try_into().map_or(Kind::U64(value), Kind::I64),
+                        Setting::Integer(Integer::I64(value)) => Kind::I64(value),
+                        Setting::Integer(Integer::U128(value)) => Kind::U128(value),
+                        Setting::Integer(Integer::I128(value)) => Kind::I128(value),
+                        Setting::Float(value) => Kind::Float(value),
+                        Setting::String(text) => Kind::String(text),
+                        Setting::Array(items) => Kind::Array(items.into_iter().map(|item| value(item, uri)).collect()),
+                        Setting::Table(layer) => Kind::Table(table(layer, uri)),
+                    };
+                    ::config::Value::new(uri, kind)
                 }
 
                 // A source of the program's own may put any address here, and only a file is trusted.
                 let file = uri.map(std::path::Path::new).filter(|path| path.is_file());
-                let mut table: ::config::Map<_, _> = ReadOptions::new().read(text, file, std::marker::PhantomData)?;
-                table.values_mut().for_each(|value| set_origin(value, uri));
-                Ok(table)
+                let layer = ReadOptions::new().read(text, file, std::marker::PhantomData);
+                // `config` adds the name of the file to an error.
+                let layer = layer.map_err(|error| file.into_iter().fold(error, $crate::ErrorExt::without_file))?;
+                Ok(table(layer, uri))
             }
         }
 
@@ -62,11 +77,44 @@ macro_rules! integrations {
             const NAME: &'static str = stringify!($format);
 
             fn from_str<T: $crate::serde::de::DeserializeOwned>(text: &str) -> $crate::Result<T> {
-                ReadOptions::new().from_str(text)
+                Self::hand_to_figment(ReadOptions::new().from_str(text)?)
             }
 
             fn from_path<T: $crate::serde::de::DeserializeOwned>(path: &std::path::Path) -> $crate::Result<T> {
-                ReadOptions::new().from_path(path)
+                // `figment` adds the name of the file to an error.
+                let layer = ReadOptions::new().from_path(path);
+                Self::hand_to_figment(layer.map_err(|error| $crate::ErrorExt::without_file(error, path))?)
+            }
+        }
+
+        #[cfg(feature = "figment")]
+        impl $format {
+            /// `T` is a dictionary of `figment`'s, or one for each profile.
+            fn hand_to_figment<T: $crate::serde::de::DeserializeOwned>(
+                layer: $crate::de::layer::Layer,
+            ) -> $crate::Result<T> {
+                use ::figment::value::{Dict, Empty, Value};
+                use $crate::de::layer::Setting;
+                use $crate::number::NarrowInteger as Integer;
+
+                fn value(setting: Setting) -> Value {
+                    match setting {
+                        Setting::Null => Empty::Unit.into(),
+                        Setting::Boolean(value) => value.into(),
+                        Setting::Integer(Integer::U64(value)) => value.into(),
+                        Setting::Integer(Integer::I64(value)) => value.into(),
+                        Setting::Integer(Integer::U128(value)) => value.into(),
+                        Setting::Integer(Integer::I128(value)) => value.into(),
+                        Setting::Float(value) => value.into(),
+                        Setting::String(text) => text.into(),
+                        Setting::Array(items) => items.into_iter().map(value).collect::<Vec<_>>().into(),
+                        Setting::Table(layer) => {
+                            layer.0.into_iter().map(|(key, setting)| (key, value(setting))).collect::<Dict>().into()
+                        }
+                    }
+                }
+
+                T::deserialize(&value(Setting::Table(layer))).map_err($crate::serde::de::Error::custom)
             }
         }
     };

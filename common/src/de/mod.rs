@@ -5,6 +5,7 @@
 //! [`Finish`] closes the value. Whatever depends on the spelling is state in the access type.
 
 mod bytes;
+pub mod layer;
 mod macros;
 mod name;
 mod recovery;

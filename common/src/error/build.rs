@@ -51,6 +51,9 @@ pub trait ErrorExt: Sized {
     /// Names the file, unless the error has one.
     fn in_file(self, file: &Path) -> Self;
 
+    /// Stops naming `file`, for a caller that names it itself. Any other file stays.
+    fn without_file(self, file: &Path) -> Self;
+
     /// Moves spans that are not located yet, for text that was cut out of a longer one.
     fn shifted(self, by: usize) -> Self;
 
@@ -214,6 +217,12 @@ impl ErrorExt for Error {
     #[cold]
     fn in_file(mut self, file: &Path) -> Self {
         self.0.place.file.get_or_insert_with(|| file.to_path_buf());
+        self
+    }
+
+    #[cold]
+    fn without_file(mut self, file: &Path) -> Self {
+        self.0.place.file.take_if(|named| named == file);
         self
     }
 

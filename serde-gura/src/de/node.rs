@@ -11,7 +11,7 @@ use serde_text_common::{Error, ErrorExt, Result, forward_visitor, map};
 use super::key::Key;
 use super::scalars::{self, WORDS, lacks_content};
 use crate::eval::Evaluated;
-use crate::value::{Integer, Value};
+use crate::value::{ASK_ORIGIN, Integer, Value};
 
 serde_text_common::value_deserializers!(Value, Node, WORDS);
 
@@ -182,9 +182,12 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _name: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
+        if name == ASK_ORIGIN {
+            return visitor.visit_some(self);
+        }
         visitor.visit_newtype_struct(self.wrapped()?)
     }
 

@@ -17,6 +17,7 @@ use super::reader::Reader;
 use super::scalars;
 use super::variant::Variant;
 use crate::syntax::{Context, Token};
+use crate::value::ASK_ORIGIN;
 
 /// What a value is shown as, where the Rust type does not say what it wants.
 enum Shown<'r, 'de, 't> {
@@ -215,9 +216,12 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _name: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
+        if name == ASK_ORIGIN {
+            return visitor.visit_some(self);
+        }
         self.lexer.depth.enter_wrapper()?;
         let visited = visitor.visit_newtype_struct(&mut *self);
         self.lexer.depth.leave_wrapper();

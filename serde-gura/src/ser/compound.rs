@@ -10,16 +10,18 @@ use serde_text_common::ser::{
     Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
     write_field_value,
 };
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::{Error, ErrorExt, Result, json_markers};
 
 use super::key::KeyWriter;
 use super::writer::{Preceding, Writer};
-use crate::syntax::{key_name, spell};
+use crate::syntax::{Edition, key_name, spell};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) enum Kind {
     Array,
     Map,
+    /// A map that has not given its length.
+    UnsizedMap,
     Struct,
 }
 
@@ -46,7 +48,7 @@ impl Writer {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn collection(&mut self, kind: Kind) -> Opened<'_> {
         let preceding = if kind == Kind::Array { self.open_array() } else { self.open_object() }?;
-        let base = if kind == Kind::Map { self.keys.open() } else { self.fields.open() };
+        let base = if kind == Kind::Struct { self.fields.open() } else { self.keys.open() };
         Ok(SerdeCompound(OpenCollection {
             start: self.output.len(),
             writer: self,
@@ -104,12 +106,40 @@ impl Writer {
         if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
             return Err(field_failed(keys::duplicate(name), name, variant));
         }
+        if json_markers::is_marker(name) {
+            return self.marker(name, index).map_err(|error| in_variant(error, variant));
+        }
         self.name(name).map_err(|error| in_variant(error, variant))
     }
 
-    fn close_struct(&mut self, preceding: Preceding, base: usize, is_empty: bool) {
+    /// Writes a key that closing the struct will take back, and that may thus be of any edition.
+    #[cold]
+    fn marker(&mut self, name: &str, index: usize) -> Result<()> {
+        if index > 0 {
+            return Err(json_markers::misplaced());
+        }
+        self.marker_start = Some(self.output.len());
+        spell::key(&mut self.output, name, Edition::V2)?;
+        self.output.push_str(": ");
+        Ok(())
+    }
+
+    fn close_struct(&mut self, preceding: Preceding, base: usize, count: usize) -> Result<()> {
         self.fields.close(base);
-        self.close_object(preceding, is_empty);
+        if let Some(key_start) = self.marker_start.take() {
+            return self.close_marked_struct(preceding, key_start, count);
+        }
+        self.close_object(preceding, count == 0);
+        Ok(())
+    }
+
+    fn close_unsized_map(&mut self, preceding: Preceding, base: usize) -> Result<()> {
+        let count = self.keys.since(base).len();
+        if count == 1 && self.close_marked_map(preceding, self.keys.get(base).start)? {
+            self.keys.close(base, &[]);
+            return Ok(());
+        }
+        self.close_map(preceding, base, count == 0)
     }
 
     fn close_map(&mut self, preceding: Preceding, base: usize, is_empty: bool) -> Result<()> {
@@ -216,7 +246,8 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
         match self.kind {
             Kind::Array => self.writer.close_array(self.preceding, self.start),
             Kind::Map => self.writer.close_map(self.preceding, self.base, self.count == 0)?,
-            Kind::Struct => self.writer.close_struct(self.preceding, self.base, self.count == 0),
+            Kind::UnsizedMap => self.writer.close_unsized_map(self.preceding, self.base)?,
+            Kind::Struct => self.writer.close_struct(self.preceding, self.base, self.count)?,
         }
         if let Some((_, preceding)) = self.variant {
             self.writer.close_object(preceding, false);

@@ -155,7 +155,7 @@ impl<'w> Serializer for &'w mut Writer {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
         self.keys.reserve(len);
-        self.collection(Kind::Map)
+        self.collection(if len.is_some() { Kind::Map } else { Kind::UnsizedMap })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -38,6 +38,8 @@ pub struct Writer {
     /// Where the latest object with keys, or array of several lines, ends. An array that opens
     /// before that cannot stay on one line.
     block_end: usize,
+    /// Where the key of the open struct starts, if that is one of `serde_json`'s markers.
+    pub(super) marker_start: Option<usize>,
     has_root_object: bool,
     is_pretty: bool,
     edition: Edition,
@@ -55,6 +57,7 @@ impl Writer {
             preceding: Preceding::Nothing,
             indent: 0,
             block_end: 0,
+            marker_start: None,
             has_root_object: false,
             is_pretty: options.pretty,
             edition: options.edition,
@@ -106,6 +109,23 @@ impl Writer {
         } else {
             self.block_end = self.output.len();
         }
+        self.leave_object(preceding);
+    }
+
+    /// Undoes the opening of the object whose first key is at `key_start`, with all that is in it.
+    pub(super) fn take_back_object(&mut self, preceding: Preceding, key_start: usize) {
+        self.output.truncate(key_start);
+        if matches!(preceding, Preceding::Key | Preceding::Punctuation) {
+            self.output.truncate(self.output.as_str().trim_ascii_end().len());
+            if !self.output.as_str().ends_with('[') {
+                self.output.push_ascii(b' ');
+            }
+        }
+        self.leave_object(preceding);
+    }
+
+    #[inline]
+    fn leave_object(&mut self, preceding: Preceding) {
         self.indent -= if preceding == Preceding::Key { INDENT } else { 0 };
         self.preceding = preceding;
         self.depth.leave();

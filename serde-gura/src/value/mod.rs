@@ -8,6 +8,7 @@ mod plain;
 
 pub use containers::{Array, Object};
 pub use integer::Integer;
+pub(crate) use plain::ASK_ORIGIN;
 pub use serde_text_common::map::{Entry, Map, OccupiedEntry, VacantEntry};
 
 // These two join the layers, so they are defined in `api`.

@@ -6,7 +6,7 @@ use serde_core::de::{
     self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor,
 };
 use serde_core::{Serialize, Serializer};
-use serde_text_common::keys;
+use serde_text_common::{json_markers, keys};
 
 use super::{Map, Value};
 
@@ -78,15 +78,64 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
         let mut pairs = Map::new();
+        let mut is_from_gura = false;
         while let Some(key) = map.next_key_seed(AnyKey)? {
             if pairs.is_empty() {
                 pairs = Map::with_capacity(USUAL_KEYS);
             } else if pairs.contains_key(&key) {
                 return Err(de::Error::custom(keys::duplicate(&key)));
             }
-            pairs.insert(key, map.next_value()?);
+            let value = if key == json_markers::NUMBER {
+                map.next_value_seed(AskOrigin(&mut is_from_gura))?
+            } else {
+                map.next_value()?
+            };
+            pairs.insert(key, value);
         }
-        Ok(pairs.into())
+        match json_number(&pairs).filter(|_| !is_from_gura) {
+            Some(digits) => json_markers::visit_number(digits, self),
+            None => Ok(pairs.into()),
+        }
+    }
+}
+
+/// The digits, if `pairs` are how `serde_json` passes a number.
+#[inline]
+fn json_number(pairs: &Map<String, Value>) -> Option<&str> {
+    let (key, value) = pairs.iter().next().filter(|_| pairs.len() == 1)?;
+    value.as_str().filter(|digits| json_markers::is_number_entry(key, digits))
+}
+
+/// The name of a newtype that Gura's readers answer with `visit_some`, and no others do.
+pub(crate) const ASK_ORIGIN: &str = "$serde_gura::AskOrigin";
+
+/// Reads any value, and notes whether Gura gave it. There a key is the user's text, whatever it says.
+struct AskOrigin<'a>(&'a mut bool);
+
+impl<'de> DeserializeSeed<'de> for AskOrigin<'_> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        deserializer.deserialize_newtype_struct(ASK_ORIGIN, self)
+    }
+}
+
+impl<'de> Visitor<'de> for AskOrigin<'_> {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the digits of a number")
+    }
+
+    serde_text_common::visit_into!(visit_str(&str));
+
+    fn visit_some<D: Deserializer<'de>>(self, content: D) -> Result<Value, D::Error> {
+        *self.0 = true;
+        Value::deserialize(content)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<Value, D::Error> {
+        Value::deserialize(content)
     }
 }
 

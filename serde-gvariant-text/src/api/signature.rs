@@ -4,7 +4,7 @@ use serde_core::{Deserialize, Serialize};
 use serde_text_common::Result;
 
 use crate::options::{ReadOptions, StructStyle, WriteOptions};
-use crate::plan::Plan;
+use crate::plan::{Tracer, tracing};
 use crate::signature::Signature;
 
 impl Signature {
@@ -66,7 +66,7 @@ impl Signature {
     ///
     /// Those of [`of`](Self::of).
     pub fn of_with<'de, T: Deserialize<'de>>(structs: StructStyle) -> Result<Self> {
-        Plan::trace::<T>(structs).signature()
+        Tracer::new(&tracing::<T>(), &WriteOptions::new().structs(structs)).signature()
     }
 
     /// The type that [`to_string`](crate::to_string) gives `value`.

@@ -3,8 +3,9 @@
 use serde_core::{Deserialize, Serialize};
 use serde_text_common::Result;
 
+use crate::convert::Untyped;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::plan::Plan;
+use crate::plan::{Target, complete, tracing};
 use crate::signature::Signature;
 
 /// Reads a `T` from text that must have the type `signature`.
@@ -41,8 +42,9 @@ impl ReadOptions {
 
 /// Writes `value` with the types that its Rust type declares, even where it is empty or `None`.
 ///
-/// The types come from tracing `Deserialize`, as in [`Signature::of`]. A part whose type that does
-/// not show, such as an untagged enum, is written as [`to_string`](crate::to_string) would write it.
+/// `value` is serialized once, and each part keeps the type that it shows. Only for what shows none
+/// is `Deserialize` traced, as in [`Signature::of`]. A part whose type that does not give either,
+/// such as an empty list of untagged enums, is written as [`to_string`](crate::to_string) would.
 ///
 /// ```
 /// let text = serde_gvariant_text::to_string_typed(&(Vec::<u32>::new(), None::<String>))?;
@@ -52,8 +54,7 @@ impl ReadOptions {
 ///
 /// # Errors
 ///
-/// If `value` does not fit the type that its `Deserialize` asks for, and wherever
-/// [`to_string`](crate::to_string) fails.
+/// Those of [`to_string`](crate::to_string).
 pub fn to_string_typed<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<String> {
     WriteOptions::new().to_string_typed(value)
 }
@@ -84,7 +85,9 @@ impl WriteOptions {
         &self,
         value: &T,
     ) -> Result<String> {
-        self.write(&Plan::trace::<T>(self.structs).fit(value, self)?)
+        let mut data = Untyped::record(value, self.max_depth)?;
+        complete(&mut data, &tracing::<T>(), self, 0);
+        self.write(&data.into_value(self)?)
     }
 
     /// Like [`to_string_as`], with these options.
@@ -97,6 +100,6 @@ impl WriteOptions {
         value: &T,
         signature: &Signature,
     ) -> Result<String> {
-        self.write(&Plan::of_signature(signature).fit(value, self)?)
+        self.write(&Target::new(signature, self).fit(value)?)
     }
 }

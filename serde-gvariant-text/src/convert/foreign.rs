@@ -3,9 +3,9 @@
 use std::fmt;
 
 use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_text_common::{Result, handoff};
+use serde_text_common::{Result, handoff, json_markers};
 
-use super::untyped::Untyped;
+use super::untyped::{Untyped, json_number};
 use crate::marker;
 use crate::options::WriteOptions;
 use crate::ser::narrow_integer;
@@ -95,8 +95,11 @@ impl<'de> Visitor<'de> for UntypedVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Untyped, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose())
-            .collect::<Result<_, _>>()
-            .map(Untyped::Map)
+        let entries = std::iter::from_fn(|| map.next_entry::<Untyped, Untyped>().transpose());
+        let entries = entries.collect::<Result<Vec<_>, _>>()?;
+        match json_number(&entries) {
+            Some(digits) => json_markers::visit_number(digits, self),
+            None => Ok(Untyped::Map { entries, is_sized: true }),
+        }
     }
 }

@@ -24,3 +24,13 @@ impl WriteOptions {
         ReadOptions::new().max_depth(self.max_depth).read_value(&text).map_err(Error::without_place)
     }
 }
+
+impl Untyped {
+    /// The value that `to_string` would write.
+    pub fn into_value(self, options: &WriteOptions) -> Result<Value> {
+        match self {
+            Untyped::Typed(value) | Untyped::Given(value) => Ok(value),
+            data => options.to_value(&data),
+        }
+    }
+}

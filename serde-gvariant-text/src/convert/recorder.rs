@@ -1,16 +1,17 @@
 //! A serializer that only notes what it is given.
 //!
-//! Writing to a planned type starts here. So a value is serialized once, and the work of fitting it
-//! is not compiled again for each of the user's types.
+//! Typed writing starts here. So a value is serialized once, and the work of giving it types is
+//! not compiled again for each of the user's types.
 
 use serde_core::{Serialize, Serializer};
+use serde_text_common::json_markers::{is_marker, write_json};
 use serde_text_common::limits::Depth;
 use serde_text_common::ser::{
     Compound, FirstError, SerdeCompound, element_failed, field_failed, write_field_value,
 };
 use serde_text_common::{Error, ErrorExt, Result, compound_types, forward_scalars};
 
-use super::untyped::Untyped;
+use super::untyped::{Untyped, json_number};
 use crate::marker;
 use crate::ser::narrow_integer;
 use crate::types::{Handle, ObjectPath};
@@ -56,7 +57,8 @@ impl Recorder {
             return self.depth.enter_wrapper().map(|()| true);
         }
         let value = LENT_VALUE.claim(|value| value.map(|value| value.clone_within(self.depth)));
-        self.note(value.transpose()?.unwrap_or_default()).map(|()| false)
+        self.latest = Untyped::Given(value.transpose()?.unwrap_or_default());
+        Ok(false)
     }
 
     fn close_newtype(&mut self, name: &'static str) -> Result<()> {
@@ -112,23 +114,35 @@ impl Recording<'_> {
     }
 
     fn add_key(&mut self) {
-        if let Untyped::Map(entries) = &mut self.parts {
+        if let Untyped::Map { entries, .. } = &mut self.parts {
             entries.push((self.recorder.take(), Untyped::None));
         }
     }
 
     fn add_value(&mut self, recorded: Result<()>) -> Result<()> {
-        let Untyped::Map(entries) = &mut self.parts else {
+        let Untyped::Map { entries, .. } = &mut self.parts else {
             return recorded;
         };
         match (entries.last_mut(), recorded) {
             (Some((_, value)), Ok(())) => *value = self.recorder.take(),
-            (Some((Untyped::Typed(key), _)), Err(error)) => {
-                return Err(error.in_key(key.key_name()));
+            (Some((key, _)), Err(error)) => {
+                return Err(key.key_name().into_iter().fold(error, Error::in_key));
             }
             (_, recorded) => recorded?,
         }
         Ok(())
+    }
+
+    /// The JSON text that this stands for, if it is one of `serde_json`'s markers.
+    fn marked_json(&self) -> Option<&str> {
+        match &self.parts {
+            Untyped::Map { entries, is_sized: false } => json_number(entries),
+            Untyped::Struct(fields) => match &fields[..] {
+                [(name, Some(json))] if is_marker(name) => json.as_str(),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 }
 
@@ -164,6 +178,9 @@ impl<'r> Compound<'r> for Recording<'r> {
 
     fn finish(self) -> Result<&'r mut Recorder> {
         self.recorder.depth.leave();
+        if let Some(json) = self.marked_json().map(str::to_owned) {
+            return write_json(&json, &mut *self.recorder).map(|()| self.recorder);
+        }
         self.recorder.latest = match self.variant {
             Some(name) => Untyped::Enum(name, Box::new(self.parts)),
             None => self.parts,
@@ -222,7 +239,8 @@ impl<'r> Serializer for &'r mut Recorder {
         _index: u32,
         variant: &'static str,
     ) -> Result<()> {
-        self.serialize_str(variant)
+        self.latest = Untyped::Name(variant);
+        Ok(())
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
@@ -272,8 +290,8 @@ impl<'r> Serializer for &'r mut Recorder {
         self.open(Untyped::Tuple(Vec::new()), Some(variant))
     }
 
-    fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
-        self.open(Untyped::Map(Vec::new()), None)
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeSeq> {
+        self.open(Untyped::Map { entries: Vec::new(), is_sized: len.is_some() }, None)
     }
 
     fn serialize_struct(self, _name: &'static str, _len: usize) -> Result<Self::SerializeSeq> {

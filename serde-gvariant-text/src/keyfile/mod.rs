@@ -40,8 +40,9 @@ use serde_text_common::{Result, decode, files};
 pub use document::{Document, Section, Table};
 pub use serde_text_common::map::{Entry, OccupiedEntry, VacantEntry};
 
+use crate::convert::Untyped;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::plan::Plan;
+use crate::plan::{complete, tracing};
 
 /// Reads a `T` from a key file. Repeated sections merge, and the last of a repeated key wins.
 ///
@@ -150,10 +151,8 @@ pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<Stri
 ///
 /// Those of [`to_string`].
 pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
-    ser::write(
-        &Plan::unknown().into_sections().fit(value, &WriteOptions::new())?,
-        &WriteOptions::new(),
-    )
+    let options = WriteOptions::new();
+    ser::write(options.record_tables(value)?, &options)
 }
 
 /// Like [`to_string`], to `writer`. A value that cannot be written leaves `writer` untouched.
@@ -244,10 +243,13 @@ impl WriteOptions {
         &self,
         value: &T,
     ) -> Result<String> {
-        let plan = Plan::trace_sections::<T>(self.structs);
-        // The file and its sections are no part of a value's nesting.
-        let roomier = self.clone().max_depth(self.max_depth.saturating_add(2));
-        ser::write(&plan.fit(value, &roomier)?, self)
+        let mut file = self.record_tables(value)?;
+        complete(&mut file, &tracing::<T>(), self, ser::TABLE_LEVELS);
+        ser::write(file, self)
+    }
+
+    fn record_tables<T: Serialize + ?Sized>(&self, value: &T) -> Result<Untyped> {
+        Untyped::record(value, self.max_depth.saturating_add(ser::TABLE_LEVELS))
     }
 
     /// Like [`keyfile::to_writer`](to_writer), with these options.

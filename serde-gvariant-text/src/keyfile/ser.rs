@@ -4,18 +4,25 @@ use std::collections::HashSet;
 
 use serde_text_common::{ErrorExt, Result, keys};
 
+use crate::convert::Untyped;
 use crate::options::WriteOptions;
+use crate::plan::mismatch;
+use crate::signature::Signature;
+use crate::syntax::codes::unfit_key;
 use crate::syntax::keyfile::{spell_key, spell_section};
 use crate::syntax::spell::DoubleStyle;
-use crate::value::Value;
+use crate::value::{Data, Value};
 
-/// Writes an `a{sv}` of sections, each an `a{sv}` or `nothing`.
-pub(super) fn write(file: &Value, options: &WriteOptions) -> Result<String> {
+/// The file and its sections, which are no part of a value's nesting.
+pub(super) const TABLE_LEVELS: usize = 2;
+
+/// Writes a table of sections. One that is `None` is left out.
+pub(super) fn write(file: Untyped, options: &WriteOptions) -> Result<String> {
     let mut text = String::new();
-    for_each_entry(file, |name, section| {
-        if section.is_nothing() {
+    for_each_entry(entries(file, options)?.unwrap_or_default(), |name, section| {
+        let Some(section) = entries(section, options)? else {
             return Ok(());
-        }
+        };
         if !text.is_empty() {
             text.push('\n');
         }
@@ -23,8 +30,9 @@ pub(super) fn write(file: &Value, options: &WriteOptions) -> Result<String> {
         text.push('\n');
         for_each_entry(section, |key, value| {
             spell_key(&mut text, key)?;
+            let value = value.into_value(options)?;
             // The writer is what knows whether the text is too deep to read back.
-            options.write(value)?;
+            options.write(&value)?;
             text.extend([&value.spell(DoubleStyle::Dconf, true), "\n"]);
             Ok(())
         })
@@ -32,13 +40,49 @@ pub(super) fn write(file: &Value, options: &WriteOptions) -> Result<String> {
     Ok(text)
 }
 
-fn for_each_entry(table: &Value, mut write: impl FnMut(&str, &Value) -> Result<()>) -> Result<()> {
+type Entries = Vec<(String, Untyped)>;
+
+fn for_each_entry(
+    table: Entries,
+    mut write: impl FnMut(&str, Untyped) -> Result<()>,
+) -> Result<()> {
     let mut names = HashSet::new();
-    table.as_dictionary().unwrap_or_default().iter().try_for_each(|(name, value)| {
-        let name = name.as_str().unwrap_or_default();
-        let value = value.as_variant().unwrap_or(value);
-        let written =
-            if names.insert(name) { write(name, value) } else { Err(keys::duplicate(name)) };
+    table.into_iter().try_for_each(|(name, value)| {
+        let is_new = names.insert(name.clone());
+        let written = if is_new { write(&name, value) } else { Err(keys::duplicate(&name)) };
         written.map_err(|error| error.in_key(name))
     })
+}
+
+/// The names and the contents of a struct or a map, unless it is `None`.
+fn entries(table: Untyped, options: &WriteOptions) -> Result<Option<Entries>> {
+    Ok(Some(match table {
+        Untyped::None => return Ok(None),
+        Untyped::Some(content) | Untyped::Variant(content) => return entries(*content, options),
+        Untyped::Given(value) => return entries_of_value(value),
+        Untyped::Enum(name, content) => vec![(name.to_owned(), *content)],
+        Untyped::Struct(fields) => {
+            fields.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect()
+        }
+        Untyped::Map { entries, .. } => {
+            let named = |(key, value): (Untyped, _)| match key.into_value(options)? {
+                key if key.signature().is_basic() => Ok((key.key_name(), value)),
+                key => Err(unfit_key(&key.signature().to_string())),
+            };
+            entries.into_iter().map(named).collect::<Result<_>>()?
+        }
+        other => return Err(mismatch(&Signature::record(), other.describe())),
+    }))
+}
+
+fn entries_of_value(table: Value) -> Result<Option<Entries>> {
+    let named =
+        |(key, value): (Value, Value)| (key.key_name(), Untyped::Given(value.out_of_variant()));
+    match table.into_data() {
+        Data::Nothing(_) => Ok(None),
+        Data::Just(content) | Data::Variant(content) => entries_of_value(*content),
+        Data::Dictionary(entries) => Ok(Some(entries.into_iter().map(named).collect())),
+        Data::EmptyArray(Signature::DictEntry(..)) => Ok(Some(Vec::new())),
+        other => Err(mismatch(&Signature::record(), Untyped::Given(Value::new(other)).describe())),
+    }
 }

@@ -1,155 +1,116 @@
-//! Making a [`Value`] of a planned type from recorded data, or saying why it cannot be done.
+//! Making a [`Value`] of a given type from recorded data, or saying why it cannot be done.
 
 use std::fmt::Display;
 
-use serde_text_common::error::{Quoted, describe_string};
+use serde_core::Serialize;
+use serde_text_common::error::Quoted;
 use serde_text_common::limits::Depth;
 use serde_text_common::number::WideInteger;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
-use super::{Node, NodeId, Plan, UNKNOWN};
 use crate::convert::Untyped;
 use crate::options::WriteOptions;
 use crate::signature::Signature;
-use crate::syntax::codes::out_of_range;
+use crate::syntax::codes::{check_type, out_of_range};
 use crate::value::{Data, Value};
 
-/// One node of a plan, with what it takes to fit data to it.
+/// A type that data must be converted to. What is indefinite is not converted, only checked.
 #[derive(Clone, Copy)]
-pub(super) struct Fit<'p> {
-    pub plan: &'p Plan,
-    pub options: &'p WriteOptions,
-    pub id: NodeId,
-    pub depth: Depth,
+pub(crate) struct Target<'t> {
+    pub(super) signature: &'t Signature,
+    options: &'t WriteOptions,
+    depth: Depth,
+    /// Whether each `ay` is a C string, which can be given as text.
+    has_bytestrings: bool,
 }
 
-impl<'p> Fit<'p> {
-    pub fn node(&self) -> &'p Node {
-        &self.plan.nodes[self.id]
+impl<'t> Target<'t> {
+    pub fn new(signature: &'t Signature, options: &'t WriteOptions) -> Self {
+        Target { signature, options, depth: Depth::new(options.max_depth), has_bytestrings: false }
     }
 
-    pub fn at(self, id: NodeId) -> Self {
-        Fit { id, ..self }
+    pub fn with_bytestrings(self, has_bytestrings: bool) -> Self {
+        Target { has_bytestrings, ..self }
     }
 
-    /// The planned type. Data is converted only for a node that has one.
-    pub fn signature(&self) -> Signature {
-        self.plan.signatures[self.id].clone().unwrap_or(Signature::Any)
+    /// Converts `value` to the type.
+    pub fn fit<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
+        self.fit_recorded(Untyped::record(value, self.options.max_depth))
     }
 
-    pub fn deeper(mut self) -> Result<Self> {
+    fn fit_recorded(self, data: Result<Untyped>) -> Result<Value> {
+        if !self.signature.is_definite() {
+            let value = data?.into_value(self.options)?;
+            return value.require_type(self.signature).map(|()| value);
+        }
+        // A signature that was put together by hand may have a key that is not basic.
+        let codes = self.signature.to_string();
+        check_type(&codes, self.options.max_depth).map_err(Error::without_place)?;
+        self.convert(data?)
+    }
+
+    pub(super) fn at(self, signature: &'t Signature) -> Self {
+        Target { signature, ..self }
+    }
+
+    pub(super) fn deeper(mut self) -> Result<Self> {
         self.depth.enter().map(|()| self)
     }
 
-    /// Fits data that stands alone or fills a variant, and so may have any type.
-    pub fn whole(self, data: Untyped) -> Result<Value> {
-        match self.node() {
-            Node::Dynamic => self.unplanned(data),
-            _ if self.plan.signatures[self.id].is_none() => self.unplanned(data),
-            &Node::Same(content) => self.at(content).whole(data),
-            // Inside a variant already, an enum needs none of its own.
-            Node::Enum(_) if self.depth.level() > 0 => self.convert(data),
-            _ => self.part(data),
-        }
-    }
-
-    /// Fits data that must have the planned type.
-    pub fn part(self, data: Untyped) -> Result<Value> {
-        match *self.node() {
-            Node::Same(content) => self.at(content).part(data),
-            Node::Variant(UNKNOWN) | Node::Dynamic => self.unplanned(data).map(in_one_variant),
-            Node::Enum(_) if self.signature() == Signature::Variant => {
-                self.convert(data).map(Value::variant)
+    pub(super) fn convert(self, data: Untyped) -> Result<Value> {
+        match (data, self.signature) {
+            (data, Signature::Variant) => data.into_value(self.options).map(in_one_variant),
+            (Untyped::None, Signature::Maybe(content)) => {
+                Ok(Value::new(Data::Nothing((**content).clone())))
             }
+            (Untyped::Some(data), Signature::Maybe(content)) => self.just(content, *data),
             // Data that is no option stands for `just` that data.
-            Node::Maybe(_) if !is_optional(&data) => self.convert(Untyped::Some(Box::new(data))),
-            _ => self.convert(data),
-        }
-    }
-
-    /// The value that `to_string` would write.
-    pub fn unplanned(self, data: Untyped) -> Result<Value> {
-        match data {
-            Untyped::Typed(value) => Ok(value),
-            data => self.options.to_value(&data),
-        }
-    }
-
-    fn convert(self, data: Untyped) -> Result<Value> {
-        match (data, self.node()) {
-            (Untyped::Typed(value), _) => self.typed(value),
+            (data, Signature::Maybe(content)) if !is_optional(&data) => self.just(content, data),
+            (Untyped::Typed(value) | Untyped::Given(value), _) => self.typed(value),
+            (Untyped::Name(name), _) => self.typed(Value::string(name)?),
             (Untyped::Wide(value), _) => self.integer(value),
-            (Untyped::None, &Node::Maybe(content)) => {
-                Ok(Value::new(Data::Nothing(self.at(content).signature())))
-            }
-            (Untyped::Some(data), &Node::Maybe(content)) => {
-                self.deeper()?.at(content).part(*data).map(just)
-            }
-            // An optional section of a key file.
-            (Untyped::None, Node::Record(..)) if self.plan.has_sections => {
-                Value::nothing(Signature::Variant)
-            }
-            (Untyped::Some(data), Node::Record(..)) if self.plan.has_sections => {
-                self.convert(*data)
-            }
-            (Untyped::None, _) => Err(self.mismatch("`None`")),
-            (Untyped::Some(_), _) => Err(self.mismatch("an `Option`")),
-            (Untyped::Variant(data), &Node::Variant(content)) => {
-                self.deeper()?.at(content).whole(*data).map(Value::variant)
-            }
             (Untyped::Variant(data), _) => self.convert(*data),
+            (data @ (Untyped::None | Untyped::Some(_)), _) => Err(self.mismatch(data.describe())),
             (Untyped::Sequence(items), _) => self.items(items, "a sequence"),
             (Untyped::Tuple(members), _) => self.items(members, "a tuple"),
-            (Untyped::Map(entries), _) => self.map(entries),
+            (Untyped::Map { entries, .. }, _) => self.entries(entries, "a map"),
             (Untyped::Struct(fields), _) => self.structure(fields),
             (Untyped::Enum(name, content), _) => self.variant(name, *content),
         }
     }
 
+    fn just(self, content: &'t Signature, data: Untyped) -> Result<Value> {
+        let content = self.deeper()?.at(content).convert(data)?;
+        Ok(Value::new(Data::Just(Box::new(content))))
+    }
+
     /// Converts a value that has a type of its own, as plain data.
     fn typed(self, value: Value) -> Result<Value> {
-        if let Some(code) = value.data().number_code() {
-            return match value.as_integer() {
-                Some(integer) => self.integer(integer),
-                None if self.signature().code() == code => Ok(value),
-                None => Err(self
-                    .mismatch(format_args!("the number {:?}", value.as_f64().unwrap_or_default()))),
-            };
+        if let (Some(_), Some(integer)) = (value.data().number_code(), value.as_integer()) {
+            return self.integer(integer);
         }
-        let is_record = matches!(self.node(), Node::Record(..));
         let typed = |items: Vec<Value>| items.into_iter().map(Untyped::Typed).collect();
+        let map = |entries| Untyped::Map { entries, is_sized: true };
         self.convert(match value.into_data() {
-            Data::Boolean(value) => {
-                return self.exactly(value.into(), format_args!("the boolean `{value}`"));
-            }
-            Data::String(text) | Data::Signature(text) => return self.text(&text),
-            Data::ObjectPath(path) => return self.text(&path),
-            Data::Tuple(members) if members.is_empty() => return self.unit(),
             Data::Variant(content) => Untyped::Typed(*content),
+            Data::Nothing(_) => Untyped::None,
             Data::Just(content) => Untyped::Some(Box::new(Untyped::Typed(*content))),
+            Data::Tuple(members) if members.is_empty() => return self.unit(),
             Data::Tuple(members) => Untyped::Tuple(typed(members)),
             Data::DictEntry(entry) => Untyped::Tuple(typed(vec![entry.0, entry.1])),
             Data::Array(items) => Untyped::Sequence(typed(items)),
             Data::Dictionary(entries) => {
-                // The variants of an `a{sv}` are the ones that a record puts back.
-                let unpack = |value: Value| if is_record { value.out_of_variant() } else { value };
-                Untyped::Map(
-                    entries
-                        .into_iter()
-                        .map(|(key, value)| (key.into(), unpack(value).into()))
-                        .collect(),
-                )
+                map(entries.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
             }
-            Data::EmptyArray(Signature::DictEntry(..)) => Untyped::Map(Vec::new()),
+            Data::EmptyArray(Signature::DictEntry(..)) => map(Vec::new()),
             Data::EmptyArray(_) => Untyped::Sequence(Vec::new()),
-            // Numbers were dealt with above, so this is `nothing`.
-            _ => Untyped::None,
+            scalar => return self.scalar(Value::new(scalar)),
         })
     }
 
     fn integer(self, value: i128) -> Result<Value> {
         let found = format_args!("the integer {value}");
-        match self.signature().code() {
+        match self.signature.code() {
             b'd' => WideInteger::from(value).to_float::<f64>().map(Value::from),
             code if b"ynqiuxth".contains(&code) => {
                 Data::integer(value, code).map(Value::new).ok_or_else(|| out_of_range(found, code))
@@ -158,61 +119,59 @@ impl<'p> Fit<'p> {
         }
     }
 
-    fn text(self, text: &str) -> Result<Value> {
-        match self.signature().code() {
-            code @ (b's' | b'o' | b'g') => Data::text(text, code).map(Value::new),
-            // A unit variant, which the caller puts in a variant.
-            b'v' if matches!(self.node(), Node::Enum(_)) => Value::string(text),
-            _ if self.takes_bytestring() => self.typed(text.as_bytes().into()),
-            _ => Err(self.mismatch(describe_string(text))),
+    /// Converts a boolean, a double or text.
+    fn scalar(self, value: Value) -> Result<Value> {
+        match (value.as_str(), self.signature.code()) {
+            (Some(text), code @ (b's' | b'o' | b'g')) => Data::text(text, code).map(Value::new),
+            (Some(text), _) if self.takes_bytestring() => self.typed(text.as_bytes().into()),
+            _ => self.exactly(value),
         }
     }
 
     fn unit(self) -> Result<Value> {
-        let Node::Maybe(_) = self.node() else {
-            return self.exactly(().into(), "`()`");
+        let Signature::Maybe(content) = self.signature else {
+            return self.exactly(().into());
         };
         // JSON's `null` is a unit.
-        self.convert(Untyped::Some(Box::new(().into()))).or_else(|_| self.convert(Untyped::None))
+        self.just(content, ().into()).or_else(|_| self.convert(Untyped::None))
     }
 
-    /// Gives `value` back if it has the planned type.
-    fn exactly(self, value: Value, found: impl Display) -> Result<Value> {
-        if value.signature() == self.signature() { Ok(value) } else { Err(self.mismatch(found)) }
+    /// Gives `value` back if it has the type.
+    fn exactly(self, value: Value) -> Result<Value> {
+        if value.signature() == *self.signature {
+            return Ok(value);
+        }
+        Err(self.mismatch(Untyped::Typed(value).describe()))
     }
 
-    /// Fits an enum's variant as `{'Name': <content>}`, or as the plan has it.
+    /// Converts an enum's variant to `{'Name': <content>}` or `('Name', <content>)`.
     fn variant(self, name: &'static str, content: Untyped) -> Result<Value> {
-        let id = match self.node() {
-            Node::Enum(variants) if self.signature() != Signature::String => {
-                variants.iter().find(|(known, _)| *known == name).and_then(|(_, id)| *id)
-            }
-            Node::Record(..) | Node::Tuple(_) | Node::Array(_) => None,
-            _ => return Err(self.mismatch(format_args!("the variant `{name}`, which has content"))),
-        };
-        let content = self.deeper()?.at(id.unwrap_or(UNKNOWN)).whole(content);
-        let content = Value::variant(content.map_err(|error| error.in_key(name))?);
-        let name = Value::string(name)?;
-        match self.node() {
-            Node::Enum(_) | Node::Record(..) => {
-                Ok(Value::new(Data::Dictionary(vec![(name, content)])))
-            }
-            Node::Tuple(_) => self.items(vec![name.into(), content.into()], "a tuple"),
-            _ => self.map(vec![(name.into(), content.into())]),
+        if !matches!(self.signature, Signature::Tuple(_) | Signature::Array(_)) {
+            return Err(self.mismatch(Untyped::Enum(name, Box::new(content)).describe()));
+        }
+        let content = content.into_value(self.options).map_err(|error| error.in_key(name))?;
+        let (name, content) = (Untyped::Name(name), Value::variant(content).into());
+        match self.signature {
+            Signature::Tuple(_) => self.items(vec![name, content], "a tuple"),
+            _ => self.entries(vec![(name, content)], "a map"),
         }
     }
 
-    pub fn takes_bytestring(&self) -> bool {
-        self.plan.has_bytestrings
-            && matches!(self.signature(), Signature::Array(item) if *item == Signature::Byte)
+    pub(super) fn takes_bytestring(&self) -> bool {
+        self.has_bytestrings
+            && matches!(self.signature, Signature::Array(item) if **item == Signature::Byte)
     }
 
-    #[cold]
-    pub fn mismatch(&self, found: impl Display) -> Error {
-        let expected = self.signature().to_string();
-        let message = format!("expected a value of type {}, found {found}", Quoted(&expected));
-        Error::new(ErrorKind::Type, message)
+    pub(super) fn mismatch(&self, found: impl Display) -> Error {
+        mismatch(self.signature, found)
     }
+}
+
+#[cold]
+pub(crate) fn mismatch(expected: &Signature, found: impl Display) -> Error {
+    let expected = expected.to_string();
+    let message = format!("expected a value of type {}, found {found}", Quoted(&expected));
+    Error::new(ErrorKind::Type, message)
 }
 
 /// Whether `data`, inside any variants, is an option or a unit.
@@ -220,7 +179,7 @@ fn is_optional(data: &Untyped) -> bool {
     match data {
         Untyped::None | Untyped::Some(_) => true,
         Untyped::Variant(content) => is_optional(content),
-        Untyped::Typed(value) => {
+        Untyped::Typed(value) | Untyped::Given(value) => {
             let mut content = value;
             while let Some(inner) = content.as_variant() {
                 content = inner;
@@ -230,10 +189,6 @@ fn is_optional(data: &Untyped) -> bool {
         }
         _ => false,
     }
-}
-
-fn just(content: Value) -> Value {
-    Value::new(Data::Just(Box::new(content)))
 }
 
 fn in_one_variant(value: Value) -> Value {

@@ -1,4 +1,5 @@
-//! Made-up values. Tracing needs them only to get past a tuple's earlier members and a map's key.
+//! Made-up values. Tracing needs them only to get past a tuple's earlier members and a map's key,
+//! where there is no real data to give.
 
 use std::fmt;
 
@@ -10,7 +11,7 @@ type Result<T> = std::result::Result<T, Abandoned>;
 
 /// The error that ends a run. It has no message, since nobody sees it.
 #[derive(Debug)]
-pub(super) struct Abandoned;
+pub(crate) struct Abandoned;
 
 impl fmt::Display for Abandoned {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -59,8 +60,9 @@ pub(super) struct Samples {
     choices: Vec<(usize, usize)>,
     made: usize,
     nesting: usize,
-    /// The visitor of each enum that is being made, and the count of choices up to its variant.
-    open_enums: Vec<(&'static str, usize)>,
+    /// The visitor and the variants of each enum that is being made, and the count of choices up to
+    /// its variant.
+    open_enums: Vec<((&'static str, &'static [&'static str]), usize)>,
     runs: usize,
 }
 
@@ -96,9 +98,9 @@ impl Samples {
             return Err(Abandoned);
         }
         self.nesting += 1;
-        let value = give(self)?;
+        let value = give(self);
         self.nesting -= 1;
-        Ok(value)
+        value
     }
 }
 
@@ -178,9 +180,9 @@ impl<'de> Deserializer<'de> for &mut Samples {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        let name = std::any::type_name::<V>();
+        let name = (std::any::type_name::<V>(), variants);
         if let Some(&(_, made)) = self.open_enums.iter().find(|open| open.0 == name) {
-            // The variant contains its own enum, so it is the choice to change.
+            // The variant seems to contain its own enum, so it is the choice to change.
             self.made = made;
             return Err(Abandoned);
         }

@@ -24,6 +24,7 @@ enum Kind {
     Dictionary {
         values: Siblings,
         key_start: usize,
+        has_len: bool,
     },
     Tuple,
     /// With the context that it stands in, and where its fields start among the writer's.
@@ -68,10 +69,10 @@ impl Writer {
     }
 
     #[inline]
-    pub(super) fn dictionary(&mut self) -> Opened<'_> {
+    pub(super) fn dictionary(&mut self, has_len: bool) -> Opened<'_> {
         let type_start = self.types.len();
         let values = Siblings::open(self, b'{', b"a{?")?;
-        self.opened(Kind::Dictionary { values, key_start: 0 }, type_start)
+        self.opened(Kind::Dictionary { values, key_start: 0, has_len }, type_start)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -220,7 +221,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        let Kind::Dictionary { values, key_start } = &mut self.kind else {
+        let Kind::Dictionary { values, key_start, .. } = &mut self.kind else {
             return Err(Error::new(ErrorKind::Data, "only a map has values for its keys"));
         };
         values
@@ -233,10 +234,15 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
         let OpenCollection { writer, kind, count, type_start, variant } = self;
         match kind {
             Kind::Array(items) => items.close_array(writer, type_start, count),
-            Kind::Dictionary { values, .. } => values.close_dictionary(writer, type_start, count),
+            Kind::Dictionary { values, key_start, has_len } => {
+                values.close_dictionary(writer, type_start, count);
+                if !has_len && count == 1 {
+                    writer.replace_marked_map(key_start, type_start)?;
+                }
+            }
             Kind::Tuple => writer.close_tuple(count),
             Kind::Struct { context, fields_base, .. } => {
-                writer.close_struct(context, type_start, fields_base, count);
+                writer.close_struct(context, type_start, fields_base, count)?;
             }
         }
         if let Some((_, context)) = variant {

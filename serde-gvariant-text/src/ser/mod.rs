@@ -1,6 +1,7 @@
 //! From a serde value to text.
 
 mod compound;
+mod json_markers;
 mod siblings;
 mod structs;
 mod typed;

@@ -1,6 +1,6 @@
 //! The punctuation of tuples, structs and enums, whose parts need not have one type.
 
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result, keys};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json_markers, keys};
 
 use super::writer::{Context, Writer};
 use crate::options::StructStyle;
@@ -70,14 +70,20 @@ impl Writer {
             self.end_field();
         }
         self.start_item(index);
-        if self.writes_tuples() {
-            return Ok(());
+        if !self.writes_tuples() {
+            // Every earlier field of this struct is on top of the writer's.
+            if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
+                return Err(keys::duplicate(name));
+            }
+            self.name(name)?;
         }
-        // Every earlier field of this struct is on top of the writer's.
-        if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
-            return Err(keys::duplicate(name));
+        if json_markers::is_marker(name) {
+            if index > 0 {
+                return Err(json_markers::misplaced());
+            }
+            self.marked_value = Some(self.output.len());
         }
-        self.name(name)
+        Ok(())
     }
 
     /// Writes the name of a field or a variant, up to its value.
@@ -93,6 +99,21 @@ impl Writer {
     }
 
     pub(super) fn close_struct(
+        &mut self,
+        context: Context,
+        type_start: usize,
+        fields_base: usize,
+        count: usize,
+    ) -> Result<()> {
+        self.end_struct(context, type_start, fields_base, count);
+        match self.marked_value.take() {
+            Some(value_start) => self.replace_marked_struct(value_start, type_start, count),
+            None => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn end_struct(
         &mut self,
         context: Context,
         type_start: usize,

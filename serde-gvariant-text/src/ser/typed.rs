@@ -252,8 +252,8 @@ impl<'w> Serializer for &'w mut Writer {
     }
 
     #[inline]
-    fn serialize_map(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
-        self.dictionary()
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeSeq> {
+        self.dictionary(len.is_some())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -59,6 +59,8 @@ pub struct Writer {
     pub(super) item_ends: Vec<usize>,
     /// How many `[]`, `{}` and `nothing` are written and still have no annotation over them.
     pub(super) holes: usize,
+    /// Where the value of the open struct's field starts, if that is one of `serde_json`'s markers.
+    pub(super) marked_value: Option<usize>,
     deepest: usize,
 }
 
@@ -77,6 +79,7 @@ impl Writer {
             types: Vec::with_capacity(32),
             item_ends: Vec::new(),
             holes: 0,
+            marked_value: None,
             deepest: 0,
         }
     }

@@ -95,6 +95,11 @@ impl Signature {
         Self::DictEntry(Self::String.into(), Self::Variant.into())
     }
 
+    /// `a{sv}`
+    pub(crate) fn record() -> Self {
+        Self::array(Self::record_entry())
+    }
+
     /// Whether this type can be the key of a dictionary.
     pub fn is_basic(&self) -> bool {
         is_basic(self.code()) || *self == Self::AnyBasic

@@ -4,6 +4,7 @@
 //! to methods that are not generic.
 
 use serde_core::Serialize;
+use serde_text_common::json_markers::{is_marker, is_number_entry, misplaced, write_json};
 use serde_text_common::ser::{Compound, FirstError, SerdeCompound};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json, keys};
 
@@ -17,6 +18,8 @@ pub(super) enum Shape {
     Sequence,
     /// It may repeat a key, as JSON may, and a map can read that back.
     Map,
+    /// A map that has not given its length.
+    UnsizedMap,
     /// It may not repeat a name, because a struct would refuse to read that back.
     Struct,
 }
@@ -39,6 +42,8 @@ pub struct OpenContainer<'w> {
     member_start: usize,
     /// Where this container's part of the writer's field names starts.
     names_base: usize,
+    /// Whether a field is one of `serde_json`'s markers.
+    is_marked: bool,
 }
 
 impl<'w> OpenContainer<'w> {
@@ -61,6 +66,7 @@ impl<'w> OpenContainer<'w> {
             count: 0,
             member_start,
             names_base,
+            is_marked: false,
         }))
     }
 
@@ -73,6 +79,7 @@ impl<'w> OpenContainer<'w> {
     }
 
     fn begin_field(&mut self, name: &str) -> Result<()> {
+        self.is_marked |= is_marker(name) && self.shape == Shape::Struct;
         self.begin_member();
         self.writer.push_string(name)?;
         self.end_key()
@@ -106,7 +113,7 @@ impl<'w> OpenContainer<'w> {
     fn in_member(&self, error: Error) -> Error {
         self.in_variant(match self.shape {
             Shape::Sequence => error.in_index(self.count - 1),
-            Shape::Map | Shape::Struct => error.in_key(self.key_at(self.member_start)),
+            _ => error.in_key(self.key_at(self.member_start)),
         })
     }
 
@@ -115,6 +122,29 @@ impl<'w> OpenContainer<'w> {
             Some(name) => error.in_key(name),
             None => error,
         }
+    }
+
+    /// The JSON text that this object stands for, if it is one of `serde_json`'s markers.
+    fn marked_json(&self) -> Result<Option<String>> {
+        if !self.is_marked && self.shape != Shape::UnsizedMap {
+            return Ok(None);
+        }
+        // A marker has no quote in it, so its key ends at the first that a colon follows.
+        let member = &self.writer.json.as_str()[self.member_start..];
+        let value = member.split_once("\":").map(|(_, value)| value);
+        let value = value.filter(|value| self.count == 1 && value.starts_with('"'));
+        let text = value.and_then(|value| json::unquote(value).ok());
+        if self.is_marked {
+            return text.ok_or_else(misplaced).map(Some);
+        }
+        Ok(text.filter(|digits| is_number_entry(&self.key_at(self.member_start), digits)))
+    }
+
+    /// Takes back the object, which has one member, and writes `json` in its place.
+    fn replace(&mut self, json: &str) -> Result<()> {
+        self.writer.json.truncate(self.member_start - "{".len());
+        self.writer.depth.leave();
+        write_json(json, &mut *self.writer)
     }
 
     fn key_at(&self, start: usize) -> String {
@@ -153,14 +183,21 @@ impl<'w> Compound<'w> for OpenContainer<'w> {
         }
     }
 
-    fn finish(self) -> Result<&'w mut Serializer> {
+    fn finish(mut self) -> Result<&'w mut Serializer> {
         let Serializer { field_names, json, .. } = &mut *self.writer;
         if let Some(repeat) = field_names.close(self.names_base, json.as_bytes()) {
             let name = self.key_at(repeat.start);
             let error = self.in_variant(keys::duplicate(&name).in_key(name));
             return Err(self.writer.first_error.keep(error));
         }
-        self.writer.close(self.shape.container());
+        let closed = self.marked_json().and_then(|marked| match marked {
+            Some(json) => self.replace(&json),
+            None => {
+                self.writer.close(self.shape.container());
+                Ok(())
+            }
+        });
+        closed.map_err(|error| self.writer.first_error.keep(error))?;
         if self.variant.is_some() {
             self.writer.close(Container::Object);
         }

@@ -114,7 +114,7 @@ impl<'w> ser::Serializer for &'w mut Serializer {
         variant: &'static str,
         value: &T,
     ) -> Result<()> {
-        let mut object = self.serialize_map(None)?.0;
+        let mut object = self.serialize_map(Some(1))?.0;
         object.field(variant, value)?;
         object.finish().map(drop)
     }
@@ -141,8 +141,8 @@ impl<'w> ser::Serializer for &'w mut Serializer {
         OpenContainer::new(self, Shape::Sequence, Some(variant))
     }
 
-    fn serialize_map(self, _: Option<usize>) -> Result<Self::SerializeMap> {
-        OpenContainer::new(self, Shape::Map, None)
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
+        OpenContainer::new(self, if len.is_some() { Shape::Map } else { Shape::UnsizedMap }, None)
     }
 
     fn serialize_struct(self, _: &'static str, _: usize) -> Result<Self::SerializeMap> {

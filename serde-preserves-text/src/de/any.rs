@@ -10,6 +10,7 @@ use super::reader::{Given, Reader};
 use super::records::OPTION_LABELS;
 use super::scalars;
 use super::wrapper::Wrapper;
+use crate::options::StructStyle;
 use crate::syntax::{Atom, Collection, Open, Token};
 
 /// What a value is shown as.
@@ -72,18 +73,30 @@ impl<'de> Reader<'de> {
         let label = self.find_value()?;
         let symbol = match self.first_token()? {
             Token::Atom(Atom::Symbol(name)) => {
-                Some(OPTION_LABELS.into_iter().find(|&known| known == &*name))
+                Some(["None", "Some", "tuple"].into_iter().find(|&known| known == &*name))
             }
             _ => None,
         };
         let has_fields = symbol.is_none() || self.lexer.has_item(open)?;
+        let expects_records = self.structs == StructStyle::Record;
         match symbol.flatten() {
             Some("None") if !has_fields => {
                 self.lexer.leave();
                 return Ok(Shown::Scalar(Scalar::None));
             }
-            Some("Some") if has_fields && !several_fields && self.is_at_option_spelling()? => {
+            Some("Some")
+                if has_fields
+                    && !several_fields
+                    && (expects_records || self.is_at_option_spelling()?) =>
+            {
                 return Wrapper::only_field(self, open).map(Shown::Some);
+            }
+            Some("tuple") if !has_fields => {
+                self.lexer.leave();
+                return Ok(Shown::Scalar(Scalar::Unit));
+            }
+            Some("tuple") if expects_records => {
+                return Ok(Shown::Sequence(Items::listed(self, open)));
             }
             _ => self.lexer.cursor.seek(label),
         }

@@ -6,6 +6,7 @@ use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use crate::syntax::walk::{self, Sink};
 use crate::syntax::{Collection, Lexer, Open};
+use crate::value::{Value, marker};
 
 /// The labels of the records that spell an `Option`.
 pub(super) const OPTION_LABELS: [&str; 2] = ["None", "Some"];
@@ -45,6 +46,11 @@ impl<'de> Sink<'de> for RecordShapes {
         }
         Ok(())
     }
+}
+
+/// Whether the `annotations` of a record's label say that its fields go by position.
+pub(super) fn is_marked_positional(annotations: &[Value]) -> bool {
+    annotations.iter().any(|annotation| annotation.as_symbol() == Some(marker::POSITIONAL))
 }
 
 /// The first key of the dictionary in `<Name {…}>`.

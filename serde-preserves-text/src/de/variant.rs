@@ -9,9 +9,12 @@ use serde_text_common::{Error, ErrorExt, Result};
 use super::items::Items;
 use super::members::Members;
 use super::reader::{Given, Reader};
-use super::records::{FirstKey, hint_at_unit_variant, lacks_content, no_field};
+use super::records::{
+    FirstKey, hint_at_unit_variant, is_marked_positional, lacks_content, no_field,
+};
 use crate::options::StructStyle;
 use crate::syntax::{Atom, Collection, Open, Token, walk};
+use crate::value::take_annotations;
 
 impl<'de> Reader<'de> {
     #[inline]
@@ -185,6 +188,11 @@ impl<'de> Variant<'_, 'de> {
     fn holds_named_fields(&mut self, record: Open, names: &[&str]) -> Result<bool> {
         let reader = &mut *self.reader;
         if !reader.lexer.has_item(record)? || reader.structs == StructStyle::Record {
+            return Ok(false);
+        }
+        if reader.lexer.cursor.at(self.name_start).peek() == b'@'
+            && is_marked_positional(&take_annotations(&mut reader.lexer.fork(self.name_start))?)
+        {
             return Ok(false);
         }
         let start = reader.find_value()?;

@@ -4,15 +4,18 @@
 //! is a method of the writer, which takes no reference to the collection, so that the compiler can
 //! keep that in registers and count its fields.
 
+use std::any::type_name;
+
 use serde_core::Serialize;
 use serde_text_common::error::Remedy;
 use serde_text_common::keys::{self, NameFilter};
 use serde_text_common::ser::{
     Compound, FirstError, SerdeCompound, element_failed, field_failed, write_field_value,
 };
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json_markers};
 
 use super::writer::Writer;
+use crate::options::StructStyle;
 use crate::syntax::{Collection, spell};
 
 /// A collection that is being written.
@@ -29,6 +32,8 @@ pub struct OpenCollection<'w> {
     variant: Option<&'static str>,
     /// The one-item collection around this one, which carries the variant's name.
     outer: Option<Collection>,
+    /// Whether this is a map that has not given its length.
+    has_no_len: bool,
 }
 
 pub(super) type Opened<'w> = Result<SerdeCompound<OpenCollection<'w>>>;
@@ -52,6 +57,7 @@ impl Writer {
             names: NameFilter::default(),
             variant,
             outer,
+            has_no_len: false,
         }))
     }
 
@@ -61,19 +67,53 @@ impl Writer {
         self.opened(kind, None, None)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn map(&mut self, len: Option<usize>) -> Opened<'_> {
+        self.keys.reserve(len);
+        let SerdeCompound(map) = self.collection(Collection::Dictionary)?;
+        // That is how a struct with `flatten` starts.
+        if len.is_none() {
+            map.writer.expect_buffering();
+        }
+        Ok(SerdeCompound(OpenCollection { has_no_len: len.is_none(), ..map }))
+    }
+
+    /// Opens a tuple as a record with `label`.
+    #[inline]
+    pub(super) fn tuple_record(&mut self, label: &str) -> Opened<'_> {
+        self.open_record(label)?;
+        self.opened(Collection::Record, None, None)
+    }
+
     /// Opens the struct called `name`, as a record or a dictionary.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn structure(&mut self, name: &str) -> Opened<'_> {
+    pub(super) fn structure(&mut self, name: &'static str) -> Opened<'_> {
         let kind = self.open_struct(name)?;
         self.opened(kind, None, None)
     }
 
     #[inline]
-    fn open_struct(&mut self, name: &str) -> Result<Collection> {
-        if self.writes_records() {
-            return self.open_record(name).map(|()| Collection::Record);
+    fn open_struct(&mut self, name: &'static str) -> Result<Collection> {
+        if self.options.structs == StructStyle::Record {
+            return self.open_struct_in_record_style(name);
         }
         self.open(Collection::Dictionary).map(|()| Collection::Dictionary)
+    }
+
+    fn open_struct_in_record_style(&mut self, name: &'static str) -> Result<Collection> {
+        if self.writes_records() && !json_markers::is_marker(name) {
+            return self.open_struct_record(name, false).map(|()| Collection::Record);
+        }
+        self.open(Collection::Dictionary).map(|()| Collection::Dictionary)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn struct_variant(&mut self, variant: &'static str) -> Opened<'_> {
+        if !self.writes_records() {
+            return self.variant(variant, Collection::Dictionary);
+        }
+        self.open_struct_record(variant, true)?;
+        self.opened(Collection::Record, Some(variant), None)
     }
 
     fn close_collection(
@@ -88,7 +128,12 @@ impl Writer {
             self.check_distinct(keys_base)?;
         }
         self.fields.close(fields_base);
-        self.close(kind, count);
+        let kind = self.current_kind(kind);
+        self.end_record_style(count);
+        match self.marked_value.take() {
+            Some(value_start) => self.close_marked_struct(value_start, count)?,
+            None => self.close(kind, count),
+        }
         if let Some(outer) = outer {
             self.close(outer, 1);
         }
@@ -107,7 +152,7 @@ impl Writer {
     }
 
     fn open_variant_in_any_style(&mut self, variant: &str) -> Result<Collection> {
-        if !self.options.json_compatible {
+        if !self.writes_variants_as_entries() {
             return self.open_record_of(variant).map(|()| Collection::Record);
         }
         self.open(Collection::Dictionary)?;
@@ -133,15 +178,19 @@ impl Writer {
         self.opened(kind, Some(variant), outer)
     }
 
-    fn start_field(
+    pub(super) fn start_field(
         &mut self,
         name: &'static str,
         kind: Collection,
         index: usize,
         is_sure_new: bool,
     ) -> Result<()> {
+        let kind = self.current_kind(kind);
         self.start_item(kind, index);
         if kind == Collection::Record {
+            if index == 0 {
+                self.note_first_field(name);
+            }
             return Ok(());
         }
         // Every earlier field of this struct is on top of the writer's.
@@ -150,25 +199,32 @@ impl Writer {
         }
         self.name(name)?;
         self.output.push_all([": "]);
-        Ok(())
+        if json_markers::is_marker(name) { self.start_marked_value(index) } else { Ok(()) }
     }
 
     /// Ends the key that was written from `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_key(&mut self, start: usize) -> Result<()> {
-        self.note_key(start);
         if self.options.json_compatible {
-            self.check_json_key(start)?;
+            self.make_json_key(start)?;
         }
+        self.note_key(start);
         self.output.push_all([": "]);
         Ok(())
     }
 
-    fn check_json_key(&self, start: usize) -> Result<()> {
-        if self.output.as_bytes().get(start) == Some(&b'"') {
-            return Ok(());
+    /// Quotes a key that is a number or a boolean, as `serde_json` does.
+    fn make_json_key(&mut self, start: usize) -> Result<()> {
+        match self.output.as_bytes()[start..] {
+            [b'"', ..] => return Ok(()),
+            [b'0'..=b'9' | b'-' | b't' | b'f', ..] => {
+                self.output.insert(start, "\"");
+                self.output.push_ascii(b'"');
+                return Ok(());
+            }
+            _ => {}
         }
-        let refused = self.refuse_in_json("a key that is not a string");
+        let refused = self.refuse_in_json("a key that is not a string, a number or a boolean");
         refused.map_err(|error| error.in_key(self.key_name(start..self.output.len())))
     }
 
@@ -177,6 +233,18 @@ impl Writer {
     fn value_failed(&self, error: Error, number: usize) -> Error {
         error.in_key(self.key_name(self.keys.get(number)))
     }
+}
+
+/// Whether `T` is `str` itself. A derived `Serialize` passes that only for a tag, which is a literal,
+/// and for the keys of a struct with `flatten`.
+#[inline]
+fn is_literal<T: ?Sized>() -> bool {
+    type_name::<T>() == "str"
+}
+
+/// Testing this in a `const` block keeps the code for [`is_literal`] out of ordinary fields.
+const fn is_unsized<T: ?Sized>() -> bool {
+    size_of::<&T>() > size_of::<usize>()
 }
 
 #[cold]
@@ -238,7 +306,11 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-        let written = match self.start_field(name) {
+        let mut started = self.start_field(name);
+        if const { is_unsized::<T>() } && started.is_ok() && is_literal::<T>() {
+            started = self.writer.expect_tag(None);
+        }
+        let written = match started {
             Ok(()) => write_field_value(value, &mut *self.writer),
             refused => refused,
         };
@@ -250,7 +322,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[inline]
     fn skip_field(&mut self, name: &'static str) -> Result<()> {
-        if self.kind == Collection::Dictionary {
+        if self.writer.current_kind(self.kind) == Collection::Dictionary {
             Ok(())
         } else {
             Err(field_failed(cannot_skip(), name, self.variant))
@@ -259,6 +331,9 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
+        if const { is_unsized::<T>() } && self.count == 0 && is_literal::<T>() {
+            self.writer.expect_buffering();
+        }
         let start = self.start_item();
         key.serialize(&mut *self.writer)?;
         self.writer.end_key(start)
@@ -276,8 +351,11 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Result<&'w mut Writer> {
+        if self.has_no_len && self.count == 1 && self.writer.close_marked_map(self.keys_base)? {
+            return Ok(self.writer);
+        }
         let has_keys = self.writer.keys.open() > self.keys_base;
-        if self.writer.is_compact && self.outer.is_none() && !has_keys {
+        if self.writer.is_default_style && self.outer.is_none() && !has_keys {
             self.writer.fields.close(self.fields_base);
             self.writer.close(self.kind, self.count);
             return Ok(self.writer);

@@ -2,6 +2,8 @@
 
 mod compound;
 mod distinct;
+mod json_markers;
+mod record_style;
 mod tree;
 mod typed;
 mod writer;

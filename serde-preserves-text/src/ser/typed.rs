@@ -102,7 +102,8 @@ impl Writer {
     }
 
     #[inline(never)]
-    fn unit_variant_in_any_style(&mut self, variant: &str) -> Result<()> {
+    fn unit_variant_in_any_style(&mut self, enum_name: &str, variant: &str) -> Result<()> {
+        self.expect_tag(Some(enum_name))?;
         let needs_record = is_keyword(variant) && !self.options.json_compatible;
         if needs_record || self.writes_records() {
             self.empty_record(variant)
@@ -138,7 +139,10 @@ impl<'w> Serializer for &'w mut Writer {
     forward_integers!(integer);
     forward_scalars!(float: serialize_f32(f32));
     forward_scalars!(double: serialize_f64(f64));
-    forward_scalars!(bytes: serialize_bytes(&[u8]));
+
+    fn serialize_bytes(self, value: &[u8]) -> Result<()> {
+        if self.options.json_compatible { self.collect_seq(value) } else { self.bytes(value) }
+    }
 
     #[inline]
     fn serialize_bool(self, value: bool) -> Result<()> {
@@ -196,12 +200,12 @@ impl<'w> Serializer for &'w mut Writer {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_unit_variant(
         self,
-        _name: &'static str,
+        name: &'static str,
         _index: u32,
         variant: &'static str,
     ) -> Result<()> {
         if !self.is_default_style || !spell::is_verbatim(variant) || is_keyword(variant) {
-            return self.unit_variant_in_any_style(variant);
+            return self.unit_variant_in_any_style(name, variant);
         }
         self.output.push_all([variant]);
         Ok(())
@@ -254,7 +258,7 @@ impl<'w> Serializer for &'w mut Writer {
         _len: usize,
     ) -> Result<Self::SerializeTupleStruct> {
         if self.writes_records() {
-            self.structure(name)
+            self.tuple_record(name)
         } else {
             self.collection(Collection::Sequence)
         }
@@ -269,7 +273,8 @@ impl<'w> Serializer for &'w mut Writer {
         len: usize,
     ) -> Result<Self::SerializeTupleVariant> {
         // With no fields it would look like a unit variant to `flatten` and `untagged`.
-        let needs_brackets = self.options.json_compatible || (len == 0 && !self.writes_records());
+        let needs_brackets =
+            self.writes_variants_as_entries() || (len == 0 && !self.writes_records());
         self.variant(
             variant,
             if needs_brackets { Collection::Sequence } else { Collection::Record },
@@ -278,8 +283,7 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap> {
-        self.keys.reserve(len);
-        self.collection(Collection::Dictionary)
+        self.map(len)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -295,9 +299,6 @@ impl<'w> Serializer for &'w mut Writer {
         variant: &'static str,
         _len: usize,
     ) -> Result<Self::SerializeStructVariant> {
-        self.variant(
-            variant,
-            if self.writes_records() { Collection::Record } else { Collection::Dictionary },
-        )
+        self.struct_variant(variant)
     }
 }

@@ -13,6 +13,18 @@ use crate::options::{Commas, StructStyle, WriteOptions};
 use crate::syntax::walk::{self, Discard};
 use crate::syntax::{Atom, Collection, Dialect, Lexer, Rules, spell};
 
+/// A struct that is being written as a record, and its first field.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct OpenRecord {
+    /// How many levels are open inside it.
+    pub level: usize,
+    pub start: usize,
+    pub label: &'static str,
+    pub is_variant: bool,
+    pub first_name: &'static str,
+    pub first_start: usize,
+}
+
 #[derive(Debug)]
 pub struct Writer {
     pub(super) output: Output,
@@ -23,7 +35,7 @@ pub struct Writer {
     pub(super) fields: WrittenFields,
     /// Whether items are simply set apart by a space.
     pub(super) is_compact: bool,
-    /// Whether no option changes how fields and variants are written.
+    /// Whether no option changes how fields and variants are written, and no marker is open.
     pub(super) is_default_style: bool,
     /// Set by `Symbol` for the string that it writes next, and by `Set` for its sequence.
     pub(super) is_marked: bool,
@@ -33,8 +45,14 @@ pub struct Writer {
     pub(super) exact_value_end: Option<usize>,
     /// Where such keys start, in the collections that are open.
     pub(super) exact_keys: Vec<usize>,
-    /// Whether a record was put around finished text, which makes that text deeper.
-    has_rewrapped: bool,
+    /// Where the value of the open struct's field starts, if that is one of `serde_json`'s markers.
+    pub(super) marked_value: Option<usize>,
+    /// The open structs that are written as records, innermost last.
+    pub(super) records: Vec<OpenRecord>,
+    /// In record style, the level from which the default style is written.
+    pub(super) buffered_level: Option<usize>,
+    /// Whether a record or an annotation was added to finished text, which may make that deeper.
+    pub(super) has_rewrapped: bool,
 }
 
 impl Writer {
@@ -57,14 +75,12 @@ impl Writer {
             annotation_ends: BTreeMap::new(),
             exact_value_end: None,
             exact_keys: Vec::new(),
+            marked_value: None,
+            records: Vec::new(),
+            buffered_level: None,
             has_rewrapped: false,
             options,
         }
-    }
-
-    #[inline]
-    pub(super) fn writes_records(&self) -> bool {
-        self.options.structs == StructStyle::Record
     }
 
     /// Fails in JSON-compatible mode, where `what` has no spelling.

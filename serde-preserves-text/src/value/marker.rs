@@ -13,6 +13,10 @@ pub(crate) const SET: &str = "$serde_preserves_text::Set";
 pub(crate) const SYMBOL: &str = "$serde_preserves_text::Symbol";
 pub(crate) const VALUE: &str = "$serde_preserves_text::Value";
 
+/// The annotation on the label of a struct variant whose first field is a dictionary, where that
+/// could be taken for all of its fields.
+pub(crate) const POSITIONAL: &str = "positional";
+
 scoped_thread_local!(static ANNOTATIONS_KEY: Vec<Value>);
 scoped_thread_local!(static VALUE_KEY: Value);
 

@@ -4,10 +4,11 @@ use std::fmt;
 
 use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::{self, Serialize, SerializeMap, Serializer};
-use serde_text_common::{handoff, keys};
+use serde_text_common::number::Decimal;
+use serde_text_common::{Cursor, handoff, json_markers, keys};
 
 use super::marker::{LENT_VALUE, VALUE};
-use super::{Data, Dictionary, Record, Value};
+use super::{Data, Dictionary, Integer, Record, Value};
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -121,6 +122,22 @@ impl<'de> Visitor<'de> for ValueVisitor {
             }
             dictionary.insert(key, map.next_value()?);
         }
-        Ok(dictionary.into())
+        let Some(digits) = json_number(&dictionary) else {
+            return Ok(dictionary.into());
+        };
+        match Decimal::take(&mut Cursor::new(digits)) {
+            // An integer may have any size here.
+            Some(number) if number.is_integer() && digits != "-0" => {
+                Ok(Integer::from_decimal(&number).into())
+            }
+            _ => json_markers::visit_number(digits, self),
+        }
     }
+}
+
+/// The digits, if `dictionary` is how `serde_json` passes a number.
+fn json_number(dictionary: &Dictionary) -> Option<&str> {
+    let (key, value) = dictionary.iter().next().filter(|_| dictionary.len() == 1)?;
+    let (key, digits) = key.as_str().zip(value.as_str())?;
+    json_markers::is_number_entry(key, digits).then_some(digits)
 }

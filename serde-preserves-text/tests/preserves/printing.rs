@@ -2,8 +2,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_preserves_text::{
-    Annotated, BytesStyle, Commas, Dialect, ReadOptions, Symbol, Value, WriteOptions, from_str,
-    to_string,
+    Annotated, BytesStyle, Commas, Dialect, ErrorKind, ReadOptions, Symbol, Value, WriteOptions,
+    from_str, to_string,
 };
 
 use crate::value;
@@ -111,7 +111,7 @@ fn json_mode_refuses_the_rest_with_its_path() {
         let error = json.to_string(&value(&format!(r#"{{"a": [1 {outside}]}}"#))).unwrap_err();
         assert_eq!(error.path(), "a[1]", "{outside}");
     }
-    assert_eq!(json.to_string(&BTreeMap::from([(7, 1)])).unwrap_err().path(), "7");
+    assert_eq!(json.to_string(&BTreeMap::from([((7,), 1)])).unwrap_err().kind(), ErrorKind::Data);
 }
 
 #[test]

@@ -19,7 +19,7 @@ const COMMON: Rules = Rules {
         &["error", "scan", "tree"],
         &["cursor", "decode", "escape", "layout", "limits", "number", "output"],
         &["fields", "files", "json", "keys", "map", "source"],
-        &["de", "handoff", "ser"],
+        &["de", "handoff", "json_markers", "ser"],
         &["api"],
     ],
     apart: &[("de", "ser")],

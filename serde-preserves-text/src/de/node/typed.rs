@@ -55,6 +55,7 @@ impl<'de, 'v> Node<'de, 'v> {
         };
         let content = match (record.label().as_symbol(), record.fields()) {
             (Some("None"), []) => return Ok(Shown::Scalar(Scalar::None)),
+            (Some("tuple"), []) => return Ok(Shown::Scalar(Scalar::Unit)),
             (Some("Some"), [field]) if is_option(field) => {
                 return Ok(Shown::Some(inside.at(field)));
             }

@@ -9,7 +9,7 @@ use serde_text_common::{Error, ErrorExt, Result};
 
 use super::Node;
 use super::collections::KeyAsName;
-use crate::de::records::{FirstKey, hint_at_unit_variant, lacks_content};
+use crate::de::records::{FirstKey, hint_at_unit_variant, is_marked_positional, lacks_content};
 use crate::value::{Data, Record, Value};
 
 pub(super) struct NodeVariant<'de, 'v> {
@@ -72,7 +72,9 @@ impl<'de, 'v> NodeVariant<'de, 'v> {
 
 /// Whether the first field of `record` is a dictionary of `names`, and not the first of them.
 fn holds_named_fields(record: &Record, names: &[&str]) -> Result<bool> {
-    let Some(dictionary) = record.fields().first().and_then(Value::as_dictionary) else {
+    let first = record.fields().first().and_then(Value::as_dictionary);
+    let Some(dictionary) = first.filter(|_| !is_marked_positional(record.label().annotations()))
+    else {
         return Ok(false);
     };
     let first_key = match dictionary.keys().next().map(Value::data) {

@@ -23,10 +23,22 @@ fn dump() -> Dump {
 #[test]
 fn rust_types() {
     let read = |text: &str| from_str(text);
-    let tuples = WriteOptions::new().structs(StructStyle::Tuple);
     assert_kept("keyfile/typed.ini", &dump(), to_string, read);
     assert_kept("keyfile/untyped.ini", &dump(), to_string_untyped, read);
-    assert_kept("keyfile/tuples.ini", &dump(), |value| tuples.keyfile_to_string(value), read);
+}
+
+/// The kept text has a fault: `Point` is a section there, and so became a dictionary in values too.
+#[test]
+fn structs_as_tuples() {
+    let kept = released("keyfile/tuples.ini");
+    assert_eq!(from_str::<Dump>(&kept).unwrap(), dump());
+
+    let points = [(1, 2), (0, 0), (-1, 1), (3, 4), (7, 8)];
+    let corrected = points.iter().fold(kept, |text, (x, y)| {
+        text.replace(&format!("{{'x': <{x}>, 'y': <{y}>}}"), &format!("({x}, {y})"))
+    });
+    let tuples = WriteOptions::new().structs(StructStyle::Tuple);
+    assert_eq!(tuples.keyfile_to_string(&dump()).unwrap(), corrected.replace("a{sv}", "(ii)"));
 }
 
 #[test]

@@ -5,6 +5,7 @@
 //! `serde_json` knows those names, so our writers and `Value`s put the data in their place.
 
 use std::cell::Cell;
+use std::fmt::{self, Write};
 
 use serde_core::de::{self, Visitor};
 use serde_core::ser::{self, Serialize, SerializeMap, SerializeSeq, Serializer};
@@ -30,6 +31,32 @@ pub fn is_marker(name: &str) -> bool {
 /// from JSON does not. Any other is the user's own, and its text stays text.
 pub fn is_number_entry(key: &str, value: &str) -> bool {
     key == NUMBER && json::is_number(value.as_bytes())
+}
+
+/// Whether the `key` of a map is a marker that `#[serde(flatten)]` has taken out of its struct.
+///
+/// serde passes such a name as a bare `str`, whose size is its length. The keys of a user's own map
+/// have a sized type, so for them this is known to be `false` when compiling.
+#[inline]
+pub fn is_flattened_marker<K: Serialize + ?Sized>(key: &K) -> bool {
+    struct Shown<'k, K: ?Sized>(&'k K);
+
+    impl<K: Serialize + ?Sized> fmt::Display for Shown<'_, K> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0.serialize(f)
+        }
+    }
+
+    #[cold]
+    fn shows_marker(key: &dyn fmt::Display) -> bool {
+        let mut name = String::new();
+        write!(name, "{key}").is_ok() && is_marker(&name)
+    }
+
+    let is_unsized = const { size_of::<&K>() > size_of::<usize>() };
+    is_unsized
+        && [NUMBER.len(), RAW_VALUE.len()].contains(&size_of_val(key))
+        && shows_marker(&Shown(key))
 }
 
 /// The error for a marker that is not alone with its text, as under `#[serde(tag)]`.

@@ -76,11 +76,14 @@ impl ReadOptions {
         self
     }
 
-    /// Settles the one text that fits both styles, which are always read.
+    /// Settles the texts that fit both styles, which are always read.
     ///
     /// For a struct variant, the dictionary in `<Name {…}>` may hold its fields or be its first
     /// field. By default it holds the fields if it is empty or its first key names one.
     /// With [`StructStyle::Record`] it is always the first field.
+    ///
+    /// That style also makes `<Some x>` an option and `<tuple a b>` a sequence where the Rust type
+    /// takes any value. By default they are variants of an enum there.
     #[must_use]
     pub fn structs(mut self, style: StructStyle) -> Self {
         self.structs = style;

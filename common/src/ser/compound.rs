@@ -4,6 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use serde_core::ser::{self, Serialize};
 
+use crate::json_markers::{is_flattened_marker, misplaced};
 use crate::{Error, ErrorExt, Result};
 
 /// A sequence, map, struct or variant that is being written.
@@ -32,6 +33,12 @@ pub trait Compound<'w> {
 
     /// Writes the next key of a map.
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()>;
+
+    /// Calls [`key`](Self::key), unless the key is one that must never reach a file.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unmarked_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
+        if is_flattened_marker(key) { Err(misplaced()) } else { self.key(key) }
+    }
 
     /// Writes the value of the key just written.
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()>;
@@ -154,7 +161,7 @@ impl_serde_traits! {
     SerializeTuple { serialize_element() => element }
     SerializeTupleStruct { serialize_field() => element }
     SerializeTupleVariant { serialize_field() => element }
-    SerializeMap { serialize_key() => key, serialize_value() => value }
+    SerializeMap { serialize_key() => unmarked_key, serialize_value() => value }
     SerializeStruct { serialize_field(name) => field; skip_field }
     SerializeStructVariant { serialize_field(name) => field; skip_field }
 }

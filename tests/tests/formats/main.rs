@@ -24,6 +24,7 @@ macro_rules! on_every_format {
 
 mod borrowing;
 mod buffering;
+mod compatibility;
 mod config;
 mod errors;
 mod format;
@@ -36,6 +37,7 @@ mod manners;
 mod numbers;
 mod place;
 mod properties;
+mod random;
 mod saved_files;
 mod saving;
 mod shapes;

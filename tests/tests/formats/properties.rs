@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
-use proptest::test_runner::{RngSeed, TestRunner};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -16,6 +15,7 @@ use serde_json::Value as Json;
 use crate::config::{Config, sample_text};
 use crate::format::{Document, Format, Result};
 use crate::place::culprit;
+use crate::random::{REPLACEMENTS, damaged, for_any};
 use crate::shapes::assert_round_trips;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -72,20 +72,6 @@ fn json_values() -> impl Strategy<Value = Json> {
     })
 }
 
-fn for_any<T: std::fmt::Debug>(values: impl Strategy<Value = T>, check: impl Fn(T)) {
-    let config = ProptestConfig {
-        cases: 128,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    };
-    let outcome = TestRunner::new(config).run(&values, |value| {
-        check(value);
-        Ok(())
-    });
-    outcome.unwrap();
-}
-
 fn any_typed_value_comes_back<F: Format>() {
     for_any(trees(), assert_round_trips::<F, _>);
 }
@@ -100,18 +86,6 @@ fn a_value_shows_what_the_text_shows<F: Format>() {
         assert_eq!(serde_json::to_value(value).unwrap()["v"], v);
     });
 }
-
-/// Every prefix of `text`, and `text` with each byte left out or replaced by each of `bytes`.
-fn damaged<'a>(text: &'a str, bytes: &'a [u8]) -> impl Iterator<Item = Vec<u8>> + 'a {
-    (0..text.len()).flat_map(move |at| {
-        let (before, after) = (&text.as_bytes()[..at], &text.as_bytes()[at + 1..]);
-        let replaced = bytes.iter().map(move |&byte| [before, &[byte], after].concat());
-        replaced.chain([before.to_vec(), [before, after].concat()])
-    })
-}
-
-/// Each byte that some grammar names, and one of each other class.
-const REPLACEMENTS: &[u8] = b"\0\t\n\r !\"#$%'()+,-.019:;<=>@[\\]_`{|}Abefnux\x7f\x80\xc3\xff";
 
 /// The value, after checking that an error has its place.
 fn placed<T>(bytes: &[u8], outcome: Result<T>) -> Option<T> {

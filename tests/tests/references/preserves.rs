@@ -84,6 +84,15 @@ fn any_derived() -> impl Strategy<Value = Derived> {
     )
 }
 
+#[test]
+fn their_reader_passes_over_our_mark_for_a_positional_variant() {
+    let variant = Variant::Lone { map: [("map".into(), 1)].into() };
+    let options = WriteOptions::new().dialect(Dialect::Current).structs(StructStyle::Record);
+    let ours = options.to_string(&variant).unwrap();
+    assert_eq!(ours, r#"<@positional Lone {"map": 1}>"#);
+    assert_eq!(preserves::serde::from_text::<Variant>(&ours).unwrap(), variant);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 1_000,

@@ -11,6 +11,10 @@ use crate::keys::KeyId;
 /// The keys of a struct with this many names are read like those of a map.
 const MAX_FIELDS: usize = 256;
 
+/// A longer name is read as any other key is. Comparing it would be a call to `memcmp`, for which
+/// the fast path would have to save its registers.
+const MAX_DUE_LEN: usize = 32;
+
 /// Remembers which lists of field names a format spells as they are, with no quotes or escapes.
 /// Only those can be compared with the text. Keep one in a `static`.
 #[derive(Debug)]
@@ -93,8 +97,12 @@ impl Fields {
     /// Whether a key that was read some other way is a field. If so, the one after it is due.
     #[inline]
     pub fn recognize(&mut self, key: &str) -> bool {
-        let is_key =
-            |name: &&str| name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes());
+        let is_key = |name: &&str| match key.len() {
+            1..=MAX_DUE_LEN => {
+                name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes())
+            }
+            _ => *name == key,
+        };
         let Some(number) = self.names.iter().position(is_key) else {
             return false;
         };
@@ -128,7 +136,7 @@ fn numbered(number: usize) -> KeyId<'static> {
     KeyId::Hash(number as u64 * (1 << 32 | 1))
 }
 
-/// Compares two slices of one length, without a call to `memcmp` for the lengths that names have.
+/// Whether two slices of one length are equal, and that length is from 1 to [`MAX_DUE_LEN`].
 #[inline(always)]
 fn same_bytes(a: &[u8], b: &[u8]) -> bool {
     #[inline(always)]
@@ -141,7 +149,8 @@ fn same_bytes(a: &[u8], b: &[u8]) -> bool {
         8..=16 => same_ends::<8>(a, b),
         2..4 => same_ends::<2>(a, b),
         1 => same_ends::<1>(a, b),
-        _ => a == b,
+        17..=MAX_DUE_LEN => same_ends::<16>(a, b),
+        _ => false,
     }
 }
 
@@ -162,13 +171,21 @@ mod tests {
     }
 
     #[test]
+    fn a_long_name_is_recognized_though_it_is_never_due() {
+        const LONG: &str = "a_name_that_has_more_than_thirty_two_bytes";
+        let mut fields = NAMES.fields(&[LONG]);
+        assert_eq!(fields.take_due(&mut Cursor::new(LONG), ""), None);
+        assert!(fields.recognize(LONG));
+    }
+
+    #[test]
     fn names_that_need_quotes_are_never_matched() {
         assert_eq!(NAMES.fields(&["a b"]).take_due(&mut Cursor::new("a b: "), ": "), None);
     }
 
     #[test]
     fn any_one_differing_byte_is_seen() {
-        for (len, at) in (1..20).flat_map(|len| (0..len).map(move |at| (len, at))) {
+        for (len, at) in (1..=MAX_DUE_LEN).flat_map(|len| (0..len).map(move |at| (len, at))) {
             let mut other = vec![b'a'; len];
             assert!(same_bytes(&vec![b'a'; len], &other));
             other[at] = b'b';

@@ -86,7 +86,7 @@ impl SeenKeys {
 
     /// The fast path of [`insert`](Self::insert), which calls nothing: notes a hashed key only if it
     /// is sure to be new and there is room for it. Says whether it did.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_insert(&mut self, scope: &mut KeyScope, key: KeyId<'_>, place: usize) -> bool {
         let KeyId::Hash(hash) = key else {
             return false;

@@ -4,7 +4,6 @@ use std::fmt;
 
 pub use numbers::AnyInteger;
 
-use crate::Result;
 use crate::scan::{BLOCK, Stops, padded};
 
 const INDENTED_LINE: &[u8; BLOCK] = b"\n               ";
@@ -234,13 +233,13 @@ impl Output {
 
     /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_quoted<const N: usize>(
+    pub fn push_quoted<const N: usize, E>(
         &mut self,
         quote: u8,
         text: &str,
         stops: Stops<N>,
-        escape: impl FnMut(&mut Output, char) -> Result<()>,
-    ) -> Result<()> {
+        escape: impl FnMut(&mut Output, char) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (quote, bytes, len) = (quote & 0x7f, text.as_bytes(), text.len());
         // Most strings are short and clean. Those take one test for room, and no loop.
         let (head, tail) = match (bytes.first_chunk(), bytes.last_chunk()) {
@@ -267,13 +266,13 @@ impl Output {
 
     // Each `escape` has a type of its own, so each format still gets a copy with its own stops.
     #[inline(never)]
-    fn push_quoted_by_runs<const N: usize>(
+    fn push_quoted_by_runs<const N: usize, E>(
         &mut self,
         quote: u8,
         text: &str,
         stops: Stops<N>,
-        escape: impl FnMut(&mut Output, char) -> Result<()>,
-    ) -> Result<()> {
+        escape: impl FnMut(&mut Output, char) -> Result<(), E>,
+    ) -> Result<(), E> {
         self.push_ascii(quote);
         self.push_escaped(text, stops, escape)?;
         self.push_ascii(quote);
@@ -282,12 +281,12 @@ impl Output {
 
     /// Adds `text`, and lets `escape` write each character that `stops` names.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_escaped<const N: usize>(
+    pub fn push_escaped<const N: usize, E>(
         &mut self,
         text: &str,
         stops: Stops<N>,
-        mut escape: impl FnMut(&mut Output, char) -> Result<()>,
-    ) -> Result<()> {
+        mut escape: impl FnMut(&mut Output, char) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut rest = text;
         loop {
             let run = self.push_until(rest, stops);
@@ -353,7 +352,7 @@ mod tests {
                 output.insert(before, "ü");
                 let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
                     output.push_ascii(b'?');
-                    Ok(())
+                    Ok::<_, fmt::Error>(())
                 });
                 escaped.unwrap();
 

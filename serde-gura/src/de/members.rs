@@ -74,9 +74,12 @@ impl<'de> Members<'_, 'de, '_> {
             return None;
         }
         let Reader { lexer, scope, seen, context, .. } = &mut **reader;
-        let name = lexer.try_due_field(object, &mut self.fields, |key, start| {
-            seen.try_insert(keys, key, scope.files.place(start))
-        })?;
+        let name = lexer.try_due_field(
+            object,
+            &mut self.fields,
+            #[inline(always)]
+            |key, start| seen.try_insert(keys, key, scope.files.place(start)),
+        )?;
         (*context, *value_start) = (object.context(), lexer.position());
         Some(name)
     }

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use std::convert::Infallible;
+
 use serde_text_common::error::Remedy;
 use serde_text_common::escape::push_escape;
 use serde_text_common::scan::{Stops, is_short_identifier};
@@ -49,25 +51,22 @@ pub(crate) fn nul_in_string() -> Error {
 /// Writes a string as GLib does.
 pub(crate) fn glib_string(output: &mut Output, text: &str) {
     use GeneralCategory::{Control, Format, Unassigned};
-    let quote = if text.contains('\'') { '"' } else { '\'' };
-    output.push_char(quote);
-    let mut rest = text;
-    loop {
-        let mut chars = rest[output.push_until(rest, MAYBE_UNPRINTABLE)..].chars();
-        match chars.next() {
-            None => return output.push_char(quote),
-            Some('\u{7}') => output.push_str("\\a"),
-            Some('\u{b}') => output.push_str("\\v"),
-            Some(c) if c == quote || c == '\\' || c.is_ascii_control() => push_escape(output, c),
-            Some(c) if matches!(c.general_category(), Control | Format | Unassigned) => {
+    let plain_len = MAYBE_UNPRINTABLE.find(text.as_bytes(), 0);
+    let quote = if text.as_bytes()[plain_len..].contains(&b'\'') { b'"' } else { b'\'' };
+    let Ok(()) = output.push_quoted(quote, text, MAYBE_UNPRINTABLE, |output, c| {
+        match c {
+            '\u{7}' => output.push_str("\\a"),
+            '\u{b}' => output.push_str("\\v"),
+            _ if c == quote.into() || c == '\\' || c.is_ascii_control() => push_escape(output, c),
+            _ if matches!(c.general_category(), Control | Format | Unassigned) => {
                 let (prefix, digits) = if c <= '\u{ffff}' { ("\\u", 4) } else { ("\\U", 8) };
                 output.push_str(prefix);
                 output.push_hex(c.into(), digits);
             }
-            Some(c) => output.push_char(c),
+            _ => output.push_char(c),
         }
-        rest = chars.as_str();
-    }
+        Ok::<_, Infallible>(())
+    });
 }
 
 /// The content of `bytes` if they can be a bytestring: their only NUL is the last.

@@ -44,10 +44,12 @@ impl<'o, 'v> Printer<'o, 'v> {
                     self.steps.push(Step::Items(rest, annotates));
                     self.start(item, annotates);
                 }
-                Step::Entries([entry, rest @ ..]) => {
+                Step::Entries([(key, value), rest @ ..]) => {
                     self.comma();
                     self.steps.push(Step::Entries(rest));
-                    self.entry(entry, ": ", false);
+                    self.basic(key, false);
+                    self.output.push_all([": "]);
+                    self.start(value, false);
                 }
                 Step::Items([], _) | Step::Entries([]) => {}
                 Step::Text(text) => self.output.push_short(text),
@@ -91,6 +93,13 @@ impl<'o, 'v> Printer<'o, 'v> {
     /// Prints a value up to its first item, and leaves steps for the rest.
     fn start(&mut self, value: &'v Value, annotates: bool) {
         match value.data() {
+            // Most variants hold no more than this, and need no steps.
+            Data::Variant(content) if is_basic(content) => {
+                self.deepest = self.deepest.max(self.steps.len() + 2);
+                self.output.push_ascii(b'<');
+                self.basic(content, true);
+                self.output.push_ascii(b'>');
+            }
             Data::Variant(content) => {
                 self.output.push_ascii(b'<');
                 self.steps.extend([Step::Text(">"), Step::Value(content, true)]);
@@ -163,6 +172,9 @@ impl<'o, 'v> Printer<'o, 'v> {
 
     fn basic(&mut self, value: &Value, annotates: bool) {
         let output = &mut *self.output;
+        if let Data::String(text) = value.data() {
+            return spell::glib_string(output, text);
+        }
         if annotates
             && let code = value.signature().code()
             && !b"bids".contains(&code)
@@ -181,4 +193,21 @@ impl<'o, 'v> Printer<'o, 'v> {
             },
         }
     }
+}
+
+/// Like `value.signature().is_basic()`, without putting a type together.
+fn is_basic(value: &Value) -> bool {
+    use Data::{Array, DictEntry, Dictionary, EmptyArray, Just, Nothing, Tuple, Variant};
+
+    !matches!(
+        value.data(),
+        Variant(_)
+            | Nothing(_)
+            | Just(_)
+            | EmptyArray(_)
+            | Array(_)
+            | Dictionary(_)
+            | Tuple(_)
+            | DictEntry(_)
+    )
 }

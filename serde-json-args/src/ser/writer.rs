@@ -1,5 +1,7 @@
 //! The state of writing, and the JSON that has been written so far.
 
+use std::convert::Infallible;
+
 use serde_text_common::escape::push_escape;
 use serde_text_common::keys::WrittenKeys;
 use serde_text_common::limits::Depth;
@@ -76,10 +78,10 @@ impl Serializer {
 
     pub(super) fn push_string(&mut self, text: &str) -> Result<()> {
         self.json.push_ascii(b'"');
-        self.json.push_escaped(text, json::MUST_ESCAPE, |json, c| {
+        let Ok(()) = self.json.push_escaped(text, json::MUST_ESCAPE, |json, c| {
             push_escape(json, c);
-            Ok(())
-        })?;
+            Ok::<_, Infallible>(())
+        });
         self.json.push_ascii(b'"');
         Ok(())
     }

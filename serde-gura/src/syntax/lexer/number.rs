@@ -32,31 +32,25 @@ fn take_magnitude(cursor: &mut Cursor<'_>) -> Option<u64> {
 }
 
 impl<'de, 't> Lexer<'de, 't> {
-    /// Keeps what `take` has passed only if it gives a value.
+    /// Takes an integer as our writer spells it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempt<T>(&mut self, take: impl FnOnce(&mut Cursor<'t>) -> Option<T>) -> Option<T> {
+    pub fn try_unsigned(&mut self) -> Option<u64> {
         let mut ahead = self.cursor;
-        let value = take(&mut ahead)?;
+        let value = take_magnitude(&mut ahead)?;
         self.cursor.seek(ahead.position());
         Some(value)
     }
 
     /// Takes an integer as our writer spells it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_unsigned(&mut self) -> Option<u64> {
-        self.attempt(take_magnitude)
-    }
-
-    /// Takes an integer as our writer spells it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_signed(&mut self) -> Option<i64> {
-        self.attempt(|cursor| {
-            // Without a branch, since signs tend to come in no order.
-            let is_negative = cursor.peek() == b'-';
-            cursor.advance(is_negative.into());
-            let magnitude = i64::try_from(take_magnitude(cursor)?).ok()?;
-            Some(if is_negative { -magnitude } else { magnitude })
-        })
+        let mut ahead = self.cursor;
+        // Without a branch, since signs tend to come in no order.
+        let is_negative = ahead.peek() == b'-';
+        ahead.advance(is_negative.into());
+        let magnitude = i64::try_from(take_magnitude(&mut ahead)?).ok()?;
+        self.cursor.seek(ahead.position());
+        Some(if is_negative { -magnitude } else { magnitude })
     }
 
     /// Takes a number with a point or an exponent.

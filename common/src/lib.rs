@@ -5,6 +5,7 @@ mod api;
 mod cursor;
 pub mod de;
 pub mod decode;
+pub mod edit;
 pub mod error;
 pub mod escape;
 pub mod fields;

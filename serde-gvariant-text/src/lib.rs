@@ -6,6 +6,7 @@
 mod api;
 mod convert;
 mod de;
+mod edit;
 mod infer;
 pub mod keyfile;
 mod marker;
@@ -18,14 +19,15 @@ mod syntax;
 mod types;
 pub mod value;
 
+pub use serde_text_common::edit::ToKeyPath;
 pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
 
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use api::GVariant;
 pub use api::{
-    from_path, from_reader, from_slice, from_str, from_str_as, from_value, to_path, to_string,
-    to_string_as, to_string_pretty, to_string_typed, to_value, to_vec, to_vec_pretty, to_writer,
-    to_writer_pretty,
+    Editor, from_path, from_reader, from_slice, from_str, from_str_as, from_value, to_path,
+    to_string, to_string_as, to_string_pretty, to_string_typed, to_value, to_vec, to_vec_pretty,
+    to_writer, to_writer_pretty,
 };
 pub use de::Deserializer;
 pub use options::{ReadOptions, StructStyle, WriteOptions};

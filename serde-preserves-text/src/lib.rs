@@ -5,6 +5,7 @@
 
 mod api;
 mod de;
+mod edit;
 mod options;
 mod ser;
 mod stream;
@@ -12,13 +13,14 @@ mod syntax;
 pub mod value;
 
 pub use num_bigint::BigInt;
+pub use serde_text_common::edit::ToKeyPath;
 pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
 
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use api::Preserves;
 pub use api::{
-    from_path, from_reader, from_slice, from_str, from_value, to_path, to_string, to_string_pretty,
-    to_value, to_vec, to_vec_pretty, to_writer, to_writer_pretty,
+    Editor, from_path, from_reader, from_slice, from_str, from_value, to_path, to_string,
+    to_string_pretty, to_value, to_vec, to_vec_pretty, to_writer, to_writer_pretty,
 };
 pub use de::Deserializer;
 pub use options::{Commas, ReadOptions, StructStyle, WriteOptions};

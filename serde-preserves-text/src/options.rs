@@ -96,6 +96,7 @@ impl ReadOptions {
             dialect: self.dialect,
             max_digits: self.max_digits,
             max_depth: self.limits.max_depth,
+            allows_strays: self.dialect == Dialect::Any,
         }
     }
 }

@@ -4,6 +4,7 @@
 //! builds examples that run in that crate. The free functions are written out in each crate, since
 //! they are what a newcomer reads first.
 
+mod editor;
 mod integrations;
 mod read;
 mod serializer;

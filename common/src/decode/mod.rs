@@ -69,19 +69,26 @@ pub fn text(bytes: Vec<u8>) -> Result<String> {
 
 /// Reads `reader` to its end, in bulk, and decodes it.
 pub fn read(reader: impl Read, max_bytes: usize) -> Result<String> {
-    read_expecting(reader, 0, max_bytes)
+    read_expecting(reader, 0, max_bytes).and_then(text)
 }
 
 /// Reads a whole file and decodes it. An error names the file.
 pub fn read_file(path: &Path, max_bytes: usize) -> Result<String> {
+    read_file_with_encoding(path, max_bytes).map(|(text, _)| text)
+}
+
+/// Like [`read_file`], and also says how the file is encoded.
+pub fn read_file_with_encoding(path: &Path, max_bytes: usize) -> Result<(String, Encoding)> {
     let contents = File::open(path).map_err(cannot_read).and_then(|file| {
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        read_expecting(file, size, max_bytes)
+        let bytes = read_expecting(file, size, max_bytes)?;
+        let encoding = Encoding::detect(&bytes);
+        Ok((text(bytes)?, encoding))
     });
     contents.map_err(|error| error.in_file(path))
 }
 
-fn read_expecting(reader: impl Read, size: u64, max_bytes: usize) -> Result<String> {
+fn read_expecting(reader: impl Read, size: u64, max_bytes: usize) -> Result<Vec<u8>> {
     let refusal = || too_large(max_bytes).at(0..0).locate("", None);
     let size = usize::try_from(size).ok().filter(|&size| size <= max_bytes).ok_or_else(refusal)?;
     let mut bytes = Vec::new();
@@ -94,7 +101,7 @@ fn read_expecting(reader: impl Read, size: u64, max_bytes: usize) -> Result<Stri
     {
         return Err(refusal());
     }
-    text(bytes)
+    Ok(bytes)
 }
 
 /// The error for a failed read.

@@ -48,6 +48,9 @@ pub trait ErrorExt: Sized {
     /// Puts an index in front of the path.
     fn in_index(self, index: usize) -> Self;
 
+    /// Puts several steps in front of the path.
+    fn in_path(self, path: &KeyPath) -> Self;
+
     /// Names the file, unless the error has one.
     fn in_file(self, file: &Path) -> Self;
 
@@ -73,6 +76,9 @@ pub trait ErrorExt: Sized {
 
     /// Forgets every position but keeps the path, when the user never saw the text.
     fn without_place(self) -> Self;
+
+    /// Forgets the path, for a caller that knows a truer one.
+    fn without_path(self) -> Self;
 
     /// A full copy. An `io::Error` cannot be cloned, so the source is remade from its kind and text.
     fn duplicate(&self) -> Self;
@@ -215,6 +221,12 @@ impl ErrorExt for Error {
     }
 
     #[cold]
+    fn in_path(mut self, path: &KeyPath) -> Self {
+        path.iter().rev().for_each(|segment| self.0.path.prepend(segment.clone()));
+        self
+    }
+
+    #[cold]
     fn in_file(mut self, file: &Path) -> Self {
         self.0.place.file.get_or_insert_with(|| file.to_path_buf());
         self
@@ -275,6 +287,12 @@ impl ErrorExt for Error {
         self.set_problem(&problem);
         self.0.place = Place::default();
         self.0.related = None;
+        self
+    }
+
+    #[cold]
+    fn without_path(mut self) -> Self {
+        self.0.path = KeyPath::default();
         self
     }
 

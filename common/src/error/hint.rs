@@ -69,6 +69,8 @@ pub enum Remedy {
     AllowVariableArguments,
     /// Let arguments refer to files.
     AllowFileArguments,
+    /// Give an editor text as a string, and not as a value in the format's syntax.
+    SetAsText,
 }
 
 impl fmt::Display for Remedy {
@@ -97,6 +99,7 @@ impl fmt::Display for Remedy {
                 "the environment is read only with the option `.env(true)`"
             }
             Self::AllowFileArguments => "files are read only with the option `.imports(true)`",
+            Self::SetAsText => "pass a string to `set` or `push` to have it taken as text",
         })
     }
 }

@@ -32,6 +32,8 @@ pub enum ErrorKind {
     Encoding,
     /// Reading or writing the bytes failed.
     Io,
+    /// Someone else has changed a file since an editor read it.
+    Conflict,
 }
 
 impl ErrorKind {
@@ -53,6 +55,7 @@ impl ErrorKind {
             Self::Limit => "limit",
             Self::Encoding => "encoding",
             Self::Io => "io",
+            Self::Conflict => "conflict",
         }
     }
 }

@@ -6,6 +6,7 @@
 mod build;
 mod hint;
 mod kind;
+mod parse_path;
 mod path;
 mod place;
 mod serde_impls;

@@ -33,6 +33,12 @@ impl KeyPath {
     }
 }
 
+impl FromIterator<Segment> for KeyPath {
+    fn from_iter<I: IntoIterator<Item = Segment>>(segments: I) -> Self {
+        KeyPath(segments.into_iter().collect())
+    }
+}
+
 impl fmt::Display for KeyPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (step, segment) in self.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! Saving a file so that a reader sees the old text or the new, and never a part of either.
 
+mod opened;
 mod temporary;
 #[cfg(test)]
 mod tests;
@@ -9,6 +10,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::{Error, ErrorExt, Result};
+pub use opened::OpenedFile;
 use temporary::Temporary;
 
 /// More symbolic links than any system follows for one path.

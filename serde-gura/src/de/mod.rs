@@ -3,6 +3,7 @@
 mod entries;
 mod items;
 mod key;
+mod lazy;
 mod members;
 mod node;
 mod reader;
@@ -17,6 +18,7 @@ use serde_core::de::{self, DeserializeOwned, DeserializeSeed};
 use serde_text_common::de::Finish;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
+pub(crate) use lazy::Borrowings;
 use reader::Reader;
 
 use crate::eval::ImportedTexts;

@@ -41,6 +41,7 @@ impl<'de, 't> Sink<'de, 't> for Skipper<'_, 'de, 't> {
     }
 
     fn scalar(&mut self, value: Expression<'de, '_>, _: Range<usize>) -> Result<()> {
-        self.scope.variables.evaluate(value).map(drop)
+        let variables = &mut self.scope.variables;
+        if variables.is_lazy { Ok(()) } else { variables.evaluate(value).map(drop) }
     }
 }

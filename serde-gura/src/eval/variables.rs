@@ -21,6 +21,8 @@ enum Constant<'de> {
     Float(f64, String),
     String(String),
     Untyped(String),
+    /// In a lazy reading, a definition that fails is an error only where it is used.
+    Failed(Error),
 }
 
 impl<'de> Constant<'de> {
@@ -41,13 +43,14 @@ impl<'de> Constant<'de> {
         })
     }
 
-    fn value(&self) -> Evaluated<'de, '_> {
-        Evaluated::Typed(match self {
+    fn value(&self) -> Result<Evaluated<'de, '_>> {
+        Ok(Evaluated::Typed(match self {
             Constant::Lasting(token) => *token,
             Constant::Float(value, digits) => Token::Float(*value, Some(digits)),
             Constant::String(text) => Token::String(Text::Scratch(text)),
-            Constant::Untyped(text) => return Evaluated::Untyped(text),
-        })
+            Constant::Untyped(text) => return Ok(Evaluated::Untyped(text)),
+            Constant::Failed(error) => return Err(error.duplicate()),
+        }))
     }
 }
 
@@ -63,6 +66,8 @@ pub(crate) struct Variables<'de, 't> {
     defined: Map<&'t str, Binding<'de, 't>>,
     options: &'t ReadOptions,
     uses_env: bool,
+    /// Whether a variable needs a value only where a value that uses it is kept.
+    pub is_lazy: bool,
     inserted_bytes: usize,
     latest_from_env: String,
     /// The latest string that had variables in it.
@@ -76,6 +81,7 @@ impl<'de, 't> Variables<'de, 't> {
             defined: Map::new(),
             options,
             uses_env,
+            is_lazy: false,
             inserted_bytes: 0,
             latest_from_env: String::new(),
             expanded: Output::default(),
@@ -96,7 +102,10 @@ impl<'de, 't> Variables<'de, 't> {
         {
             return Ok(());
         }
-        let value = Constant::of(self.evaluate(value)?);
+        let value = match self.evaluate(value).map(Constant::of) {
+            Err(error) if self.is_lazy => Constant::Failed(error.locate(file.text, file.path)),
+            value => value?,
+        };
         let Some(first) = self.defined.get(variable.name) else {
             self.defined.insert(variable.name, Binding { value, file, span: variable.span() });
             return Ok(());
@@ -156,7 +165,7 @@ impl<'de, 't> Variables<'de, 't> {
     /// The keyword that the variable called `name` holds, if it is `null` or `empty`.
     pub fn keyword_in(&self, name: &str) -> Option<&'static str> {
         let token = match self.defined.get(name) {
-            Some(binding) => binding.value.value().token(),
+            Some(binding) => binding.value.value().ok()?.token(),
             None => self.options.variables.get(name)?.token(Text::Scratch),
         };
         match token {
@@ -166,9 +175,23 @@ impl<'de, 't> Variables<'de, 't> {
         }
     }
 
+    /// The text that `$name` would put into a string, unless the main text has defined it.
+    ///
+    /// The main text may use a name before it defines it, so a definition there hides nothing.
+    pub fn text_from_outside(&mut self, name: &str) -> Option<String> {
+        if self.defined.get(name).is_some_and(|binding| binding.file.place(0) == 0) {
+            let supplied =
+                self.options.variables.get(name).and_then(Value::as_str).map(str::to_owned);
+            let from_env = || self.options.source.get().variable(name)?.into_string().ok();
+            return supplied.or_else(|| from_env().filter(|_| self.uses_env));
+        }
+        let mut output = Output::default();
+        self.insert_value(&mut output, Variable { name, start: 0 }).ok().map(|()| output.take())
+    }
+
     fn look_up(&mut self, name: &str, is_in_string: bool) -> Result<Evaluated<'de, '_>> {
         let value = if let Some(binding) = self.defined.get(name) {
-            binding.value.value()
+            binding.value.value()?
         } else if let Some(value) = self.options.variables.get(name) {
             supplied(name, value)?
         } else if self.uses_env

@@ -35,6 +35,19 @@ pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
     output.push_quoted(b'"', text, STRING_STOPS, escape)
 }
 
+/// What goes between three double quotes for `text`, which keeps its lines.
+pub(crate) fn lines(text: &str) -> Result<String> {
+    let mut output = Output::default();
+    output.push_escaped(text, STRING_STOPS, |output, c| match c {
+        '\n' | '\t' => {
+            output.push_char(c);
+            Ok(())
+        }
+        _ => escape(output, c),
+    })?;
+    Ok(output.take())
+}
+
 #[inline]
 fn escape(output: &mut Output, c: char) -> Result<()> {
     push_escape(output, c);

@@ -1,5 +1,6 @@
 //! The public functions, and the methods that join the layers below.
 
+mod editor;
 #[cfg(any(feature = "config", feature = "figment"))]
 mod integrations;
 mod read;
@@ -8,6 +9,7 @@ mod typed;
 mod value;
 mod write;
 
+pub use editor::Editor;
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use integrations::GVariant;
 pub use read::{from_path, from_reader, from_slice, from_str};

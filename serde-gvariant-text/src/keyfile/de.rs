@@ -24,6 +24,7 @@ use crate::de::{Reader, WORDS};
 use crate::marker;
 use crate::options::ReadOptions;
 use crate::signature::Signature;
+use crate::syntax::keyfile::require_value;
 use crate::value::Value;
 
 pub(super) fn read<'de, S: DeserializeSeed<'de>>(
@@ -75,10 +76,7 @@ impl<'a, 'de> Source<'a, 'de> {
 
     /// A reader for the value at `span`. It sees all the text before, so its places are the file's.
     fn value_reader(self, span: Range<usize>) -> Result<Reader<'de>> {
-        if span.is_empty() {
-            let error = Error::new(ErrorKind::Syntax, "expected a value after `=`");
-            return Err(error.with_hint("an empty string is `''`").at(span));
-        }
+        require_value(&span)?;
         Ok(Reader::new(Cursor::new(&self.text[..span.end]).at(span.start), self.options))
     }
 }

@@ -25,6 +25,7 @@
 
 mod de;
 mod document;
+mod editor;
 mod ser;
 mod tables;
 
@@ -38,6 +39,7 @@ use serde_text_common::ser::Sink;
 use serde_text_common::{Result, decode, files};
 
 pub use document::{Document, Section, Table};
+pub use editor::Editor;
 pub use serde_text_common::map::{Entry, OccupiedEntry, VacantEntry};
 
 use crate::convert::Untyped;

@@ -22,15 +22,27 @@ pub(crate) struct Target<'t> {
     depth: Depth,
     /// Whether each `ay` is a C string, which can be given as text.
     has_bytestrings: bool,
+    /// Whether `Some(x)` is `x` where the type is no maybe.
+    sees_through_options: bool,
 }
 
 impl<'t> Target<'t> {
     pub fn new(signature: &'t Signature, options: &'t WriteOptions) -> Self {
-        Target { signature, options, depth: Depth::new(options.max_depth), has_bytestrings: false }
+        Target {
+            signature,
+            options,
+            depth: Depth::new(options.max_depth),
+            has_bytestrings: false,
+            sees_through_options: false,
+        }
     }
 
     pub fn with_bytestrings(self, has_bytestrings: bool) -> Self {
         Target { has_bytestrings, ..self }
+    }
+
+    pub fn seeing_through_options(self) -> Self {
+        Target { sees_through_options: true, ..self }
     }
 
     /// Converts `value` to the type.
@@ -70,6 +82,7 @@ impl<'t> Target<'t> {
             (Untyped::Name(name), _) => self.typed(Value::string(name)?),
             (Untyped::Wide(value), _) => self.integer(value),
             (Untyped::Variant(data), _) => self.convert(*data),
+            (Untyped::Some(data), _) if self.sees_through_options => self.convert(*data),
             (data @ (Untyped::None | Untyped::Some(_)), _) => Err(self.mismatch(data.describe())),
             (Untyped::Sequence(items), _) => self.items(items, "a sequence"),
             (Untyped::Tuple(members), _) => self.items(members, "a tuple"),

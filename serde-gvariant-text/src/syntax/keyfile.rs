@@ -57,6 +57,15 @@ pub(crate) fn walk<'de>(
     Ok(())
 }
 
+/// Fails if an entry has nothing at the `span` of its value.
+pub(crate) fn require_value(span: &Range<usize>) -> Result<()> {
+    if span.is_empty() {
+        let error = syntax("expected a value after `=`");
+        return Err(error.with_hint("an empty string is `''`").at(span.clone()));
+    }
+    Ok(())
+}
+
 fn syntax(message: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Syntax, message)
 }

@@ -50,9 +50,15 @@ pub(crate) fn nul_in_string() -> Error {
 
 /// Writes a string as GLib does.
 pub(crate) fn glib_string(output: &mut Output, text: &str) {
-    use GeneralCategory::{Control, Format, Unassigned};
     let plain_len = MAYBE_UNPRINTABLE.find(text.as_bytes(), 0);
     let quote = if text.as_bytes()[plain_len..].contains(&b'\'') { b'"' } else { b'\'' };
+    string_between(output, quote, text);
+}
+
+/// Writes a string between two of `quote`, with the escapes that GLib uses.
+#[inline]
+pub(crate) fn string_between(output: &mut Output, quote: u8, text: &str) {
+    use GeneralCategory::{Control, Format, Unassigned};
     let Ok(()) = output.push_quoted(quote, text, MAYBE_UNPRINTABLE, |output, c| {
         match c {
             '\u{7}' => output.push_str("\\a"),

@@ -1,11 +1,13 @@
 //! The public functions, and the methods that join the layers below.
 
+mod editor;
 #[cfg(any(feature = "config", feature = "figment"))]
 mod integrations;
 mod read;
 mod value;
 mod write;
 
+pub use editor::Editor;
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use integrations::Preserves;
 pub use read::{from_path, from_reader, from_slice, from_str};

@@ -94,7 +94,7 @@ pub(super) fn id_by_value(lexer: &Lexer<'_>, start: usize) -> Result<KeyId<'stat
 }
 
 /// The sink for a value that the Rust type ignores. It keeps nothing, and refuses repeats.
-pub(super) struct Skipper<'s> {
+pub(crate) struct Skipper<'s> {
     seen: &'s mut SeenKeys,
     /// How many keys are open, one inside the other.
     open_keys: usize,

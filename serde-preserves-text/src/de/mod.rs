@@ -20,6 +20,7 @@ use std::path::Path;
 use serde_core::de::{self, DeserializeSeed};
 use serde_text_common::{Cursor, Error, ErrorExt, Result};
 
+pub(crate) use duplicates::Skipper;
 pub(crate) use reader::Reader;
 
 use crate::options::ReadOptions;

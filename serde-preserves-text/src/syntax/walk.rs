@@ -38,6 +38,9 @@ pub(crate) trait Sink<'de> {
         Ok(())
     }
 
+    /// The `@` of an annotation or the prefix of an embedded value, whose value is next.
+    fn prefix(&mut self, span: Range<usize>, is_annotation: bool) {}
+
     /// The latest value is embedded. `span` includes its prefix.
     fn embedded(&mut self, span: Range<usize>) {}
 
@@ -121,6 +124,7 @@ pub(crate) fn annotations<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>
         lexer.skip_space()?;
         let start = lexer.position();
         if lexer.cursor.eat(b'@') {
+            sink.prefix(start..lexer.position(), true);
             value_after_prefix(lexer, sink, start)?;
             sink.annotation(start..lexer.position());
         } else if let Some(comment) = lexer.comment()? {
@@ -165,6 +169,7 @@ fn atom_or_embedded<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>) -> R
 fn rare_atom_or_embedded<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>) -> Result<()> {
     let start = lexer.position();
     if lexer.embedded_prefix()? {
+        sink.prefix(start..lexer.position(), false);
         value_after_prefix(lexer, sink, start)?;
         sink.embedded(start..lexer.position());
         return Ok(());

@@ -20,6 +20,7 @@ const COMMON: Rules = Rules {
         &["cursor", "decode", "escape", "layout", "limits", "number", "output"],
         &["fields", "files", "json", "keys", "map", "source"],
         &["de", "handoff", "json_markers", "ser"],
+        &["edit"],
         &["api"],
     ],
     apart: &[("de", "ser")],
@@ -27,13 +28,21 @@ const COMMON: Rules = Rules {
 };
 
 const GURA: Rules = Rules {
-    layers: &[&["syntax"], &["value"], &["options"], &["eval", "extras"], &["de", "ser"], &["api"]],
+    layers: &[
+        &["syntax"],
+        &["value"],
+        &["options"],
+        &["eval", "extras"],
+        &["de", "ser"],
+        &["edit"],
+        &["api"],
+    ],
     apart: &[("de", "ser")],
     recursive: &[],
 };
 
 const PRESERVES: Rules = Rules {
-    layers: &[&["syntax"], &["options"], &["value"], &["de", "ser"], &["api", "stream"]],
+    layers: &[&["syntax"], &["options"], &["value"], &["de", "ser"], &["edit"], &["api", "stream"]],
     apart: &[("de", "ser")],
     recursive: &[],
 };
@@ -47,6 +56,7 @@ const GVARIANT: Rules = Rules {
         &["de", "ser"],
         &["convert"],
         &["plan"],
+        &["edit"],
         &["api", "keyfile", "parameters"],
     ],
     apart: &[("de", "ser")],
@@ -67,7 +77,7 @@ const PROGRAM: Rules = Rules {
         &["flags", "input", "output"],
         &["loss", "neutral"],
         &["json", "report"],
-        &["document", "stream"],
+        &["document", "editor", "stream"],
         &["commands"],
     ],
     apart: &[],

@@ -1,10 +1,11 @@
-//! Converts and checks GVariant text, key files, Preserves text, Gura and JSON.
+//! Converts, checks, edits and formats GVariant text, key files, Preserves text, Gura and JSON.
 
 #![forbid(unsafe_code)]
 #![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod commands;
 mod document;
+mod editor;
 mod failure;
 mod flags;
 mod format;

@@ -36,6 +36,13 @@ impl Destination {
         writeln!(self.0, "{line}").map_err(|cause| self.failure(cause))
     }
 
+    /// Writes `text` to standard output as it is.
+    pub fn print_exactly(text: &str) -> Result<()> {
+        let mut stdout = Self::open(None)?;
+        stdout.0.write_all(text.as_bytes()).map_err(cannot_write)?;
+        stdout.finish()
+    }
+
     pub fn flush(&mut self) -> Result<()> {
         self.0.flush().map_err(|cause| self.failure(cause))
     }

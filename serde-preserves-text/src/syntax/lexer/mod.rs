@@ -28,12 +28,14 @@ pub(crate) struct Rules {
     pub dialect: Dialect,
     pub max_digits: usize,
     pub max_depth: usize,
+    /// Whether a comment may have no value after it.
+    pub allows_strays: bool,
 }
 
 impl Rules {
     /// For looking back at text that our own writer made.
     pub fn for_own_text(max_depth: usize) -> Self {
-        Rules { dialect: Dialect::Any, max_digits: usize::MAX, max_depth }
+        Rules { dialect: Dialect::Any, max_digits: usize::MAX, max_depth, allows_strays: true }
     }
 }
 
@@ -42,6 +44,7 @@ pub(crate) struct Lexer<'de> {
     pub cursor: Cursor<'de>,
     pub depth: Depth,
     pub(super) dialect: Dialect,
+    allows_strays: bool,
     max_digits: usize,
     scratch: Output,
 }
@@ -53,6 +56,7 @@ impl<'de> Lexer<'de> {
             cursor,
             depth: Depth::new(rules.max_depth),
             dialect: rules.dialect,
+            allows_strays: rules.allows_strays,
             max_digits: rules.max_digits,
             scratch: Output::default(),
         }

@@ -175,7 +175,7 @@ impl<'de> Lexer<'de> {
     /// its annotations, and stay ahead of the cursor unless `comments` says to drop them.
     #[inline]
     fn skip_comments(&mut self, comments: Comments) -> Result<()> {
-        if self.dialect != Dialect::Any || !matches!(self.cursor.peek(), b';' | b'#') {
+        if !self.allows_strays || !matches!(self.cursor.peek(), b';' | b'#') {
             return Ok(());
         }
         let start = self.cursor.position();

@@ -2,6 +2,9 @@
 
 mod check;
 mod convert;
+mod edit;
+mod fmt;
+mod get;
 mod signature;
 
 use clap::CommandFactory;
@@ -18,6 +21,14 @@ pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {
         Command::Convert(flags) => convert::run(flags),
         Command::Check(flags) => {
             check::run(flags, reporter);
+            Ok(())
+        }
+        Command::Get(flags) => get::run(flags),
+        Command::Set(flags) => edit::put(flags, edit::Place::Instead),
+        Command::Append(flags) => edit::put(flags, edit::Place::AtEnd),
+        Command::Remove(flags) => edit::remove(flags),
+        Command::Fmt(flags) => {
+            fmt::run(flags, reporter);
             Ok(())
         }
         Command::Type(flags) => signature::run(flags),

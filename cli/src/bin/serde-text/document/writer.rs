@@ -81,6 +81,18 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Like [`write`](Self::write), for a part of a document. In Gura it need not be an object.
+    pub fn write_part(&self, document: Document, source: &Source<'_>) -> Result<String> {
+        if self.target != Target::Text(Format::Gura) {
+            return self.write(document, source);
+        }
+        self.as_neutral(document, source, |value| match value {
+            Neutral::Map(entries) if !entries.is_empty() => self.gura().to_string(value),
+            _ if self.pretty => Ok(format!("{:#?}", gura::to_value(value)?)),
+            _ => Ok(format!("{:?}", gura::to_value(value)?)),
+        })
+    }
+
     /// The GVariant that `document` is written as.
     pub fn to_gvariant(&self, document: Document, source: &Source<'_>) -> Result<gvariant::Value> {
         match document {

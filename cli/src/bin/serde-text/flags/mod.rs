@@ -1,5 +1,6 @@
 //! The command line. Doc comments here are the text of `--help`.
 
+mod edit;
 mod read;
 mod write;
 
@@ -9,6 +10,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 
+pub use edit::{Fmt, Get, Put, Spot};
 pub use read::{Dialect, ReadFlags};
 pub use write::{NonFinite, WriteFlags};
 
@@ -20,6 +22,8 @@ Examples:
   serde-text convert settings.json -o settings.pr
   dconf dump / | serde-text convert --from keyfile --to json
   serde-text check config/*.ura
+  serde-text set app.ura server.port 9000
+  serde-text fmt config
 
 Exit status: 0 on success, 1 for bad input, 2 for bad usage.";
 
@@ -46,7 +50,7 @@ Examples:
   source <(serde-text completions bash)
   serde-text completions fish > ~/.config/fish/completions/serde-text.fish";
 
-/// Convert and check GVariant text, key files, Preserves text, Gura and JSON
+/// Convert, check, edit and format GVariant text, key files, Preserves text, Gura and JSON
 #[derive(Debug, Parser)]
 #[command(name = "serde-text", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Cli {
@@ -69,7 +73,7 @@ pub enum MessageFormat {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Write a document in another format, or tidy it in its own
+    /// Write a document in another format, or anew in its own
     ///
     /// A value that the other format cannot hold is refused with its place, never rounded or left
     /// out.
@@ -79,6 +83,28 @@ pub enum Command {
     /// Report the first error in each file, and print nothing if there is none
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
+
+    /// Print the value at a path
+    #[command(after_help = edit::GET_EXAMPLES)]
+    Get(Get),
+
+    /// Change or add the value at a path, and keep the rest of the file
+    ///
+    /// A key that is missing is added at the end of its table, and so are its parents.
+    #[command(after_help = edit::SET_EXAMPLES)]
+    Set(Put),
+
+    /// Add a value at the end of the list at a path
+    #[command(after_help = edit::APPEND_EXAMPLES)]
+    Append(Put),
+
+    /// Remove the entry at a path, with its comments
+    #[command(after_help = edit::REMOVE_EXAMPLES)]
+    Remove(Spot),
+
+    /// Tidy the indentation and the spaces of files, and keep their lines and comments
+    #[command(after_help = edit::FMT_EXAMPLES)]
+    Fmt(Fmt),
 
     /// Print the GVariant type of a value
     ///
@@ -100,7 +126,12 @@ impl Command {
         match self {
             Self::Convert(Convert { read, .. })
             | Self::Check(Check { read, .. })
-            | Self::Type(Type { read, .. }) => read.max_depth,
+            | Self::Type(Type { read, .. })
+            | Self::Fmt(Fmt { read, .. }) => read.max_depth,
+            Self::Get(Get { spot, .. })
+            | Self::Set(Put { spot, .. })
+            | Self::Append(Put { spot, .. })
+            | Self::Remove(spot) => spot.read.max_depth,
             Self::Completions { .. } => DEFAULT_MAX_DEPTH,
         }
     }

@@ -102,7 +102,8 @@ impl ReadFlags {
     }
 
     pub fn gvariant(&self) -> gvariant::ReadOptions {
-        let options = gvariant::ReadOptions::new().max_depth(self.max_depth);
+        let options =
+            gvariant::ReadOptions::new().max_depth(self.max_depth).max_bytes(self.max_bytes);
         match &self.signature {
             Some(signature) => options.signature(signature.clone()),
             None => options,

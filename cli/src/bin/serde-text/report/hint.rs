@@ -25,6 +25,7 @@ fn word(remedy: Remedy) -> Option<String> {
         Remedy::WrapInMap => "put it in an object",
         Remedy::WrapInMapOrSequence => "put the value in an object or an array",
         Remedy::WriteAsBytes => "remove the character",
+        Remedy::SetAsText => "give `--string` to have it taken as text",
         Remedy::QuoteText => return Some(remedy.to_string()),
         // These undo settings that the program never makes.
         Remedy::WriteStructAsDictionary

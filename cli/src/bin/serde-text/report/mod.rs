@@ -37,6 +37,11 @@ impl Reporter {
         self.worst = self.worst.max(Some(failure.fault));
     }
 
+    /// Sets the status for a fault that standard output has shown.
+    pub fn fail_quietly(&mut self) {
+        self.worst = self.worst.max(Some(Fault::Input));
+    }
+
     pub fn exit_code(&self) -> ExitCode {
         self.worst.map_or(ExitCode::SUCCESS, |fault| ExitCode::from(fault as u8))
     }

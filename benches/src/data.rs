@@ -15,6 +15,13 @@ pub struct Config {
     services: Vec<Service>,
 }
 
+impl Config {
+    /// The port of each service.
+    pub fn ports_mut(&mut self) -> impl Iterator<Item = &mut u16> {
+        self.services.iter_mut().map(|service| &mut service.port)
+    }
+}
+
 #[derive(Clone, Deserialize, PartialEq, Serialize, Debug)]
 struct Service {
     name: String,

@@ -3,6 +3,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/editing.md")]
+mod editing {}
+
 #[doc = include_str!("../../docs/errors.md")]
 mod errors {}
 

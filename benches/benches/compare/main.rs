@@ -2,13 +2,15 @@
 //!
 //! ```text
 //! cargo bench -p serde-text-benches --bench compare -- [--json FOLDER] [--chart FILE]
-//!     [--quick | --footprint]
+//!     [--quick | --editing | --footprint]
 //! ```
 //!
 //! Paths start at the root of the workspace. `--quick` prints only the times of generated data,
-//! and `--footprint` only what a program pays in machine code, compile time and first load.
+//! `--editing` only those of the editors, and `--footprint` only what a program pays in machine
+//! code, compile time and first load.
 
 mod chart;
+mod editing;
 mod files_and_scale;
 #[cfg(target_os = "linux")]
 mod footprint;
@@ -29,6 +31,7 @@ struct Arguments {
     json: Option<PathBuf>,
     chart: Option<PathBuf>,
     quick: bool,
+    editing: bool,
     footprint: bool,
 }
 
@@ -40,12 +43,11 @@ fn arguments() -> Result<Arguments> {
             "--json" => parsed.json = Some(words.next().ok_or("--json needs a folder")?.into()),
             "--chart" => parsed.chart = Some(words.next().ok_or("--chart needs a file")?.into()),
             "--quick" => parsed.quick = true,
+            "--editing" => parsed.editing = true,
             "--footprint" => parsed.footprint = true,
             _ => {
-                return Err(format!(
-                    "unknown argument {word}; there are --json, --chart, --quick and --footprint"
-                )
-                .into());
+                let known = "--json, --chart, --quick, --editing and --footprint";
+                return Err(format!("unknown argument {word}; there are {known}").into());
             }
         }
     }
@@ -59,6 +61,11 @@ fn times(workloads: &[Workload], task: Task) -> Table {
     Table::of_cases(workloads, task, |workload, case| {
         Some(ratio(&case.run, &workload.case(Json::NAME, yardstick)?.run))
     })
+}
+
+fn print_editing() -> Result<()> {
+    println!("### Editing\n\n{}", editing::table()?);
+    Ok(())
 }
 
 fn print_footprint() -> Result<()> {
@@ -75,6 +82,9 @@ fn main() -> Result<()> {
     let arguments = arguments()?;
     if arguments.footprint {
         return print_footprint();
+    }
+    if arguments.editing {
+        return print_editing();
     }
     let workloads = generated()?;
 
@@ -97,6 +107,7 @@ fn main() -> Result<()> {
         println!("### Size and memory, 55 KB config\n\n{}", memory::table(&workloads[1])?);
         println!("### Files and scale\n\n{}", files_and_scale::table()?);
         println!("### Numbers\n\n{}", numbers::table()?);
+        print_editing()?;
         print_footprint()?;
     }
     Ok(())

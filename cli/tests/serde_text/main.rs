@@ -2,6 +2,7 @@
 
 mod args;
 mod diagnostics;
+mod editing;
 mod files;
 mod gura;
 mod gvariant;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lines::{newline_of, starts_with_line_end, strip_newline};
+use super::lines::{LINE_ENDS, newline_of, starts_with_line_end, strip_newline};
 use super::outline::{Outline, starting_in};
 use super::syntax::Syntax;
 use crate::{ErrorExt, Result};
@@ -101,7 +101,12 @@ impl<'o> Cuts<'o> {
         let (start, end) = (self.outline.start(), self.outline.text.len());
         let edited = self.take(0, start..end);
         let stripped = strip_newline(&edited).filter(|_| self.has_imagined_newline);
-        [&self.outline.text[..start], stripped.unwrap_or(&edited)].concat()
+        let (old, mut edited) = (self.outline.text(), stripped.unwrap_or(&edited));
+        // Removing the last line can leave a blank one last, and so add a final line end.
+        if old.contains(LINE_ENDS) && !old.ends_with(LINE_ENDS) {
+            edited = edited.trim_end_matches(LINE_ENDS);
+        }
+        [&old[..start], edited].concat()
     }
 }
 

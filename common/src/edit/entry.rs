@@ -1,7 +1,7 @@
 //! An item or a pair with what belongs to it: its comma and its comments.
 //!
 //! An entry owns the comment at the end of its line and the comment lines directly above it. If
-//! several share a line, none of them does. The comment at the top of a file is the file's.
+//! several share a line, none of them does, unless one spans several lines. The comment at the top of a file is the file's.
 
 use super::lines::LINE_ENDS;
 use super::outline::{Kind, Node};

@@ -52,7 +52,12 @@ struct Line {
 
 /// Lays out a whole `text`, and ends it with a newline.
 pub fn format(text: &str, tokens: &Tokens, style: Style) -> String {
-    let (start, newline) = (Cursor::new(text).position(), newline_of(text));
+    let start = Cursor::new(text).position();
+    // A line end inside a string says nothing about the others.
+    let gap_starts = std::iter::once(start).chain(tokens.iter().map(|(_, span)| span.end));
+    let gap_ends = tokens.iter().map(|(_, span)| span.start).chain([text.len()]);
+    let mut gaps = gap_starts.zip(gap_ends).map(|(start, end)| &text[start..end]);
+    let newline = newline_of(gaps.find(|gap| gap.contains('\n')).unwrap_or_default());
     let mut tidy = text[..start].to_owned();
     for (at, line) in lines(text, start, tokens, style).iter().enumerate() {
         let blank = if line.follows_blank && at > 0 { newline } else { "" };

@@ -113,7 +113,8 @@ impl Outline {
         let (first, others) = self.index.comments.split_first()?;
         let mut top = first.clone();
         for next in others {
-            if self.end_of_line_above(next.start) != self.line_end_at(top.end) {
+            let above = self.end_of_line_above(next.start);
+            if above.is_none() || above != self.line_end_at(top.end) {
                 break;
             }
             top.end = next.end;

@@ -362,7 +362,7 @@ impl<'a> Printer<'a> {
             };
             [part.key_span(), value]
         });
-        for literal in literal_parts.chain([span.end..span.end]) {
+        for literal in literal_parts.chain(std::iter::once(span.end..span.end)) {
             if literal.start < copied {
                 continue;
             }

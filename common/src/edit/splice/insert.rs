@@ -85,12 +85,17 @@ impl<'o> Splicer<'_, 'o> {
     /// Whether an entry next to `sibling` gets a line of its own.
     fn is_on_lines(&self, collection: Node<'o>, sibling: &Entry<'o>) -> bool {
         let node = sibling.node;
+        // A comment that no value follows would be lifted when the new entry is removed again.
+        let is_stray = |end: usize| {
+            node.outline.index.strays.binary_search_by_key(&end, |stray| stray.end).is_ok()
+        };
         let depth = collection.depth();
+        let ends_its_lines = node.has_lines() && sibling.next_on_line.is_none();
         self.syntax.punctuation(collection.kind(), depth).has_lines
             && (collection.kind() == Kind::Block
                 || sibling.has_own_line()
-                || sibling.side_comment_end().is_some()
-                || (node.kind() == Kind::Block && (self.plan.touches(node) || node.has_lines())))
+                || sibling.side_comment_end().is_some_and(|end| !is_stray(end))
+                || (node.kind() == Kind::Block && (self.plan.touches(node) || ends_its_lines)))
     }
 
     /// The indentation of a line in the collection of `outer`.
@@ -166,7 +171,10 @@ impl<'o> Splicer<'_, 'o> {
         } else {
             let texts = Vec::from_iter(pieces.iter().map(|piece| &*piece.text));
             let text = texts.join(gap) + if stays.contains(&true) { gap } else { "" };
-            self.replace_apart(sibling.start..sibling.start, text);
+            // No space is needed before an entry that goes.
+            let is_replaced = !stays.contains(&true) && !sibling.node.text().contains('\n');
+            let end = if is_replaced { sibling.end } else { sibling.start };
+            self.replace_apart(sibling.start..end, text);
         }
         if last.ends_in_comment {
             self.cuts.end_line();

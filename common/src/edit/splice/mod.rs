@@ -13,7 +13,7 @@ use super::path::in_node;
 use super::plan::{Fragment, Plan};
 use super::print::{Printer, Surroundings, uses_commas};
 use super::syntax::{Manner, Spot, Syntax};
-use crate::{ErrorExt, Result};
+use crate::{Error, ErrorExt, Result};
 
 /// The `file` after `plan`, unless that changes nothing. New values are taken from `source`.
 ///
@@ -39,7 +39,10 @@ pub(super) fn splice<'o>(
     };
     let mut splicer = Splicer { syntax, plan, source, around, cuts, scope: ScopeEdit::None };
     splicer.entry(&Entry::alone(root), Comma::None)?;
-    let edited = reindex(syntax, file, splicer.cuts.finish())?;
+    let edited = reindex(syntax, file, splicer.cuts.finish()).map_err(|error| {
+        // An edit by path gives the error its own path.
+        if plan.is_whole { error } else { Error::new(error.kind(), error.problem()) }
+    })?;
     if !(syntax.lifts_stray_comments() && edited.has_stray_comments()) {
         return Ok(Some(edited));
     }
@@ -108,7 +111,7 @@ impl<'a, 'o> Splicer<'a, 'o> {
     }
 
     /// The paths of a whole new value are those of the file. An edit by path adds its own.
-    fn in_scope(&self, error: crate::Error, node: Node<'_>) -> crate::Error {
+    fn in_scope(&self, error: Error, node: Node<'_>) -> Error {
         if self.plan.is_whole { in_node(self.syntax, error, node) } else { error }
     }
 
@@ -224,6 +227,11 @@ impl<'a, 'o> Splicer<'a, 'o> {
             match entry.indent() {
                 Some(old) => {
                     self.cuts.replace(entry.start - old.len()..entry.end, [indent, &text].concat())
+                }
+                // What is before it on its line may go, and its first key would then be misplaced.
+                None if entry.follows_on_line && text.contains('\n') => {
+                    let line = [self.cuts.newline, indent, &text].concat();
+                    self.cuts.replace(outline.before_blanks(entry.start)..entry.end, line)
                 }
                 None => self.cuts.replace(entry.node.span(), text),
             }

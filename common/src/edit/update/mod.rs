@@ -108,7 +108,10 @@ impl<'a> Update<'a> {
         Ok(match places.first() {
             None => Ok(edited),
             Some(&first) => {
-                let error = in_node(self.syntax, comes_out_wrong(), first);
+                // A key that should not be there has a node only in what was read back.
+                let extras = Differences::between(self.syntax, read_back.root()?, new).values;
+                let extra = extras.into_iter().next().filter(|key| key.depth() > first.depth());
+                let error = in_node(self.syntax, comes_out_wrong(), extra.unwrap_or(first));
                 Err(Failure { error, places, is_mismatch: true })
             }
         })

@@ -39,7 +39,7 @@ fn a_refused_edit_names_its_path_and_leaves_the_file() {
         ("set app.ura port.x 1", "port.x", "there is no key `x`"),
         ("set app.ura hosts[0] word", "hosts[0]", "--string"),
         ("append app.ura port 1", "port", "only to a list"),
-        ("remove app.ura prot", "prot", "did you mean `port`?"),
+        ("remove app.ura prot", "", "did you mean `port`?"),
     ] {
         let refusal = folder.run(&format!("{arguments} --message-format json")).refusal();
         assert!(refusal.path == path && refusal.message.contains(words), "{refusal:?}");

@@ -125,10 +125,8 @@ fn soup() -> impl Strategy<Value = (String, Rules)> {
     let dialect = select(&[Dialect::Any, Dialect::Classic, Dialect::Current][..]);
     (vec(select(&PIECES[..]), 0..7), dialect, 0..4_usize).prop_map(
         |(pieces, dialect, max_depth)| {
-            (
-                pieces.concat(),
-                Rules { dialect, max_digits: usize::MAX, max_depth, allows_strays: false },
-            )
+            let allows_strays = dialect == Dialect::Any;
+            (pieces.concat(), Rules { dialect, max_digits: usize::MAX, max_depth, allows_strays })
         },
     )
 }

@@ -41,7 +41,7 @@ pub(super) fn splice<'o>(
     splicer.entry(&Entry::alone(root), Comma::None)?;
     let edited = reindex(syntax, file, splicer.cuts.finish()).map_err(|error| {
         // An edit by path gives the error its own path.
-        if plan.is_whole { error } else { Error::new(error.kind(), error.problem()) }
+        if plan.is_whole { error } else { error.without_path() }
     })?;
     if !(syntax.lifts_stray_comments() && edited.has_stray_comments()) {
         return Ok(Some(edited));

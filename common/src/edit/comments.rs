@@ -12,7 +12,7 @@ use crate::{Error, ErrorExt, ErrorKind, Result};
 pub(super) fn set_comment(syntax: &dyn Syntax, node: Node<'_>, comment: &str) -> Result<Outline> {
     let node = node.ancestors().find(|&node| !is_first_key_of_item(node)).unwrap_or(node);
     let lines = spell(syntax.comment_opener(node.depth())?, comment)?;
-    let (outline, mut cuts) = (node.outline, Cuts::new(node.outline));
+    let (outline, mut cuts) = (node.outline, Cuts::new(syntax, node.outline));
     let newline = cuts.newline;
     if node.parent().is_none() {
         set_header(&mut cuts, &lines);
@@ -92,8 +92,8 @@ fn spell(opener: &str, comment: &str) -> Result<Vec<String>> {
 }
 
 /// Moves each comment that no value follows above the line of the entry before it.
-pub(super) fn lift_strays(outline: &Outline) -> String {
-    let mut cuts = Cuts::new(outline);
+pub(super) fn lift_strays(syntax: &dyn Syntax, outline: &Outline) -> String {
+    let mut cuts = Cuts::new(syntax, outline);
     for comment in &outline.index.strays {
         let Some(latest) = outline.node_before(comment.start) else { continue };
         let has_ended = |node: &Node<'_>| node.span().end <= comment.start;

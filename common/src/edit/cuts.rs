@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::lines::{LINE_ENDS, newline_of, starts_with_line_end, strip_newline};
-use super::outline::{Outline, starting_in};
+use super::outline::{Kind, Outline, starting_in};
 use super::syntax::Syntax;
 use crate::{ErrorExt, Result};
 
@@ -19,6 +19,8 @@ struct Cut {
 pub(super) struct Cuts<'o> {
     pub outline: &'o Outline,
     pub newline: &'static str,
+    /// The spaces for each level of a block.
+    step: usize,
     cuts: Vec<Cut>,
     /// A line is added or removed with the line end before it. The first line has none, so one is
     /// imagined there, and taken off the result.
@@ -26,9 +28,9 @@ pub(super) struct Cuts<'o> {
 }
 
 impl<'o> Cuts<'o> {
-    pub fn new(outline: &'o Outline) -> Self {
-        let newline = newline_of(outline.text());
-        Cuts { outline, newline, cuts: Vec::new(), has_imagined_newline: false }
+    pub fn new(syntax: &dyn Syntax, outline: &'o Outline) -> Self {
+        let (newline, step) = (newline_of(outline.text()), syntax.punctuation(Kind::Block, 1).step);
+        Cuts { outline, newline, step, cuts: Vec::new(), has_imagined_newline: false }
     }
 
     pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
@@ -134,12 +136,33 @@ impl Joined<'_, '_> {
     fn copy(&mut self, range: Range<usize>) {
         let outline = self.cuts.outline;
         if range.start < range.end {
-            self.push(&outline.text[range.clone()], range.start);
+            let start = self.indent_block(range.clone());
+            self.push(&outline.text[start..range.end], start);
             let directive = starting_in(&outline.index.directives, range.clone()).last();
             self.must_end_line |= outline.comment_before(range.end).is_some()
                 || directive
                     .is_some_and(|directive| directive.end == outline.before_blanks(range.end));
         }
+    }
+
+    /// A block that began in the middle of a line may come to start one, and its first key must
+    /// then line up with the others. Says where the rest of `range` starts.
+    fn indent_block(&mut self, range: Range<usize>) -> usize {
+        let (outline, line) = (self.cuts.outline, self.text.trim_end_matches([' ', '\t']));
+        let starts_line = line.ends_with(LINE_ENDS);
+        let first = outline.after_blanks(range.start);
+        let block = outline
+            .inline_block_at(first)
+            .filter(|_| first < range.end && (starts_line || self.must_end_line));
+        let Some(block) = block else { return range.start };
+        if starts_line {
+            self.text.truncate(line.len());
+        } else {
+            self.text += self.cuts.newline;
+        }
+        self.text += &" ".repeat(block.block_indent(self.cuts.step));
+        self.must_end_line = false;
+        first
     }
 
     /// `origin` is where the piece is from, which gives the indentation if it needs a line.

@@ -122,6 +122,13 @@ impl Outline {
         self.text[self.start()..top.start].trim_ascii().is_empty().then_some(top)
     }
 
+    /// The block whose first key is at `position`, if that is in the middle of a line.
+    pub(super) fn inline_block_at(&self, position: usize) -> Option<Node<'_>> {
+        let first_key = self.node_before(position).filter(|node| node.start() == position)?;
+        let block = first_key.parent().filter(|parent| parent.kind() == Kind::Block)?;
+        self.indent_at(position).is_none().then_some(block)
+    }
+
     /// The comma that follows `position`, with only white space and comments between.
     pub(super) fn comma_after(&self, mut position: usize) -> Option<usize> {
         loop {

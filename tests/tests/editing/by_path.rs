@@ -105,3 +105,10 @@ fn a_value_is_read_with_the_type_that_its_siblings_give_it() {
     assert_eq!(record.get("p.Point").unwrap(), Some((1, 2)));
     assert_eq!(record.get("p.Point[1]").unwrap(), Some(2));
 }
+
+#[test]
+fn a_gura_object_that_comes_to_start_a_line_is_indented_as_its_other_keys() {
+    let mut editor = serde_gura::Editor::parse("a: [b: 1\n\n    c: 2, d: 3\n    e: 4]\n").unwrap();
+    editor.set("a[0]", &0).unwrap();
+    assert_eq!(editor.as_str(), "a: [0,\n    d: 3\n    e: 4]\n");
+}

@@ -28,7 +28,7 @@ pub(super) fn splice<'o>(
         return Ok(None);
     }
     let root = file.root()?;
-    let cuts = Cuts::new(file);
+    let cuts = Cuts::new(syntax, file);
     let around = Surroundings {
         syntax,
         newline: cuts.newline,
@@ -46,7 +46,7 @@ pub(super) fn splice<'o>(
     if !(syntax.lifts_stray_comments() && edited.has_stray_comments()) {
         return Ok(Some(edited));
     }
-    reindex(syntax, file, lift_strays(&edited)).map(Some)
+    reindex(syntax, file, lift_strays(syntax, &edited)).map(Some)
 }
 
 /// Whether an entry is to have a comma after it.

@@ -1,7 +1,7 @@
 //! Saving what an editor has opened.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
@@ -14,7 +14,7 @@ fn file_with(bytes: impl AsRef<[u8]>) -> (TempDir, PathBuf) {
     (folder, path)
 }
 
-fn changed(path: &PathBuf) -> Gura {
+fn changed(path: &Path) -> Gura {
     let mut editor = Gura::open(path).unwrap();
     editor.update(|all: &mut serde_json::Value| all["b"] = "é".into()).unwrap();
     editor

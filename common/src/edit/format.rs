@@ -33,7 +33,7 @@ pub type Tokens = Vec<(Role, Range<usize>)>;
 /// How a format is laid out.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
-    /// The spaces for each level.
+    /// The spaces for each level. With 0, the whole text goes on one line.
     pub step: usize,
     /// Whether indentation is what nests tables. A comment may then stay with the block above it,
     /// and the blanks at its end mean nothing.
@@ -71,8 +71,7 @@ pub fn format_line(text: &str, tokens: &Tokens) -> String {
     let start = tokens.first().map_or(0, |(_, span)| span.start);
     let end = tokens.last().map_or(0, |(_, span)| span.end);
     let style = Style { step: 0, has_blocks: false, is_stream: false };
-    let lines = lines(&text[..end], start, tokens, style);
-    Vec::from_iter(lines.into_iter().map(|line| line.text)).join(" ")
+    lines(&text[..end], start, tokens, style).pop().map(|line| line.text).unwrap_or_default()
 }
 
 fn lines(text: &str, start: usize, tokens: &Tokens, style: Style) -> Vec<Line> {
@@ -86,7 +85,7 @@ fn lines(text: &str, start: usize, tokens: &Tokens, style: Style) -> Vec<Line> {
         let token =
             if role == Role::Comment && style.has_blocks { token.trim_ascii_end() } else { token };
         let opener_indent = if role == Role::Close { open.pop() } else { None };
-        match lines.last_mut().filter(|_| !space.contains(LINE_ENDS)) {
+        match lines.last_mut().filter(|_| style.step == 0 || !space.contains(LINE_ENDS)) {
             Some(line) => {
                 let is_ellipsis =
                     previous == Role::Colon && line.text.ends_with("...:") && token == "...";

@@ -112,3 +112,23 @@ fn a_gura_object_that_comes_to_start_a_line_is_indented_as_its_other_keys() {
     editor.set("a[0]", &0).unwrap();
     assert_eq!(editor.as_str(), "a: [0,\n    d: 3\n    e: 4]\n");
 }
+
+#[test]
+fn a_new_value_does_not_run_into_the_symbol_before_it() {
+    for (before, path, after) in [
+        (r#"[!"x"]"#, "[1]", "[! 7]"),
+        (r#"[="x"]"#, "[1]", "[= 7]"),
+        (r#"[#!"x"]"#, "[0]", "[#!7]"),
+    ] {
+        let mut editor = serde_preserves_text::Editor::parse(before).unwrap();
+        editor.set(path, &7).unwrap();
+        assert_eq!(editor.as_str(), after);
+    }
+}
+
+#[test]
+fn a_carriage_return_inside_a_value_of_a_key_file_is_formatted_as_a_space() {
+    let mut editor = serde_gvariant_text::keyfile::Editor::parse("[a]\nb=[\r1,\r2]\n").unwrap();
+    editor.format().unwrap();
+    assert_eq!(editor.as_str(), "[a]\nb=[1, 2]\n");
+}

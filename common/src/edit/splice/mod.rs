@@ -250,7 +250,11 @@ impl<'a, 'o> Splicer<'a, 'o> {
         let touches = |c: Option<char>, apart: &str| {
             c.is_some_and(|c| !c.is_whitespace() && !apart.contains(c))
         };
-        let follows = touches(whole[..range.start].chars().next_back(), "[{(<,:=!\u{feff}");
+        // `!` and `=` may also end a symbol of Preserves, which the text would become a part of.
+        let (before, assign) =
+            (&whole[..range.start], self.syntax.punctuation(Kind::Block, 1).assign);
+        let is_after_sign = before.ends_with("#!") || before.ends_with(assign);
+        let follows = !is_after_sign && touches(before.chars().next_back(), "[{(<,:\u{feff}");
         let precedes = touches(whole[range.end..].chars().next(), "]})>,;#");
         if text.is_empty() {
             text.extend((follows && precedes).then_some(' '));

@@ -52,14 +52,14 @@ pub(super) fn set_comment(syntax: &dyn Syntax, node: Node<'_>, comment: &str) ->
 /// The comment of the file, if it ends on the line above `node`.
 fn header_above(node: Node<'_>) -> Option<&str> {
     let outline = node.outline;
-    let header = outline.top_comment().filter(|_| outline.header_end.is_some())?;
+    let header = outline.header()?;
     (outline.end_of_line_above(node.start()) == outline.line_end_at(header.end))
         .then(|| &outline.text[header])
 }
 
 fn set_header(cuts: &mut Cuts<'_>, lines: &[String]) {
     let (outline, newline) = (cuts.outline, cuts.newline);
-    let header = outline.top_comment().filter(|_| outline.header_end.is_some());
+    let header = outline.header();
     let mut range = header.clone().unwrap_or(outline.start()..outline.start());
     let mut text = String::new();
     // What runs the file is no comment about it.

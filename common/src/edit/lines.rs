@@ -122,6 +122,11 @@ impl Outline {
         self.text[self.start()..top.start].trim_ascii().is_empty().then_some(top)
     }
 
+    /// The comment at the top, if it is the file's own.
+    pub(super) fn header(&self) -> Option<Range<usize>> {
+        self.top_comment().filter(|_| self.header_end.is_some())
+    }
+
     /// The block whose first key is at `position`, if that is in the middle of a line.
     pub(super) fn inline_block_at(&self, position: usize) -> Option<Node<'_>> {
         let first_key = self.node_before(position).filter(|node| node.start() == position)?;

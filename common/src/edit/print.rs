@@ -40,11 +40,6 @@ pub(super) struct Printer<'a> {
     pub is_retyped: bool,
 }
 
-/// Whether `new` is written as lines of keys at this `depth`.
-pub(super) fn is_block(syntax: &dyn Syntax, new: Node<'_>, depth: usize) -> bool {
-    new.is_table() && syntax.punctuation(Kind::Table, depth).is_block
-}
-
 /// Whether the entries of `collection` have commas between them, if it has enough to tell.
 pub(super) fn uses_commas(collection: Node<'_>) -> Option<bool> {
     let has_comma = |entry: Node<'_>| collection.outline.comma_after(entry.span().end).is_some();
@@ -79,10 +74,7 @@ impl<'a> Printer<'a> {
     ) -> Result<()> {
         let syntax = self.around.syntax;
         let is_section = |depth| syntax.punctuation(Kind::Table, depth).step == 0;
-        if is_block(syntax, new, spot.depth)
-            && !self.is_converted
-            && !self.is_positional(new, model, spot)
-        {
+        if self.is_block(new, model, spot) {
             return if spot.manner == Manner::Verbatim && new.kind() == Kind::Block {
                 self.verbatim(new, indent);
                 Ok(())
@@ -230,12 +222,17 @@ impl<'a> Printer<'a> {
         self.value(new, model, spot, &indent)
     }
 
-    /// Whether `new` is printed as a block with at least one key.
-    pub fn has_own_lines(&self, new: Node<'_>, model: Option<Node<'_>>, spot: Spot<'_>) -> bool {
-        is_block(self.around.syntax, new, spot.depth)
+    /// Whether `new` is printed as lines of keys.
+    fn is_block(&self, new: Node<'_>, model: Option<Node<'_>>, spot: Spot<'_>) -> bool {
+        new.is_table()
+            && self.around.syntax.punctuation(Kind::Table, spot.depth).is_block
             && !self.is_converted
             && !self.is_positional(new, model, spot)
-            && !self.lines_of(new, spot).is_empty()
+    }
+
+    /// Whether `new` is printed as a block with at least one key.
+    pub fn has_own_lines(&self, new: Node<'_>, model: Option<Node<'_>>, spot: Spot<'_>) -> bool {
+        self.is_block(new, model, spot) && !self.lines_of(new, spot).is_empty()
     }
 
     /// The part of `model` that corresponds to `entry`, which is at position `at`.

@@ -3,9 +3,8 @@
 use serde_core::{Deserialize, Serialize};
 use serde_text_common::Result;
 
-use crate::convert::Untyped;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::plan::{Target, complete, tracing};
+use crate::plan::{Target, write_completed};
 use crate::signature::Signature;
 
 /// Reads a `T` from text that must have the type `signature`.
@@ -85,9 +84,7 @@ impl WriteOptions {
         &self,
         value: &T,
     ) -> Result<String> {
-        let mut data = Untyped::record(value, self.max_depth)?;
-        complete(&mut data, &tracing::<T>(), self, 0);
-        self.write(&data.into_value(self)?)
+        write_completed(value, self)
     }
 
     /// Like [`to_string_as`], with these options.

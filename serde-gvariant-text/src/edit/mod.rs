@@ -23,7 +23,7 @@ pub(crate) use types::Grammar;
 use crate::convert::Untyped;
 use crate::de::Reader;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::plan::{complete, tracing};
+use crate::plan::write_completed;
 use crate::signature::Signature;
 use crate::syntax::spell::DoubleStyle;
 
@@ -68,10 +68,7 @@ impl Format for Editing {
     }
 
     fn write_precisely<T: Serialize + DeserializeOwned>(&self, value: &T) -> Result<String> {
-        let options = writer(&self.0);
-        let mut data = Untyped::record(value, options.max_depth)?;
-        complete(&mut data, &tracing::<T>(), &options, 0);
-        options.write(&data.into_value(&options)?)
+        write_completed(value, &writer(&self.0))
     }
 
     fn write_value<T: Serialize + ?Sized>(&self, value: &T) -> Result<(String, Manner)> {

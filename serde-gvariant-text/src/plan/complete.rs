@@ -8,8 +8,11 @@
 use std::collections::HashMap;
 use std::{mem, ptr, slice};
 
+use serde_core::{Deserialize, Serialize};
+use serde_text_common::Result;
+
 use super::probe::{Leg, Probe, Step};
-use super::trace::Tracer;
+use super::trace::{Tracer, tracing};
 use crate::convert::Untyped;
 use crate::options::{StructStyle, WriteOptions};
 use crate::signature::Signature;
@@ -17,6 +20,16 @@ use crate::value::{Data, Value};
 
 /// Reaching an item takes all those before it, so only this many of a mixed sequence are asked about.
 const MAX_MIXED_ITEMS: usize = 32;
+
+/// Writes `value`, with the types that it leaves open asked of its Rust type.
+pub(crate) fn write_completed<'de, T: Serialize + Deserialize<'de>>(
+    value: &T,
+    options: &WriteOptions,
+) -> Result<String> {
+    let mut data = Untyped::record(value, options.max_depth)?;
+    complete(&mut data, &tracing::<T>(), options, 0);
+    options.write(&data.into_value(options)?)
+}
 
 /// Completes `data`, which is a value of the type that `deserialize` reads. The outer `table_levels`
 /// are those of a key file, whose entries need not have one type.

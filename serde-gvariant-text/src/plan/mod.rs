@@ -13,6 +13,6 @@ mod probe;
 mod sample;
 mod trace;
 
-pub(crate) use complete::complete;
+pub(crate) use complete::{complete, write_completed};
 pub(crate) use fit::{Target, mismatch};
 pub(crate) use trace::{Tracer, tracing};

@@ -181,13 +181,13 @@ pub(crate) fn out_of_range(found: impl Display, code: u8) -> Error {
     )
 }
 
-/// The error for writing a key of the type `codes`, which is not basic.
 #[cold]
 pub(crate) fn too_wide(integer: impl Display) -> Error {
     let message = format!("the integer {integer} does not fit in GVariant's 64 bits");
     Error::new(ErrorKind::Data, message)
 }
 
+/// The error for writing a key of the type `codes`, which is not basic.
 #[cold]
 pub(crate) fn unfit_key(codes: &str) -> Error {
     let noun = match codes.as_bytes() {

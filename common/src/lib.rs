@@ -25,7 +25,9 @@ pub mod source;
 pub mod tree;
 
 pub use cursor::{Cursor, Text};
-pub use error::{Error, ErrorExt, ErrorKind, KeyPath, Related, Result, Segment};
+pub use error::{
+    Error, ErrorExt, ErrorKind, KeyPath, Related, Result, Segment, Warning, WarningExt, WarningKind,
+};
 pub use output::{AnyInteger, Output};
 pub use serde_spanned::Spanned;
 

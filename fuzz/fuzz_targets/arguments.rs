@@ -30,6 +30,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         let written = to_args(&value).expect("what was read can be written");
         assert_eq!(from_args::<Value>(&written).expect(input), value);
     }
+    serde_text_fuzz::warned(options.from_args_with_warnings::<Typed>(&arguments));
     if let Ok(typed) = options.from_args::<Typed>(&arguments) {
         let written = to_args(&typed).expect("what was read can be written");
         assert_eq!(from_args::<Typed>(&written).expect(input), typed);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
-use serde_gura::{Error, ErrorKind, Result};
+use serde_gura::{Error, ErrorKind, Result, Warning};
 
 /// Every typed route, behind field names short enough for the fuzzer to find.
 #[derive(Debug, Default, Deserialize, PartialEq, Serialize)]
@@ -44,6 +44,15 @@ pub fn placed<T>(result: Result<T>, input: &[u8]) -> Option<T> {
     result.inspect_err(check).ok()
 }
 
+/// Whether the reading has succeeded. Each warning must have a place, and draw it.
+pub fn warned<T>(result: Result<(T, Vec<Warning>)>) -> bool {
+    for warning in result.iter().flat_map(|(_, warnings)| warnings) {
+        assert!(warning.line().is_some(), "no place: {warning}");
+        assert!(!warning.snippet().to_string().contains(|c: char| c.is_control() && c != '\n'));
+    }
+    result.is_ok()
+}
+
 /// The text, unless writing made the value deeper than the limit.
 pub fn written(result: Result<String>) -> Option<String> {
     result.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "{error}")).ok()
@@ -61,6 +70,10 @@ macro_rules! check_format {
         assert!(value.is_none() || skipped.is_some(), "a `Value` reads what skipping refuses");
         placed($format::from_slice::<serde_json::Value>($input), $input);
         let typed = placed($format::from_slice::<Typed>($input), $input);
+        if let Ok(text) = str::from_utf8($input) {
+            let watched = $format::ReadOptions::new().from_str_with_warnings::<Typed>(text);
+            assert_eq!($crate::warned(watched), typed.is_some());
+        }
 
         for pretty in [false, true] {
             let options = $format::WriteOptions::new().pretty(pretty);

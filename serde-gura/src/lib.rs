@@ -15,7 +15,9 @@ pub mod value;
 
 pub use serde_text_common::edit::ToKeyPath;
 pub use serde_text_common::source::{MemorySource, Source};
-pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+pub use serde_text_common::{
+    Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned, Warning, WarningKind,
+};
 
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use api::Gura;

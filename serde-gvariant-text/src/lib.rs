@@ -20,7 +20,9 @@ mod types;
 pub mod value;
 
 pub use serde_text_common::edit::ToKeyPath;
-pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+pub use serde_text_common::{
+    Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned, Warning, WarningKind,
+};
 
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use api::GVariant;

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use serde_core::Serialize;
 use serde_core::de::{DeserializeOwned, DeserializeSeed};
-use serde_text_common::Result;
+use serde_text_common::{Result, Warning};
 
 use crate::build::{Purpose, build, build_text};
 use crate::de::{Deserializer, explain};
@@ -135,6 +135,35 @@ impl ReadOptions {
         let mut deserializer = Deserializer::with_options(args, self);
         let value = seed.deserialize(&mut deserializer).map_err(explain)?;
         deserializer.check_unread().map(|()| value)
+    }
+
+    /// Like [`from_args`](Self::from_args), and also finds the keys that `T` ignores.
+    ///
+    /// ```
+    /// #[derive(serde::Deserialize)]
+    /// struct Overrides {
+    ///     port: Option<u16>,
+    /// }
+    ///
+    /// let options = serde_json_args::ReadOptions::new();
+    /// let (overrides, warnings) = options.from_args_with_warnings::<Overrides>(["--port=80"])?;
+    /// assert_eq!(overrides.port, None);
+    /// assert_eq!(warnings[0].hint(), Some("write `port`, with no dashes before it"));
+    /// # Ok::<(), serde_json_args::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`from_args`](Self::from_args).
+    pub fn from_args_with_warnings<T: DeserializeOwned>(
+        &self,
+        args: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let mut deserializer = Deserializer::with_options(args, self);
+        deserializer.warnings = Some(Vec::new());
+        let value = T::deserialize(&mut deserializer).map_err(explain)?;
+        let warnings = deserializer.warnings.take().unwrap_or_default();
+        deserializer.check_unread().map(|()| (value, warnings))
     }
 
     /// Like [`to_json`], with these options.

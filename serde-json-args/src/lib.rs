@@ -14,7 +14,9 @@ mod ser;
 mod syntax;
 
 pub use serde_text_common::source::{MemorySource, Source};
-pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+pub use serde_text_common::{
+    Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned, Warning, WarningKind,
+};
 
 pub use api::{from_args, to_args, to_json};
 pub use argument::Argument;

@@ -120,11 +120,12 @@ impl ReadOptions {
 #[derive(Clone, Debug)]
 pub struct WriteOptions {
     pub(crate) max_depth: usize,
+    pub(crate) escape_controls: bool,
 }
 
 impl Default for WriteOptions {
     fn default() -> Self {
-        WriteOptions { max_depth: DEFAULT_MAX_DEPTH }
+        WriteOptions { max_depth: DEFAULT_MAX_DEPTH, escape_controls: false }
     }
 }
 
@@ -138,6 +139,21 @@ impl WriteOptions {
     #[must_use]
     pub fn max_depth(mut self, levels: usize) -> Self {
         self.max_depth = levels;
+        self
+    }
+
+    /// Whether text with a line break or another control character is written as JSON, which
+    /// escapes it. Turn this on for arguments that go into a script or onto a terminal. By default
+    /// only text with a NUL is.
+    ///
+    /// ```
+    /// let options = serde_json_args::WriteOptions::new().escape_controls(true);
+    /// assert_eq!(options.to_args(&serde_json::json!({"k": "a\nb"}))?, [r#"k:json="a\nb""#]);
+    /// # Ok::<(), serde_json_args::Error>(())
+    /// ```
+    #[must_use]
+    pub fn escape_controls(mut self, escape: bool) -> Self {
+        self.escape_controls = escape;
         self
     }
 }

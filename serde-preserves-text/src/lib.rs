@@ -14,7 +14,9 @@ pub mod value;
 
 pub use num_bigint::BigInt;
 pub use serde_text_common::edit::ToKeyPath;
-pub use serde_text_common::{Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned};
+pub use serde_text_common::{
+    Error, ErrorKind, KeyPath, Related, Result, Segment, Spanned, Warning, WarningKind,
+};
 
 #[cfg(any(feature = "config", feature = "figment"))]
 pub use api::Preserves;

@@ -3,7 +3,7 @@
 use serde_text_common::layout::Layout;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS, Limits};
 
-use crate::syntax::{BytesStyle, Dialect, Rules};
+use crate::syntax::{BytesStyle, Dialect, Rules, Strays};
 
 /// Where commas go in sequences, sets and dictionaries. Records never have them.
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
@@ -96,7 +96,7 @@ impl ReadOptions {
             dialect: self.dialect,
             max_digits: self.max_digits,
             max_depth: self.limits.max_depth,
-            allows_strays: self.dialect == Dialect::Any,
+            strays: if self.dialect == Dialect::Any { Strays::Harmless } else { Strays::None },
         }
     }
 }

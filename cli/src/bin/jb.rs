@@ -2,9 +2,8 @@
 
 use std::process::ExitCode;
 
-use serde_json_args::Container;
 use serde_text_cli::jb;
 
 fn main() -> ExitCode {
-    jb::run("jb", |args| jb::host("jb", Container::Object, args))
+    jb::run("jb", |args| jb::host("jb", jb::host_by_name(), args))
 }

@@ -3,7 +3,7 @@
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufRead, Read};
 use std::num::NonZeroUsize;
 
@@ -25,16 +25,23 @@ Usage: jb-stream < LINES
 Prints each line of standard input as a JSON value on a line of its own.
 
   JSON_TYPE           string (the default), number, bool, true, false, null,
-                      auto, json or raw
+                      auto or json
   JSON_BUFFER_LINES   how many lines are printed at a time (256)
 ";
+
+const CAT_USAGE: &str = "\
+Usage: jb-cat [FILE]...
+
+Prints the files, or standard input, as one JSON string.
+";
+
+fn asks_for_help(args: &[OsString]) -> bool {
+    args.first().is_some_and(|first| first == "-h" || first == "--help")
+}
 
 /// Prints an array of the arguments, or nothing if one is not of `$JSON_TYPE`.
 pub fn echo(args: Vec<OsString>) -> Result<(), Failure> {
     let value_type = json_type()?;
-    if value_type == Type::Raw {
-        return Err(Failure::new("JSON_TYPE cannot be `raw` here; use `json`"));
-    }
     let mut json = vec![b'['];
     for (index, argument) in args.iter().enumerate() {
         if index > 0 {
@@ -47,37 +54,39 @@ pub fn echo(args: Vec<OsString>) -> Result<(), Failure> {
     print(&json)
 }
 
-/// Prints the files, or standard input, as one string. Like `cat`, it goes on after a bad file.
+/// Prints the files, or standard input, as one string. A failure never leaves a whole string, which
+/// a reader would take for all of the text.
 pub fn cat(mut paths: Vec<OsString>) -> Result<(), Failure> {
+    if asks_for_help(&paths) {
+        return print(CAT_USAGE.as_bytes());
+    }
     if let Some(separator) = paths.iter().position(|path| path == "--") {
         paths.remove(separator);
     }
     if paths.is_empty() {
         paths.push("-".into());
     }
-    let mut problems = Vec::new();
-    print(b"\"")?;
-    for path in &paths {
-        if let Err(cause) = print_escaped(path)? {
-            problems.push(format!("cannot read {}: {cause}", Quoted(&path.to_string_lossy())));
+    for path in paths.iter().filter(|&path| path != "-") {
+        if fs::metadata(path).map_err(|cause| unreadable(path, &cause))?.is_dir() {
+            return Err(unreadable(path, &io::ErrorKind::IsADirectory.into()));
         }
     }
-    print(b"\"\n")?;
-    if problems.is_empty() { Ok(()) } else { Err(Failure::new(problems.join("\n  "))) }
+    print(b"\"")?;
+    paths.iter().try_for_each(|path| print_escaped(path))?;
+    print(b"\"\n")
 }
 
-/// Prints a file as the inside of a string. The outer error is a failure to print, which ends the
-/// program. The inner one is a failure to read, after which it goes on.
-fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
-    let mut file: Box<dyn Read> = match (path != "-").then(|| File::open(path)) {
-        None => Box::new(io::stdin().lock()),
-        Some(Ok(file)) => Box::new(file),
-        Some(Err(cause)) => return Ok(Err(cause)),
+/// Prints a file as the inside of a string.
+fn print_escaped(path: &OsStr) -> Result<(), Failure> {
+    let mut file: Box<dyn Read> = if path == "-" {
+        Box::new(io::stdin().lock())
+    } else {
+        Box::new(File::open(path).map_err(|cause| unreadable(path, &cause))?)
     };
     let (mut block, mut json) = (vec![0; BLOCK], Vec::new());
     loop {
         match file.read(&mut block) {
-            Ok(0) => return Ok(Ok(())),
+            Ok(0) => return Ok(()),
             Ok(len) => {
                 json.clear();
                 Type::String.encode(&block[..len], &mut json)?;
@@ -85,16 +94,26 @@ fn print_escaped(path: &OsStr) -> Result<io::Result<()>, Failure> {
                 print(&json[1..json.len() - 1])?;
             }
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => return Ok(Err(cause)),
+            Err(cause) => return Err(unreadable(path, &cause)),
         }
     }
+}
+
+fn unreadable(path: &OsStr, cause: &io::Error) -> Failure {
+    Failure::io(format_args!("cannot read {}", Quoted(&path.to_string_lossy())), cause)
 }
 
 /// Prints each line of standard input as a `$JSON_TYPE`. A bad line stops it, and the earlier lines
 /// of the same batch are not printed.
 pub fn stream(args: Vec<OsString>) -> Result<(), Failure> {
-    if !args.is_empty() {
+    if asks_for_help(&args) {
         return print(STREAM_USAGE.as_bytes());
+    }
+    if let Some(surplus) = args.first() {
+        let surplus = Quoted(&surplus.to_string_lossy()).to_string();
+        return Err(Failure::new(format_args!(
+            "expected no arguments, found {surplus}\n  help: give a file as `jb-stream < FILE`"
+        )));
     }
     let (value_type, batch_lines) = (json_type()?, batch_lines()?);
     let mut input = io::stdin().lock();
@@ -138,7 +157,10 @@ fn setting(name: &str) -> Option<String> {
 
 fn json_type() -> Result<Type, Failure> {
     let named = setting("JSON_TYPE").map_or(Ok(Type::String), |name| name.parse());
-    named.map_err(|error| refusal("JSON_TYPE", &error))
+    match named.map_err(|error| refusal("JSON_TYPE", &error))? {
+        Type::Raw => Err(Failure::new("JSON_TYPE cannot be `raw` here; use `json`")),
+        value_type => Ok(value_type),
+    }
 }
 
 fn batch_lines() -> Result<usize, Failure> {

@@ -79,10 +79,7 @@ fn hint(error: &Error) -> Option<String> {
 fn draw(error: &Error) -> String {
     let mut lines = vec![error.problem().to_owned()];
     if let Some(excerpt) = error.excerpt() {
-        let indent = excerpt.text[..excerpt.mark.start].chars().count();
-        let width = excerpt.text[excerpt.mark.clone()].chars().count();
-        lines.push(excerpt.text.clone());
-        lines.push(" ".repeat(indent) + &"^".repeat(width.max(1)));
+        lines.extend([excerpt.text.clone(), excerpt.underline('^')]);
     }
     lines.extend(hint(error).map(|hint| format!("help: {hint}")));
     lines.join("\n  ")

@@ -3,6 +3,7 @@
 use std::env;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 
 use serde_json_args::{Container, ReadOptions};
 use serde_text_common::limits::DEFAULT_MAX_BYTES;
@@ -17,6 +18,14 @@ const VERSION: &str = concat!(
     env!("CARGO_PKG_REPOSITORY"),
     "\"}\n"
 );
+
+/// What `jb` prints. As with json.bash, a link or a copy whose name ends in `-array` prints an array.
+pub fn host_by_name() -> Container {
+    let program = PathBuf::from(env::args_os().next().unwrap_or_default());
+    let name = program.file_name().unwrap_or_default().to_string_lossy();
+    let name = name.strip_suffix(env::consts::EXE_SUFFIX).unwrap_or(&name);
+    if name.ends_with("-array") { Container::Array } else { Container::Object }
+}
 
 /// Prints the `host` that `args` describe.
 pub fn host(name: &str, host: Container, mut args: Vec<OsString>) -> Result<(), Failure> {

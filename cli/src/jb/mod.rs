@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 pub use companions::{cat, echo, stream};
 pub use failure::Failure;
-pub use host::host;
+pub use host::{host, host_by_name};
 
 /// Runs a program on the process's arguments, and reports its failure under `name`.
 pub fn run(name: &str, program: impl FnOnce(Vec<OsString>) -> Result<(), Failure>) -> ExitCode {

@@ -38,15 +38,18 @@ fn cat_joins_its_inputs_into_one_string() {
 }
 
 #[test]
-fn cat_goes_on_after_a_missing_file() {
-    assert!(cat(&["missing", "a"]).file("a", "x").ends(1, "\"x\"\n").contains("`missing`"));
+fn cat_prints_nothing_if_a_file_is_missing() {
+    assert!(cat(&["a", "missing"]).file("a", "x").ends(1, "").contains("`missing`"));
+    assert!(cat(&["--help"]).output().stdout.starts_with(b"Usage: jb-cat"));
 }
 
 #[test]
 fn stream_prints_a_value_for_each_line() {
     stream(&[]).stdin("a\n\nb").prints("\"a\"\n\"\"\n\"b\"");
     stream(&[]).ends(0, "");
-    assert!(stream(&["x"]).output().stdout.starts_with(b"Usage: jb-stream"));
+    assert!(stream(&["--help"]).output().stdout.starts_with(b"Usage: jb-stream"));
+    assert!(stream(&["notes.txt"]).ends(1, "").contains("< FILE"));
+    assert!(stream(&[]).env("JSON_TYPE", "raw").stdin("x").ends(1, "").contains("`raw`"));
 }
 
 #[test]

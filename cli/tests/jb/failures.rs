@@ -49,7 +49,7 @@ fn the_first_fault_decides_the_status() {
 #[test]
 fn a_stream_that_fails_ends_in_cancel() {
     let args = ["a=1", "b:number=x"];
-    jb(&args).env("JSON_BASH_STREAM", "true").ends(1, "{\"a\":\"1\"\u{18}\n");
+    jb(&args).env("JSON_BASH_STREAM", "true").ends(1, "{\"a\":\"1\",\"b\":\u{18}\n");
     jb(&args).env("JSON_BASH_STREAM", "1").cancels(1);
 }
 
@@ -72,4 +72,11 @@ fn a_closed_pipe_ends_each_program_quietly() {
         let output = run.output();
         assert_eq!((output.status.code(), &*output.stderr), (Some(141), &[][..]), "{program}");
     }
+}
+
+#[test]
+fn the_marks_stand_under_wide_characters() {
+    assert!(
+        jb(&["年齢:number=三十"]).cancels(1).contains(&format!("\n  {}^^^^\n", " ".repeat(12)))
+    );
 }

@@ -77,3 +77,11 @@ fn a_stream_is_printed_before_its_input_ends() {
     assert_eq!(&start, br#"{"k":[1"#);
     assert_eq!(child.wait_with_output().unwrap().stdout, b"]}\n");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_name_that_ends_in_array_makes_an_array() {
+    let mut linked = jb(&["a"]);
+    std::os::unix::process::CommandExt::arg0(&mut linked.command, "/bin/json-array");
+    linked.prints(r#"["a"]"#);
+}

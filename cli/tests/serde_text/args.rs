@@ -25,3 +25,9 @@ fn refuses_what_is_no_json_object_or_array() {
     refuse("json args", " 1").assert("data 1:2", "an object or an array");
     refuse("gura args", "a: nan").assert("data 1:4 a", "`--non-finite");
 }
+
+#[test]
+fn a_value_is_one_line_with_no_control_character() {
+    let line = convert("json args", r#"{"k": "a\nb\u001b", "\t": ["\u007f\u009b"]}"#);
+    assert_eq!(line, r#"'k:json="a\nb\u001b"' '...:json{:json}={"\t":["\u007f\u009b"]}'"#);
+}

@@ -68,8 +68,33 @@ fn no_color_wins_over_a_request_for_colour() {
 fn a_json_message_is_one_line_with_every_field() {
     let line = concat!(
         r#"{"kind":"syntax","message":"expected a value, found `x`; put text in double quotes","#,
-        r#""file":null,"line":2,"column":7,"offset":9,"path":"é[0]"}"#,
+        r#""file":null,"line":2,"column":7,"offset":9,"path":"é[0]","severity":"error"}"#,
         "\n"
     );
     assert_eq!(run("check --from json --message-format json", "{\n\"é\": [x]}").stderr, line);
+}
+
+#[test]
+fn a_warning_fails_the_run_only_if_it_is_denied() {
+    for (name, text, flags, place) in [
+        ("a.ura", "a: \"${HOME}\"", "", "suspect-variable 1:5 a"),
+        ("a.pr", "[1 // one\n]", "", "suspect-comment 1:4 [1]"),
+        ("a.pr", "1\n2; 3\n4", "--stream", "suspect-comment 2:2"),
+        ("a.dconf", "[a]\nk=1\nk=2", "", "repeated-key 3:1 a.k"),
+    ] {
+        let folder = Folder::with(&[(name, text)]);
+        let allowed = folder.run(&format!("convert {name} {flags}"));
+        assert!(allowed.status == 0 && !allowed.stdout.is_empty());
+        assert!(allowed.stderr.starts_with("warning: "), "{allowed:?}");
+        for command in ["check", "convert -o out.json"] {
+            let denied = folder
+                .run(&format!("{command} {name} {flags} --deny-warnings --message-format json"))
+                .refusal();
+            assert_eq!(
+                (&*denied.place(), &*denied.severity, denied.file.as_deref()),
+                (place, "warning", Some(name))
+            );
+            assert_eq!(folder.file_count(), 1);
+        }
+    }
 }

@@ -17,10 +17,19 @@ fn a_failed_conversion_leaves_the_old_file_whole() {
 }
 
 #[test]
-fn a_file_converts_onto_itself() {
-    let folder = Folder::with(&[("a.pr", ";kept\n[1 ,  \";\" |# |]   2")]);
-    folder.run("convert a.pr -o a.pr --stream").success();
-    assert_eq!(folder.read("a.pr"), ";kept\n[1 \";\" |# |]\n2\n");
+fn a_file_converts_onto_itself_if_only_its_layout_changes() {
+    for (name, text, flags, converted) in [
+        ("a.pr", ";kept\n[1   \";\" |# |]\n\n 2", "--stream", ";kept\n[1 \";\" |# |]\n2\n"),
+        ("a.pr", ";kept\n|a b|", "--to-dialect current", "# kept\n'a b'\n"),
+        ("a.pr", "[1,2]", "--commas separating", "[1, 2]\n"),
+        ("a.json", "\u{feff}[1.50,\r\n1e3]", "--compact", "[1.50,1e3]\n"),
+        ("a.ura", "a:   1", "--to json --compact", "{\"a\":1}\n"),
+        ("a.dconf", "[a]\nk = uint32 1\n[b]", "", "[a]\nk=uint32 1\n\n[b]\n"),
+    ] {
+        let folder = Folder::with(&[(name, text)]);
+        folder.run(&format!("convert {name} -o {name} {flags}")).success();
+        assert_eq!(folder.read(name), converted);
+    }
 }
 
 #[test]
@@ -34,10 +43,19 @@ fn converting_onto_itself_asks_before_it_drops_anything() {
             "data 0:0",
             "its variables and imports;",
         ),
-        ("a.dconf", "[a]\nk='#'\n  # note\n", "", "data 3:3", "its comments"),
-        ("a.pr", "[1 ;last\n]", "", "data 1:4", "a comment"),
-        ("a.pr", "1\n# end\n", "--stream", "data 2:1", "a comment"),
-        ("a.pr", "[\"@\" @a 1]", "--to json", "data 1:6", "annotations"),
+        ("a.ura", "mode: 0o755", "", "data 1:7", "`serde-text fmt`"),
+        ("a.dconf", "[a]\nk='#'\n  # note\n", "", "data 3:3", "this comment"),
+        ("a.dconf", "[a]\nk=1\nk=1\n", "", "data 3:1", "not keep this"),
+        ("a.gvariant", "[0x10]", "", "data 1:2", "not keep this"),
+        ("a.json", "[\"\\u00e9\"]", "", "data 1:2", "; write to another file"),
+        ("a.json", "[3.20]", "--to preserves", "data 1:2", "not keep this"),
+        ("a.pr", "[1 ;last\n]", "", "data 1:4", "this comment"),
+        ("a.pr", "{a: 1 ;of a\n b: 2}", "", "data 1:7", "this comment"),
+        ("a.pr", "1\n# end\n", "--stream", "data 2:1", "this comment"),
+        ("a.pr", "[\"@\" @a 1]", "--to json", "data 1:6", "not keep this"),
+        ("a.pr", "#!/bin/run\n1", "--to-dialect classic", "data 1:1", "interpreter line"),
+        ("a.pr", "let ?x = y", "--stream", "data 1:5", "a new line"),
+        ("a.prs", "[1\n 2]", "", "data 1:1", "join the lines"),
     ] {
         let folder = Folder::with(&[(name, text), ("other.ura", "b: 2")]);
         let arguments = format!("convert {name} -o ./{name} {flags} --message-format json");
@@ -82,6 +100,27 @@ fn naming_standard_output_does_not_replace_the_file_behind_it() {
     let status = folder.command("convert in.pr --to json -o log").stdout(log).status();
     assert!(status.unwrap().success());
     assert_eq!(folder.read("log"), "old\n1\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_to_stop_leaves_no_temporary_file() {
+    use std::io::{Read, Write};
+    use std::os::unix::process::ExitStatusExt;
+
+    use nix::sys::signal::{Signal, kill};
+    use nix::unistd::Pid;
+
+    let folder = Folder::with(&[("out.json", "old")]);
+    let mut command = folder.command("convert --from preserves --stream -o out.json");
+    let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // The warning shows that the output has been opened.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"[//]\n").unwrap();
+    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    kill(Pid::from_raw(child.id().try_into().unwrap()), Signal::SIGTERM).unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::SIGTERM as i32));
+    assert_eq!((folder.file_count(), &*folder.read("out.json")), (1, "old"));
 }
 
 #[test]

@@ -103,3 +103,10 @@ fn each_limit_names_the_flag_that_raises_it() {
         refuse(&format!("{how} --max-bytes 3"), "[1234]").assert("limit 1:1", "`--max-bytes`");
     }
 }
+
+#[test]
+fn json_keeps_its_digits_as_json() {
+    let numbers = "[0.12345678901234567890,1e-400,3.20,1E+2,-0]";
+    assert_eq!(convert("json json --compact", numbers), numbers);
+    assert_eq!(convert("json json --stream", numbers), numbers);
+}

@@ -69,3 +69,16 @@ fn a_refusal_points_into_the_input() {
     refuse(to_current, "{1: <p [0 1.5f]>}").assert("data 1:11 1.p[0][1]", "`--to-dialect classic`");
     refuse(to_current, "#!<p 0 #{1.5f}>").assert("data 1:10 p[1][0]", "32-bit");
 }
+
+#[test]
+fn stays_in_its_edition_and_keeps_its_interpreter_line() {
+    for text in ["# a\n['b c' #:d]", ";a\n[|b c| #!d]", "#!/bin/run\n;a\n1", "#! /bin/run\n# a\n1"]
+    {
+        for flags in ["", "--stream"] {
+            assert_eq!(convert(&format!("preserves preserves {flags}"), text), text);
+        }
+    }
+    assert_eq!(convert("preserves preserves --stream", "|a b| @\"c\" 1"), "|a b|\n;c\n1");
+    assert_eq!(convert("preserves preserves", "[1.5f 'a b']"), "[1.5f |a b|]");
+    assert_eq!(convert("preserves preserves --to-dialect classic", "'a b'"), "|a b|");
+}

@@ -91,6 +91,7 @@ pub struct Refusal {
     pub column: Option<usize>,
     pub offset: Option<usize>,
     pub path: String,
+    pub severity: String,
 }
 
 impl Refusal {

@@ -31,7 +31,7 @@ fn an_empty_stream_has_no_values() {
 fn keeps_annotations_and_is_stable() {
     let how = "preserves preserves --stream";
     let once = convert(how, utf16("\u{feff}# é\r\n1 @a  <b>", u16::to_le_bytes));
-    assert_eq!(once, ";é\n1\n@a <b>");
+    assert_eq!(once, "# é\n1\n@a <b>");
     assert_eq!(convert(how, &once), once);
 }
 

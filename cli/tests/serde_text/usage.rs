@@ -19,7 +19,8 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
     for (arguments, flag) in [
         ("convert --to json", "--from"),
         ("convert notes.txt --to json", "--from"),
-        ("convert --from json", "--to"),
+        ("convert a.ura b.json", "convert a.ura -o b.json"),
+        ("a.ura", "serde-text check a.ura"),
         ("convert --from json -o notes.txt", "--to"),
         ("convert --from yaml --to json", "--from"),
         ("convert --from json --to json --pretty --compact", "--compact"),
@@ -76,4 +77,24 @@ fn every_extension_is_known_for_input_and_for_output() {
         assert_eq!(folder.read(&file), written);
         assert_eq!(folder.run(&format!("convert {file} --to json --compact")).success(), json);
     }
+}
+
+#[test]
+fn the_first_things_that_people_type_work() {
+    let folder =
+        Folder::with(&[("a.json", "{\"a\":1}"), ("b.JSONL", "[1]\n[2]"), ("c.prs", "a = b")]);
+    assert_eq!(folder.run("convert a.json").success(), "{\n  \"a\": 1\n}");
+    assert_eq!(folder.run("convert a.json -f JSON -t Gura").success(), "a: 1");
+    assert_eq!(folder.run("convert b.JSONL -t preserves").success(), "[1]\n[2]");
+    folder.run("convert a.json -o d.jsonl").success();
+    assert_eq!(folder.read("d.jsonl"), "{\"a\":1}\n");
+    folder.run("check .").success();
+}
+
+#[test]
+fn a_folder_stands_for_the_known_files_below_it() {
+    let folder =
+        Folder::with(&[("c/a.ura", "a: 1"), ("c/d/b.ura", "b: True"), ("c/notes.txt", "x")]);
+    let refusal = folder.run("check c --message-format json").refusal();
+    assert!(refusal.file.unwrap().ends_with("b.ura"));
 }

@@ -26,14 +26,15 @@ macro_rules! read_setters {
     };
 }
 
-/// Defines `from_str`, `from_slice`, `from_reader` and `from_path` with their seed forms, within an
+/// Defines `from_str`, `from_slice`, `from_reader` and `from_path` with their other forms, within an
 /// `impl ReadOptions`.
 ///
 /// `ReadOptions` must have a field `limits` and a method
-/// `read(&self, text: &'de str, file: Option<&Path>, seed) -> Result<S::Value>`.
+/// `read(&self, text: &'de str, file: Option<&Path>, seed) -> Result<S::Value>`, and a method
+/// `read_with_warnings` that takes no seed and also returns the warnings.
 #[macro_export]
 macro_rules! read_methods {
-    (crate: $name:literal, sample: $sample:literal $(,)?) => {
+    (crate: $name:literal, sample: $sample:literal, misspelled: $misspelled:literal $(,)?) => {
         /// Like [`from_str`], with these options.
         #[doc = $crate::example!(
             "let options = ", $name, "::ReadOptions::new().max_depth(8);\n",
@@ -67,6 +68,40 @@ macro_rules! read_methods {
             path: impl AsRef<std::path::Path>,
         ) -> $crate::Result<T> {
             self.from_path_seed(path, std::marker::PhantomData)
+        }
+
+        /// Like [`from_str`](Self::from_str), and also finds text that its author is unlikely to
+        /// have meant, such as a key that `T` ignores. The warnings are in the order of the text.
+        #[doc = $crate::example!(
+            "let text = \"", $misspelled, "\";\n",
+            "let (_, warnings) = ", $name, "::ReadOptions::new().from_str_with_warnings::<Server>(text)?;\n",
+            "assert_eq!(warnings[0].message(), \"the key `prot` is ignored; did you mean `port`?\");",
+        )]
+        #[doc = $crate::errors_of!(from_str)]
+        pub fn from_str_with_warnings<'de, T: $crate::serde::Deserialize<'de>>(
+            &self,
+            text: &'de str,
+        ) -> $crate::Result<(T, Vec<$crate::Warning>)> {
+            self.read_with_warnings(text, None)
+        }
+
+        /// Like [`from_path`](Self::from_path), with the warnings that
+        /// [`from_str_with_warnings`](Self::from_str_with_warnings) finds. Each names its file.
+        #[doc = $crate::example!(
+            "# let folder = tempfile::tempdir()?;\n",
+            "# let path = folder.path().join(\"server\");\n",
+            "std::fs::write(&path, \"", $misspelled, "\")?;\n",
+            "let (_, warnings) = ", $name, "::ReadOptions::new().from_path_with_warnings::<Server>(&path)?;\n",
+            "for warning in &warnings {\n    eprintln!(\"{}\", warning.snippet());\n}\n",
+            "assert_eq!(warnings[0].file(), Some(&*path));",
+        )]
+        #[doc = $crate::errors_of!(from_path)]
+        pub fn from_path_with_warnings<T: $crate::serde::de::DeserializeOwned>(
+            &self,
+            path: impl AsRef<std::path::Path>,
+        ) -> $crate::Result<(T, Vec<$crate::Warning>)> {
+            let path = path.as_ref();
+            self.read_with_warnings(&$crate::decode::read_file(path, self.limits.max_bytes)?, Some(path))
         }
 
         /// Like [`from_str`](Self::from_str), for a reader that carries state.

@@ -5,6 +5,7 @@
 //! [`Finish`] closes the value. Whatever depends on the spelling is state in the access type.
 
 mod bytes;
+mod ignored;
 pub mod layer;
 mod macros;
 mod name;
@@ -14,6 +15,7 @@ mod spanned;
 pub mod tree;
 
 pub use bytes::ByteItems;
+pub use ignored::{ignored, ignored_key, keeps_nothing};
 pub use name::{Name, boolean_of_key, float_of_key, integer_of_key};
 pub use recovery::{NO_VALUE, Recovery};
 pub use scalar::{Scalar, Visit};

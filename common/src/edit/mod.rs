@@ -28,6 +28,7 @@ mod splice;
 mod style;
 mod syntax;
 mod update;
+mod warning_paths;
 mod within;
 
 pub use editor::{Editor, Format};
@@ -35,4 +36,5 @@ pub use outline::{Index, Kind, Node, Outline};
 pub use path::{Found, ToKeyPath, follow, no_such_key};
 pub use style::restyle_integer;
 pub use syntax::{Class, Commas, Converted, Key, Manner, Meaning, Punctuation, Spot, Syntax};
+pub use warning_paths::{place_warnings, with_paths};
 pub use within::{Within, read_found};

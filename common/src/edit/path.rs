@@ -98,18 +98,32 @@ pub(super) fn parts_of<'o>(syntax: &dyn Syntax, table: Node<'o>) -> Vec<Node<'o>
 
 /// Puts the way to `node` in front of the path of `error`.
 #[cold]
-pub(super) fn in_node(syntax: &dyn Syntax, mut error: Error, node: Node<'_>) -> Error {
+pub(super) fn in_node(syntax: &dyn Syntax, error: Error, node: Node<'_>) -> Error {
+    let ordinal = |item: Node<'_>| {
+        let siblings = item.parent().into_iter().flat_map(Node::children);
+        siblings.take_while(|&sibling| sibling != item).count()
+    };
+    error.in_path(&segments_to(syntax, node, &ordinal))
+}
+
+/// The way to `node`. `ordinal` gives the index of an item among its siblings.
+pub(super) fn segments_to(
+    syntax: &dyn Syntax,
+    node: Node<'_>,
+    ordinal: &dyn Fn(Node<'_>) -> usize,
+) -> KeyPath {
+    let mut outwards = Vec::new();
     for (child, parent) in node.ancestors().zip(node.ancestors().skip(1)) {
         if parent.is_table() {
-            error = error.in_key(syntax.key(child).text);
+            outwards.push(Segment::Key(syntax.key(child).text.into_owned()));
         } else if parent.kind() != Kind::Record || parent.count() > 1 {
-            error = error.in_index(parent.children().take_while(|&item| item != child).count());
+            outwards.push(Segment::Index(ordinal(child)));
         }
         if parent.kind() == Kind::Record {
-            error = error.in_key(syntax.meaning(parent.label()).text);
+            outwards.push(Segment::Key(syntax.meaning(parent.label()).text.into_owned()));
         }
     }
-    error
+    outwards.into_iter().rev().collect()
 }
 
 /// The error for the key `name`, which is not among `keys`.

@@ -9,8 +9,8 @@ use super::hint::Hint;
 use super::place::Place;
 use super::wording::{Mismatch, Term};
 use super::{
-    Details, Error, ErrorKind, Excerpt, KeyPath, Origin, Related, Remedy, Segment, Visible,
-    Vocabulary,
+    Complaint, Details, Error, ErrorKind, Excerpt, KeyPath, Origin, Related, Remedy, Segment,
+    Visible, Vocabulary,
 };
 
 /// Builds errors. A trait, so that the format crates can export [`Error`] without it.
@@ -93,8 +93,14 @@ pub trait ErrorExt: Sized {
     /// The hint, with the words that `word` gives for its remedy. `None` leaves the remedy out.
     fn reworded_hint(&self, word: impl FnOnce(Remedy) -> Option<String>) -> Option<String>;
 
-    /// Whether a visitor raised this error because it was given a string that it does not take.
-    fn is_refused_string(&self) -> bool;
+    /// Why a visitor raised this error, if it is for one of the reasons that are kept.
+    fn complaint(&self) -> Option<Complaint>;
+
+    /// Whether the text breaks the grammar, whatever it is read into.
+    fn is_of_grammar(&self) -> bool;
+
+    /// Forgets the hint, for a caller that knows a truer one.
+    fn without_hint(self) -> Self;
 
     /// The message without its hint.
     fn problem(&self) -> &str;
@@ -132,6 +138,21 @@ impl Error {
         error
     }
 
+    pub(super) fn located_by(mut self, locate: &mut dyn FnMut(&mut Place)) -> Self {
+        if self.line().is_some() {
+            return self;
+        }
+        locate(&mut self.0.place);
+        if let Some(related) = &mut self.0.related {
+            locate(&mut related.place);
+        }
+        if let Some(clause) = self.line().and(self.related_clause()) {
+            self.set_problem(&format!("{}{clause}", self.problem()));
+            self.0.related_clause_len = clause.len();
+        }
+        self
+    }
+
     /// How a message names the second place, once it is located.
     fn related_clause(&self) -> Option<String> {
         let related = self.related()?;
@@ -154,7 +175,7 @@ impl ErrorExt for Error {
             related_clause_len: 0,
             hint: Hint::default(),
             mismatch: None,
-            refused_string: false,
+            complaint: None,
             path: KeyPath::default(),
             place: Place::default(),
             related: None,
@@ -258,19 +279,8 @@ impl ErrorExt for Error {
     }
 
     #[cold]
-    fn locate_from(mut self, source: &str, file: Option<&Path>, origin: Origin) -> Self {
-        if self.line().is_some() {
-            return self;
-        }
-        self.0.place.locate(source, file, origin);
-        if let Some(related) = &mut self.0.related {
-            related.place.locate(source, file, origin);
-        }
-        if let Some(clause) = self.line().and(self.related_clause()) {
-            self.set_problem(&format!("{}{clause}", self.problem()));
-            self.0.related_clause_len = clause.len();
-        }
-        self
+    fn locate_from(self, source: &str, file: Option<&Path>, origin: Origin) -> Self {
+        self.located_by(&mut |place| place.locate(source, file, origin))
     }
 
     #[cold]
@@ -328,8 +338,20 @@ impl ErrorExt for Error {
         self.0.hint.describe(word)
     }
 
-    fn is_refused_string(&self) -> bool {
-        self.0.refused_string
+    fn complaint(&self) -> Option<Complaint> {
+        self.0.complaint
+    }
+
+    fn is_of_grammar(&self) -> bool {
+        use ErrorKind::{Eof, Indentation, InvalidEscape, Syntax};
+        matches!(self.kind(), Syntax | Eof | InvalidEscape | Indentation)
+    }
+
+    #[cold]
+    fn without_hint(mut self) -> Self {
+        self.0.message.truncate(self.0.problem_len);
+        self.0.hint = Hint::default();
+        self
     }
 
     fn problem(&self) -> &str {

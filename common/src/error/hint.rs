@@ -51,6 +51,8 @@ pub enum Remedy {
     AllowImports,
     /// Change the folder that Gura's imports are confined to.
     WidenConfinement,
+    /// Start the imports of a Gura document from the working folder.
+    ImportFromWorkingFolder,
     /// Let Gura's variables come from the environment.
     AllowEnvironment,
     /// Read the other edition of Gura.
@@ -88,6 +90,7 @@ impl fmt::Display for Remedy {
             Self::WriteStructAsDictionary => "use `StructStyle::Dictionary`",
             Self::AllowImports => "`ReadOptions::imports(true)` switches them on",
             Self::WidenConfinement => "`ReadOptions::confine_imports` keeps imports in that folder",
+            Self::ImportFromWorkingFolder => "set `ReadOptions::import_dir(\".\")`",
             Self::AllowEnvironment => "the environment is read only with `ReadOptions::env(true)`",
             Self::ChooseEdition => "the `edition` option chooses which is read",
             Self::WriteEdition2 => "write edition 2",

@@ -13,6 +13,7 @@ mod serde_impls;
 mod snippet;
 #[cfg(test)]
 mod tests;
+mod warning;
 mod wording;
 
 use std::ops::Range;
@@ -24,7 +25,11 @@ pub use hint::{Limit, Remedy};
 pub use kind::ErrorKind;
 pub use path::{KeyPath, Segment};
 pub use place::{BYTE_ORDER_MARK, Excerpt, Origin, Related};
-pub use wording::{Quoted, Visible, Vocabulary, describe_char, describe_string, items, nearest};
+pub use warning::{Warning, WarningExt, WarningKind, locate_all};
+pub use wording::{
+    Quoted, Visible, Vocabulary, describe_char, describe_string, items, list_names, nearest,
+    with_example,
+};
 
 use hint::Hint;
 use place::Place;
@@ -49,12 +54,20 @@ struct Details {
     hint: Hint,
     /// Kept until the format that is reading can say it in its own words.
     mismatch: Option<Mismatch>,
-    /// Whether a visitor refused a string. Unlike `mismatch`, this outlasts the wording.
-    refused_string: bool,
+    complaint: Option<Complaint>,
     path: KeyPath,
     place: Place,
     related: Option<Related>,
     io: Option<io::Error>,
+}
+
+/// What a visitor has found wrong, where a reader may know why. This outlasts any rewording.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Complaint {
+    /// It was given a string that it does not take.
+    RefusedString,
+    /// It was not given this field.
+    MissingField(&'static str),
 }
 
 impl Error {
@@ -115,7 +128,7 @@ impl Error {
     ///
     /// A long line is cut to the part around the place, and control characters are made visible.
     pub fn snippet(&self) -> impl fmt::Display + '_ {
-        snippet::Snippet(self)
+        snippet::Snippet { level: "error", error: self }
     }
 }
 

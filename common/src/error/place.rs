@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Visible, display_path};
 
 /// U+FEFF. It stays in decoded text, so that spans count from the first byte of a UTF-8 file.
@@ -11,6 +13,9 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// How many characters of a long line are kept before the place, and from the place on.
 const CONTEXT_BEFORE: usize = 48;
 const CONTEXT_AFTER: usize = 64;
+
+/// More bytes than either context can have, with a character to spare that shows the cut.
+const CONTEXT_BYTES: usize = 4 * (CONTEXT_AFTER + 2);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Place {
@@ -76,7 +81,8 @@ impl Excerpt {
         let before = origin.without_mark(&source[..start]);
         let before = before.rsplit('\n').next().unwrap_or_default();
         let kept_from = before.char_indices().nth_back(CONTEXT_BEFORE - 1).map_or(0, |(at, _)| at);
-        let rest = source[start..].lines().next().unwrap_or_default();
+        let ahead = &source[start..char_start(source, start + CONTEXT_BYTES)];
+        let rest = ahead.lines().next().unwrap_or_default();
         let kept_to = rest.char_indices().nth(CONTEXT_AFTER).map_or(rest.len(), |(at, _)| at);
         let (marked, after) = rest[..kept_to].split_at(kept_to.min(end - start));
 
@@ -89,6 +95,12 @@ impl Excerpt {
         text += &shown(after);
         text += ellipsis(kept_to < rest.len());
         Excerpt { line: position.lines + 1, column: position.columns + 1, text, mark }
+    }
+
+    /// The line to print below `text`, with `pen` under the place. A wide character takes two.
+    pub fn underline(&self, pen: char) -> String {
+        let indent = " ".repeat(self.text[..self.mark.start].width());
+        indent + &String::from(pen).repeat(self.text[self.mark.clone()].width().max(1))
     }
 }
 
@@ -129,6 +141,37 @@ impl Place {
             (None, Some(file)) => Some(format!("in {file}")),
             (position, None) => position,
         }
+    }
+}
+
+/// Known positions in a text, so that locating many places does not go over all of it for each.
+pub(super) struct Landmarks<'s> {
+    source: &'s str,
+    /// One for about every [`CONTEXT_BYTES`], as far as they have been needed.
+    origins: Vec<Origin>,
+}
+
+impl<'s> Landmarks<'s> {
+    pub fn new(source: &'s str, origin: Origin) -> Self {
+        Landmarks { source, origins: vec![origin] }
+    }
+
+    /// Like [`Place::locate`].
+    pub fn locate(&mut self, place: &mut Place, file: Option<&Path>) {
+        let Some(span) = place.span.as_mut().filter(|_| place.excerpt.is_none()) else {
+            return;
+        };
+        // The landmark before the nearest leaves room for the context.
+        let number = (span.start.min(self.source.len()) / CONTEXT_BYTES).saturating_sub(1);
+        let offset_of = |number: usize| char_start(self.source, number * CONTEXT_BYTES);
+        for next in self.origins.len()..=number {
+            let mut origin = self.origins[next - 1];
+            origin.advance(&self.source[offset_of(next - 1)..offset_of(next)]);
+            self.origins.push(origin);
+        }
+        let offset = offset_of(number);
+        *span = span.start - offset..span.end - offset;
+        place.locate(&self.source[offset..], file, self.origins[number]);
     }
 }
 

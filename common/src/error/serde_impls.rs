@@ -6,7 +6,7 @@ use serde_core::de::{self, Expected, Unexpected};
 use serde_core::ser;
 
 use super::wording::{Mismatch, Term, item_count, items};
-use super::{Error, ErrorExt, ErrorKind, Quoted, nearest};
+use super::{Complaint, Error, ErrorExt, ErrorKind, Quoted, list_names, nearest};
 
 impl ser::Error for Error {
     #[cold]
@@ -68,7 +68,9 @@ impl de::Error for Error {
 
     #[cold]
     fn missing_field(field: &'static str) -> Self {
-        Error::new(ErrorKind::Data, format_args!("missing field `{field}`"))
+        let mut error = Error::new(ErrorKind::Data, format_args!("missing field `{field}`"));
+        error.0.complaint = Some(Complaint::MissingField(field));
+        error
     }
 
     #[cold]
@@ -79,17 +81,13 @@ impl de::Error for Error {
 
 fn refusal(expected: Term, found: Unexpected<'_>) -> Error {
     let mut error = Error::of_mismatch(Mismatch { expected, found: Term::found(found) });
-    error.0.refused_string = matches!(found, Unexpected::Str(_) | Unexpected::Char(_));
+    let is_string = matches!(found, Unexpected::Str(_) | Unexpected::Char(_));
+    error.0.complaint = is_string.then_some(Complaint::RefusedString);
     error
 }
 
 fn unknown(what: &str, given: &str, names: &[&str]) -> Error {
-    let quoted: Vec<String> = names.iter().map(|name| Quoted(name).to_string()).collect();
-    let expected = match quoted.as_slice() {
-        [] => format!("no {what}s"),
-        [only] => only.clone(),
-        [others @ .., last] => format!("{} or {last}", others.join(", ")),
-    };
+    let expected = if names.is_empty() { format!("no {what}s") } else { list_names(names) };
     let error = Error::new(
         ErrorKind::Data,
         format_args!("unknown {what} {}, expected {expected}", Quoted(given)),

@@ -4,7 +4,10 @@ use std::path::Path;
 
 use serde_core::de::{Error as _, Unexpected};
 
-use super::{Error, ErrorExt, ErrorKind, Limit, Remedy, Vocabulary};
+use super::{
+    Complaint, Error, ErrorExt, ErrorKind, Limit, Origin, Remedy, Vocabulary, Warning, WarningExt,
+    WarningKind, locate_all,
+};
 
 fn fault() -> Error {
     Error::new(ErrorKind::Syntax, "wrong")
@@ -39,9 +42,12 @@ fn restating_keeps_the_remedy_and_the_path_but_not_the_place() {
 #[test]
 fn a_refused_string_is_known_by_its_cause_and_not_by_its_words() {
     let error = Error::invalid_type(Unexpected::Str("80"), &"u16").worded(&Vocabulary::SERDE);
-    assert!(error.restated(ErrorKind::Data, "other").is_refused_string());
-    assert!(!Error::custom("found the string").is_refused_string());
-    assert!(!Error::invalid_type(Unexpected::Bool(true), &"u16").is_refused_string());
+    assert_eq!(
+        error.restated(ErrorKind::Data, "other").complaint(),
+        Some(Complaint::RefusedString)
+    );
+    assert_eq!(Error::custom("found the string").complaint(), None);
+    assert_eq!(Error::invalid_type(Unexpected::Bool(true), &"u16").complaint(), None);
 }
 
 #[test]
@@ -59,4 +65,25 @@ fn a_duplicate_says_all_that_the_original_does() {
     assert_eq!((cause.kind(), &*cause.to_string()), (io::ErrorKind::TimedOut, "slow"));
     assert_eq!(error.problem(), "failed, opened at line 1, column 1");
     assert_eq!(copy.without_place().problem(), "failed");
+}
+
+#[test]
+fn many_warnings_get_the_places_that_each_would_get_alone() {
+    let text = format!("\u{feff}{}\n{}", "é😀 a".repeat(200), "b 年\r\n".repeat(100));
+    let spans = || text.char_indices().map(|(at, c)| at..at + c.len_utf8());
+    let report = || fault().with_related("first", 7..9);
+    let warnings = spans().map(|span| Warning::new(WarningKind::IgnoredKey, report(), span));
+    let located = locate_all(warnings.collect(), &text, None, Origin::default());
+    assert_eq!(located.len(), spans().count());
+    for (warning, span) in located.iter().zip(spans()) {
+        let alone = report().at(span).locate(&text, None);
+        assert_eq!(warning.report().snippet().to_string(), alone.snippet().to_string());
+        assert_eq!(warning.span(), alone.span());
+    }
+}
+
+#[test]
+fn marks_stand_under_wide_characters() {
+    let snippet = fault().at(7..13).locate("年齢=三十", None).snippet().to_string();
+    assert!(snippet.ends_with("| 年齢=三十\n  |      ^^^^"), "{snippet}");
 }

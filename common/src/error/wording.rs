@@ -139,6 +139,15 @@ pub fn items(count: usize) -> String {
     format!("{count} item{}", if count == 1 { "" } else { "s" })
 }
 
+/// Such as `` `a`, `b` or `c` ``.
+pub fn list_names(names: &[&str]) -> String {
+    let quoted: Vec<String> = names.iter().map(|name| Quoted(name).to_string()).collect();
+    match quoted.as_slice() {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => quoted.concat(),
+    }
+}
+
 /// How many items serde expects of a tuple, an array, or a derived type that is read by position.
 pub(super) fn item_count(expected: &str) -> Option<usize> {
     let of_derived = || {
@@ -190,6 +199,13 @@ impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "`{}`", Visible(&shorten(self.0, 60)))
     }
+}
+
+/// `advice`, and then the `spelling` that follows it. A spelling that a message would have to cut
+/// or to escape is left out, since typing what is shown would give another value.
+pub fn with_example(advice: &str, spelling: &str) -> String {
+    let is_shown_exactly = spelling.len() <= 200 && Visible(spelling).to_string() == spelling;
+    if is_shown_exactly { format!("{advice}, as in `{spelling}`") } else { advice.to_owned() }
 }
 
 /// Displays text with escapes for the characters that would steer a terminal.

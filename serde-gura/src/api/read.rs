@@ -4,8 +4,10 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
-use serde_text_common::Result;
+use serde_text_common::edit::{Format, place_warnings};
+use serde_text_common::{Result, Warning};
 
+use crate::edit::Editing;
 use crate::options::ReadOptions;
 
 /// Reads a `T` from text. Strings without escapes are borrowed from it.
@@ -98,5 +100,15 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 }
 
 impl ReadOptions {
-    serde_text_common::read_methods!(crate: "serde_gura", sample: "port: 8080");
+    serde_text_common::read_methods!(crate: "serde_gura", sample: "port: 8080", misspelled: "port: 8080\\nprot: 80");
+
+    fn read_with_warnings<'de, T: Deserialize<'de>>(
+        &self,
+        text: &'de str,
+        file: Option<&Path>,
+    ) -> Result<(T, Vec<Warning>)> {
+        self.read_watchfully(text, file, &|text, file, warnings| {
+            place_warnings(&*Editing::new(self).syntax(None, None), text, file, warnings)
+        })
+    }
 }

@@ -2,11 +2,12 @@
 
 use serde_core::de::{DeserializeSeed, Expected, SeqAccess, Visitor};
 use serde_text_common::de::{Finish, NO_VALUE, surplus_item};
+use serde_text_common::error::Complaint;
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::reader::Reader;
 use super::scalars::mismatch;
-use crate::syntax::{Context, OpenArray};
+use crate::syntax::{Context, OpenArray, split_object};
 
 impl<'de, 't> Reader<'de, 't> {
     pub fn open_items(&mut self, expected: &dyn Expected) -> Result<Items<'_, 'de, 't>> {
@@ -68,7 +69,23 @@ impl<'de, 't> Reader<'de, 't> {
         if self.recovery.has_stalled() {
             return error;
         }
-        self.place(error, items.latest, Context::Item).in_index(items.array.count - 1)
+        let index = items.array.count - 1;
+        let error = match error.complaint() {
+            Some(Complaint::MissingField(field))
+                if error.path().is_empty()
+                    && !self.has_sought_split_object.replace(true)
+                    && split_object::neighbours_have(
+                        &self.lexer,
+                        items.array.start,
+                        index,
+                        field,
+                    ) =>
+            {
+                error.with_hint("a comma ends an object, so put none between the keys of one item")
+            }
+            _ => error,
+        };
+        self.place(error, items.latest, Context::Item).in_index(index)
     }
 
     /// Ends an array of which the Rust type wants no more.

@@ -1,7 +1,7 @@
 //! The fields of a struct: by name from an object, or by position from an array.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::de::{Finish, SpannedField, SpannedFields, is_spanned, keeps_nothing};
 use serde_text_common::fields::Fields;
 use serde_text_common::{Error, Result, Text};
 
@@ -31,7 +31,7 @@ impl<'de, 't> Reader<'de, 't> {
             (self.enter_map(expected)?, Spelling::Named)
         };
         let fields = self.lexer.expect_fields(names);
-        Ok(Members { entries: Entries::new(self, object), fields, spelling })
+        Ok(Members { entries: Entries::new(self, object), names, fields, spelling })
     }
 }
 
@@ -50,6 +50,7 @@ enum Spelling {
 pub(super) struct Members<'r, 'de, 't> {
     /// It has no keys unless the fields are named.
     entries: Entries<'r, 'de, 't>,
+    names: &'static [&'static str],
     fields: Fields,
     spelling: Spelling,
 }
@@ -140,6 +141,12 @@ impl<'de> Members<'_, 'de, '_> {
         }
     }
 
+    fn note_lost_value(&mut self) {
+        if matches!(self.spelling, Spelling::Named) {
+            self.entries.reader.note_lost_value(self.entries.object.key_start, self.names);
+        }
+    }
+
     fn next_by_position(&mut self) -> Result<bool> {
         match &mut self.spelling {
             Spelling::Positional(array) => self.entries.reader.next_item(array),
@@ -178,6 +185,9 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de, '_> {
 
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        if const { keeps_nothing::<V>() } {
+            self.note_lost_value();
+        }
         self.read_value(seed)
     }
 }

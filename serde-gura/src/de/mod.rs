@@ -11,6 +11,7 @@ mod recovery;
 mod scalars;
 mod typed;
 mod variant;
+mod warnings;
 
 use std::path::Path;
 

@@ -1,10 +1,11 @@
 //! The state of one reading, and the steps that every route through it shares.
 
+use std::cell::Cell;
 use std::path::Path;
 
 use serde_text_common::de::Recovery;
 use serde_text_common::keys::SeenKeys;
-use serde_text_common::{Cursor, Error, ErrorExt, Result, Text};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Text, Warning};
 
 use super::scalars::WORDS;
 use crate::eval::{Evaluated, ImportedTexts, Scope, Skipper};
@@ -23,6 +24,10 @@ pub(super) struct Reader<'de: 't, 't> {
     pub span_offset: Option<usize>,
     /// The latest name of a variant that could not be borrowed from the text.
     pub owned_name: String,
+    /// The search goes over a whole array, so it is not repeated for a type that swallows errors.
+    pub has_sought_split_object: Cell<bool>,
+    /// Each with the place at which its file starts. `None` unless warnings are wanted.
+    pub ignored_keys: Option<Vec<(usize, Warning)>>,
 }
 
 impl<'de, 't> Reader<'de, 't> {
@@ -41,6 +46,8 @@ impl<'de, 't> Reader<'de, 't> {
             scope: Scope::new(text, path, options, texts),
             span_offset: None,
             owned_name: String::new(),
+            has_sought_split_object: Cell::new(false),
+            ignored_keys: None,
         }
     }
 
@@ -56,7 +63,23 @@ impl<'de, 't> Reader<'de, 't> {
         let first_key = self.scope.files.place(self.position());
         match read(self) {
             Ok(value) => self.end_document(first_key).map(|()| value),
-            Err(error) => Err(self.locate(error, start)),
+            Err(error) => Err(self.document_failed(error, start)),
+        }
+    }
+
+    /// A fault of the grammar can make a value look like another, so it is reported in the place of
+    /// what the Rust type has found wrong.
+    #[cold]
+    fn document_failed(&self, error: Error, root_start: usize) -> Error {
+        let error = self.locate(error, root_start);
+        if error.kind() != ErrorKind::Data {
+            return error;
+        }
+        let file = self.scope.files.current;
+        let mut lexer = Lexer::new(file.text, self.scope.files.options.rules());
+        match walk::document(&mut lexer, &mut walk::Discard) {
+            Err(fault) if fault.is_of_grammar() => fault.locate(file.text, file.path),
+            _ => error,
         }
     }
 

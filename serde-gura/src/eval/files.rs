@@ -78,6 +78,11 @@ impl<'de, 't> Files<'de, 't> {
         File { text: self.main_text, path: self.main_path, base: 0 }
     }
 
+    /// The imported files, and then the main one.
+    pub fn all(&self) -> impl Iterator<Item = File<'t>> {
+        self.imported.iter().copied().chain([self.main()])
+    }
+
     #[inline]
     pub fn is_importing(&self) -> bool {
         !self.waiting.is_empty()

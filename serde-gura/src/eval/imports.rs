@@ -65,11 +65,29 @@ impl<'t> Files<'_, 't> {
             return Err(exceeded(problem, Limit::Imports));
         }
         let path: PathBuf = self.folder_of(importer).join(spelling).components().collect();
-        let resolved = self.resolve(&path)?;
+        let resolved = self.resolve(&path).map_err(|error| self.hint_at_folder(error, spelling))?;
         self.refuse_repeat(&path, &resolved)?;
         let text = self.read(&path, &resolved)?;
         self.first_imports.insert(resolved, (importer, span));
         Ok(self.add(path, text))
+    }
+
+    /// Other parsers start a path from the working folder, so says if the file is there.
+    #[cold]
+    fn hint_at_folder(&self, error: Error, spelling: &Path) -> Error {
+        let source = self.options.source.get();
+        // Under confinement an error must not tell which files exist outside.
+        let may_look =
+            error.kind() == ErrorKind::FileNotFound && self.options.confinement.is_none();
+        if !may_look || !source.resolve(spelling).is_ok_and(|file| source.is_file(&file)) {
+            return error;
+        }
+        let hint = "this path starts from the working folder: write it from the importing file's";
+        if self.is_importing() {
+            error.with_hint(hint)
+        } else {
+            error.with_hint_and_remedy(hint, Remedy::ImportFromWorkingFolder)
+        }
     }
 
     fn folder_of(&self, importer: File<'t>) -> &'t Path {

@@ -162,6 +162,11 @@ impl<'de, 't> Variables<'de, 't> {
         Ok(())
     }
 
+    /// Whether the document or the program has a variable called `name`.
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.defined.get(name).is_some() || self.options.variables.get(name).is_some()
+    }
+
     /// The keyword that the variable called `name` holds, if it is `null` or `empty`.
     pub fn keyword_in(&self, name: &str) -> Option<&'static str> {
         let token = match self.defined.get(name) {

@@ -8,6 +8,8 @@
 mod edition;
 mod lexer;
 pub(crate) mod spell;
+pub(crate) mod split_object;
+pub(crate) mod suspects;
 #[cfg(test)]
 mod tests;
 mod token;

@@ -6,7 +6,7 @@ use serde_text_common::scan::{NameBytes, is_short_identifier};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
 use super::edition::Edition;
-use super::lexer::{KEY_STOPS, STRING_STOPS};
+use super::token::{KEY_STOPS, STRING_STOPS};
 
 #[inline]
 pub(crate) fn boolean(output: &mut Output, value: bool) {
@@ -33,6 +33,17 @@ pub(crate) fn float(output: &mut Output, value: f32) {
 #[inline]
 pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
     output.push_quoted(b'"', text, STRING_STOPS, escape)
+}
+
+/// `text` as a person would quote it: in single quotes if that saves an escape.
+pub(crate) fn plainest_string(text: &str) -> String {
+    if text.contains(['\\', '$', '"']) && !text.contains(|c: char| c == '\'' || c.is_control()) {
+        return format!("'{text}'");
+    }
+    let mut output = Output::default();
+    // Every character has an escape, so this cannot fail.
+    let _ = string(&mut output, text);
+    output.take()
 }
 
 /// What goes between three double quotes for `text`, which keeps its lines.

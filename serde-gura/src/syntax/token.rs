@@ -5,11 +5,22 @@ use std::ops::Range;
 use serde_text_common::Text;
 use serde_text_common::error::describe_string;
 use serde_text_common::number::WideInteger;
-use serde_text_common::scan::ByteSet;
+use serde_text_common::scan::{ByteSet, Stops};
 
 /// The bytes of a key in edition 1, and of a variable's name inside a string.
 pub(super) const NAME: &ByteSet = &ByteSet::ALPHANUMERIC.and(b"_");
 pub(super) const DASHED_NAME: &ByteSet = &NAME.and(b"-");
+
+const DELETE: u8 = 0x7f;
+
+pub(super) const STRING_STOPS: Stops<4> = stops(b'"');
+pub(super) const KEY_STOPS: Stops<3> = Stops::at([b'`', b'\\', DELETE]).and_controls();
+
+/// What cannot simply stand for itself in a string between two of `quote`.
+#[inline]
+pub(super) const fn stops(quote: u8) -> Stops<4> {
+    Stops::at([quote, b'\\', b'$', DELETE]).and_controls()
+}
 
 /// A value without others in it, or the news that an array or an object is next.
 #[derive(Clone, Copy, Debug)]

@@ -6,6 +6,7 @@ mod grammar;
 mod imports;
 mod limits;
 mod properties;
+mod slips;
 mod typed;
 mod value;
 mod variables;

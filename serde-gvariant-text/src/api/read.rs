@@ -4,8 +4,11 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
-use serde_text_common::Result;
+use serde_text_common::edit::place_warnings;
+use serde_text_common::{Cursor, ErrorExt, Result, Warning};
 
+use crate::de::Reader;
+use crate::edit::Grammar;
 use crate::options::ReadOptions;
 
 /// Reads a `T` from text. Strings without escapes are borrowed from it.
@@ -97,5 +100,18 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 }
 
 impl ReadOptions {
-    serde_text_common::read_methods!(crate: "serde_gvariant_text", sample: "{'port': <uint16 8080>}");
+    serde_text_common::read_methods!(crate: "serde_gvariant_text", sample: "{'port': <uint16 8080>}", misspelled: "{'port': <8080>, 'prot': <80>}");
+
+    fn read_with_warnings<'de, T: Deserialize<'de>>(
+        &self,
+        text: &'de str,
+        file: Option<&Path>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let mut reader = Reader::new(Cursor::new(text), self);
+        reader.warnings = Some(Vec::new());
+        let value = reader.read_document(|reader| T::deserialize(reader));
+        let value = value.map_err(|error| error.locate(text, file))?;
+        let warnings = reader.warnings.unwrap_or_default();
+        Ok((value, place_warnings(&Grammar::new(self, 0), text, file, warnings)))
+    }
 }

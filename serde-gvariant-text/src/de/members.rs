@@ -1,7 +1,9 @@
 //! The fields of a struct: by name from a dictionary, or by position from a tuple or an array.
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, NO_VALUE, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::de::{
+    Finish, NO_VALUE, Name, SpannedField, SpannedFields, ignored_key, is_spanned, keeps_nothing,
+};
 use serde_text_common::fields::{Fields, VerbatimNames};
 use serde_text_common::{Error, Result, Text};
 
@@ -10,7 +12,7 @@ use super::items::{Items, Source};
 use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
-use crate::syntax::{Open, span_of_value};
+use crate::syntax::{Open, key_name, span_of_value};
 
 static FIELD_NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(['\'', '\\', '\0']));
 
@@ -113,6 +115,7 @@ enum Spelling {
 pub(super) struct Members<'r, 'de> {
     items: Items<'r, 'de>,
     spelling: Spelling,
+    names: &'static [&'static str],
     fields: Fields,
     /// The variant around the value of the latest named field. It stays open until the next key is
     /// asked for, so that the fast path takes all the punctuation between two values at once.
@@ -128,6 +131,7 @@ impl<'r, 'de> Members<'r, 'de> {
             value_start: NO_VALUE,
             items,
             spelling,
+            names,
             fields: FIELD_NAMES.fields(names),
         }
     }
@@ -235,6 +239,17 @@ impl<'r, 'de> Members<'r, 'de> {
             .place(error, if is_spanned { self.items.open.start } else { self.value_start })
     }
 
+    /// Notes that the value of the latest key is lost, if warnings are wanted.
+    fn note_lost_value(&mut self) {
+        let (Reader { lexer, warnings, .. }, start) =
+            (&mut *self.items.reader, self.items.item_start);
+        if let (Some(warnings), Spelling::Named) = (warnings, &self.spelling)
+            && let Some(name) = key_name(lexer.cursor.at(start))
+        {
+            warnings.extend(ignored_key(&name, span_of_value(lexer, start), self.names));
+        }
+    }
+
     /// [`Items::next_item`] as a call, since a derived visitor has one for each field.
     fn next_by_position(&mut self) -> Result<bool> {
         let has_item = self.items.next_item()?;
@@ -281,6 +296,9 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
 
     #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        if const { keeps_nothing::<V>() } {
+            self.note_lost_value();
+        }
         self.read_value(seed)
     }
 }

@@ -9,7 +9,7 @@ use serde_core::de::Expected;
 use serde_text_common::de::{NO_VALUE, Recovery};
 use serde_text_common::limits::Depth;
 use serde_text_common::scan::ByteSet;
-use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Warning};
 
 use super::implied::{Implied, Parked};
 use super::shape::Shape;
@@ -17,7 +17,7 @@ use super::wording::WORDS;
 use crate::infer::{Inference, NodeId, Parameters, Types};
 use crate::options::ReadOptions;
 use crate::signature::Signature;
-use crate::syntax::{Lexer, Open, Token, span_of_value, with_path};
+use crate::syntax::{Lexer, Open, Token, span_of_value, walk, with_path};
 
 /// The most levels that the one-pass route takes without counting: a variant, an annotation, and
 /// the type `a{sv}` in that.
@@ -51,6 +51,8 @@ pub(crate) struct Reader<'de> {
     pub(super) owned_name: String,
     signature: Option<Signature>,
     pub(super) parameters: Parameters,
+    /// `None` unless warnings are wanted.
+    pub warnings: Option<Vec<Warning>>,
 }
 
 impl<'de> Reader<'de> {
@@ -74,6 +76,7 @@ impl<'de> Reader<'de> {
             owned_name: String::new(),
             signature: options.signature.clone(),
             parameters: Parameters::new(),
+            warnings: None,
         }
     }
 
@@ -89,8 +92,23 @@ impl<'de> Reader<'de> {
     /// Reads a value that must be all of the text.
     #[inline]
     pub fn read_document<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let value = self.read_root(read)?;
-        self.end_document().map(|()| value)
+        match self.read_root(read) {
+            Ok(value) => self.end_document().map(|()| value),
+            Err(error) => Err(self.document_failed(error)),
+        }
+    }
+
+    /// If more text follows, as when an opening bracket is missing, the value that has failed with
+    /// `error` is not what its author meant.
+    #[cold]
+    fn document_failed(&self, error: Error) -> Error {
+        let mut lexer = self.lexer.fork(self.root_start);
+        if error.kind() != ErrorKind::Data
+            || walk::literals(&mut lexer, &mut |_, _| Ok(())).is_err()
+        {
+            return error;
+        }
+        lexer.end().err().unwrap_or(error)
     }
 
     fn end_document(&mut self) -> Result<()> {
@@ -126,6 +144,11 @@ impl<'de> Reader<'de> {
     #[cold]
     fn root_failed(&mut self, error: Error) -> Error {
         self.leave_unread();
+        // A fault of the grammar can make a value look like another, and is then the true cause.
+        let check =
+            || walk::literals(&mut self.lexer.fork(self.root_start), &mut |_, _| Ok(())).err();
+        let fault = (error.kind() == ErrorKind::Data).then(check).flatten();
+        let error = fault.filter(Error::is_of_grammar).unwrap_or(error);
         with_path(self.place(error, self.root_start), &self.lexer, self.root_start).worded(&WORDS)
     }
 

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
-use serde_text_common::de::{Name, is_spanned, visit_spanned};
+use serde_text_common::de::{Name, ignored, is_spanned, keeps_nothing, visit_spanned};
 use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::map::Iter;
@@ -19,7 +19,7 @@ use serde_text_common::{
 };
 
 use super::document::Section;
-use super::tables::{Named, Names, SectionText, ValueText, sections};
+use super::tables::{Named, Names, SectionText, ValueText, Watch, sections};
 use crate::de::{Reader, WORDS};
 use crate::marker;
 use crate::options::ReadOptions;
@@ -31,11 +31,12 @@ pub(super) fn read<'de, S: DeserializeSeed<'de>>(
     text: &'de str,
     file: Option<&Path>,
     options: &ReadOptions,
+    watch: Watch<'_>,
     seed: S,
 ) -> Result<S::Value> {
     let values_read = Cell::new(0);
-    let source = Source { text, options, values_read: &values_read };
-    let read = sections(text).and_then(|sections| {
+    let source = Source { text, options, values_read: &values_read, watch };
+    let read = sections(text, watch).and_then(|sections| {
         let value = source.read_table(&sections, 0..text.len(), seed)?;
         source.check_unread(&sections).map(|()| value)
     });
@@ -48,6 +49,7 @@ struct Source<'a, 'de> {
     options: &'a ReadOptions,
     /// How many values are known to be valid.
     values_read: &'a Cell<usize>,
+    watch: Watch<'a>,
 }
 
 impl<'a, 'de> Source<'a, 'de> {
@@ -77,29 +79,49 @@ impl<'a, 'de> Source<'a, 'de> {
     /// A reader for the value at `span`. It sees all the text before, so its places are the file's.
     fn value_reader(self, span: Range<usize>) -> Result<Reader<'de>> {
         require_value(&span)?;
-        Ok(Reader::new(Cursor::new(&self.text[..span.end]).at(span.start), self.options))
+        let mut reader =
+            Reader::new(Cursor::new(&self.text[..span.end]).at(span.start), self.options);
+        reader.warnings = self.watch.map(|_| Vec::new());
+        Ok(reader)
+    }
+
+    /// Takes over what `reader` has found, and counts its value if it is valid.
+    fn end_value(self, reader: &mut Reader<'de>, is_valid: bool) {
+        self.values_read.set(self.values_read.get() + usize::from(is_valid));
+        if let Some((watch, found)) = self.watch.zip(reader.warnings.take()) {
+            watch.borrow_mut().extend(found);
+        }
     }
 }
 
 /// What a name stands for: a section in the file, and a value in a section.
 trait Content<'de> {
+    /// What a message calls its name.
+    const NAME: &'static str;
+
     fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value>;
 }
 
 impl<'de> Content<'de> for SectionText<'de> {
+    const NAME: &'static str = "section";
+
     fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
         source.read_table(&self.keys, self.header.clone(), seed)
     }
 }
 
 impl<'de> Content<'de> for ValueText {
+    const NAME: &'static str = "key";
+
     fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
-        let value = match source.value_reader(self.0.clone()) {
-            Ok(ref mut reader) => reader.read_document(|reader| seed.deserialize(reader)),
+        match source.value_reader(self.0.clone()) {
+            Ok(ref mut reader) => {
+                let value = reader.read_document(|reader| seed.deserialize(reader));
+                source.end_value(reader, value.is_ok());
+                value
+            }
             Err(error) => Err(error),
-        };
-        source.values_read.set(source.values_read.get() + usize::from(value.is_ok()));
-        value
+        }
     }
 }
 
@@ -111,7 +133,11 @@ struct TableReader<'a, 'de, T> {
     depth: Depth,
 }
 
-impl<'de, T: Content<'de>> TableReader<'_, 'de, T> {
+impl<'a, 'de, T: Content<'de>> TableReader<'a, 'de, T> {
+    fn entries(self, fields: Option<&'static [&'static str]>) -> TableEntries<'a, 'de, T> {
+        TableEntries { source: self.source, rest: self.names.iter(), current: None, fields }
+    }
+
     fn wrapped(mut self) -> Result<Self> {
         self.depth.enter_wrapper().map(|()| self)
     }
@@ -129,11 +155,7 @@ impl<'de, T: Content<'de>> Deserializer<'de> for TableReader<'_, 'de, T> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_map(TableEntries {
-            source: self.source,
-            rest: self.names.iter(),
-            current: None,
-        })
+        visitor.visit_map(self.entries(None))
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -161,7 +183,7 @@ impl<'de, T: Content<'de>> Deserializer<'de> for TableReader<'_, 'de, T> {
         if is_spanned(name) {
             return visit_spanned(self.span.clone(), self.wrapped()?, fields, visitor);
         }
-        self.deserialize_any(visitor)
+        visitor.visit_map(self.entries(Some(fields)))
     }
 
     forward_to_deserialize_any! {
@@ -174,6 +196,8 @@ struct TableEntries<'a, 'de, T> {
     source: Source<'a, 'de>,
     rest: Iter<'a, &'de str, Named<T>>,
     current: Option<(&'a &'de str, &'a Named<T>)>,
+    /// Those of the struct that is being read, if it is one.
+    fields: Option<&'static [&'static str]>,
 }
 
 impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
@@ -195,6 +219,11 @@ impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
         let Some((&name, entry)) = self.current.take() else {
             return Err(Error::new(ErrorKind::Data, "a value was asked for before its key"));
         };
+        if const { keeps_nothing::<S>() }
+            && let Some((watch, fields)) = self.source.watch.zip(self.fields)
+        {
+            watch.borrow_mut().extend(ignored(T::NAME, name, entry.name.clone(), fields));
+        }
         entry.content.read(self.source, seed).map_err(|error| error.in_key(name))
     }
 }

@@ -76,7 +76,7 @@ impl Format for Editing {
         file: Option<&Path>,
         seed: S,
     ) -> Result<S::Value> {
-        de::read(text, file, &self.0, seed)
+        de::read(text, file, &self.0, None, seed)
     }
 
     fn get<'de, T: Deserialize<'de>>(

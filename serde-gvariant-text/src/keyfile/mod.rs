@@ -29,20 +29,23 @@ mod editor;
 mod ser;
 mod tables;
 
+use std::cell::RefCell;
 use std::io::{Read, Write};
 use std::marker::PhantomData;
 use std::path::Path;
 
 use serde_core::de::DeserializeOwned;
 use serde_core::{Deserialize, Serialize};
+use serde_text_common::edit::place_warnings;
 use serde_text_common::ser::Sink;
-use serde_text_common::{Result, decode, files};
+use serde_text_common::{Result, Warning, decode, files};
 
 pub use document::{Document, Section, Table};
 pub use editor::Editor;
 pub use serde_text_common::map::{Entry, OccupiedEntry, VacantEntry};
 
 use crate::convert::Untyped;
+use crate::edit::Grammar;
 use crate::options::{ReadOptions, WriteOptions};
 use crate::plan::{complete, tracing};
 
@@ -211,7 +214,7 @@ impl ReadOptions {
     ///
     /// Those of [`keyfile::from_str`](from_str).
     pub fn keyfile_from_str<'de, T: Deserialize<'de>>(&self, text: &'de str) -> Result<T> {
-        de::read(text, None, self, PhantomData)
+        de::read(text, None, self, None, PhantomData)
     }
 
     /// Like [`keyfile::from_reader`](from_reader), with these options.
@@ -230,7 +233,76 @@ impl ReadOptions {
     /// Those of [`keyfile::from_path`](from_path).
     pub fn keyfile_from_path<T: DeserializeOwned>(&self, path: impl AsRef<Path>) -> Result<T> {
         let path = path.as_ref();
-        de::read(&decode::read_file(path, self.limits.max_bytes)?, Some(path), self, PhantomData)
+        de::read(
+            &decode::read_file(path, self.limits.max_bytes)?,
+            Some(path),
+            self,
+            None,
+            PhantomData,
+        )
+    }
+
+    /// Like [`keyfile_from_str`](Self::keyfile_from_str), and also finds the sections and keys that
+    /// `T` ignores, and the keys that are repeated with another value.
+    ///
+    /// ```
+    /// use serde_gvariant_text::keyfile::Document;
+    /// use serde_gvariant_text::{ReadOptions, WarningKind};
+    ///
+    /// let text = "[a]\nsize=1\nsize=2";
+    /// let (_, warnings) = ReadOptions::new().keyfile_from_str_with_warnings::<Document>(text)?;
+    /// assert_eq!((warnings[0].kind(), warnings[0].line()), (WarningKind::RepeatedKey, Some(3)));
+    /// # Ok::<(), serde_gvariant_text::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::from_str`](from_str).
+    pub fn keyfile_from_str_with_warnings<'de, T: Deserialize<'de>>(
+        &self,
+        text: &'de str,
+    ) -> Result<(T, Vec<Warning>)> {
+        self.read_keyfile_with_warnings(text, None)
+    }
+
+    /// Like [`keyfile_from_path`](Self::keyfile_from_path), with the warnings that
+    /// [`keyfile_from_str_with_warnings`](Self::keyfile_from_str_with_warnings) finds.
+    ///
+    /// ```
+    /// use serde_gvariant_text::ReadOptions;
+    /// use serde_gvariant_text::keyfile::Document;
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("dump");
+    /// std::fs::write(&path, "[a]\nsize=1\nsize=2")?;
+    /// let (_, warnings) = ReadOptions::new().keyfile_from_path_with_warnings::<Document>(&path)?;
+    /// assert_eq!(warnings[0].file(), Some(&*path));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`keyfile::from_path`](from_path).
+    pub fn keyfile_from_path_with_warnings<T: DeserializeOwned>(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let path = path.as_ref();
+        self.read_keyfile_with_warnings(
+            &decode::read_file(path, self.limits.max_bytes)?,
+            Some(path),
+        )
+    }
+
+    fn read_keyfile_with_warnings<'de, T: Deserialize<'de>>(
+        &self,
+        text: &'de str,
+        file: Option<&Path>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let found = RefCell::default();
+        let value = de::read(text, file, self, Some(&found), PhantomData)?;
+        let grammar = Grammar::new(self, ser::TABLE_LEVELS);
+        Ok((value, place_warnings(&grammar, text, file, found.into_inner())))
     }
 }
 

@@ -89,3 +89,36 @@ fn names_cannot_break_out_of_their_line() {
         assert!(keyfile::to_string_untyped(&file).is_err(), "{file}");
     }
 }
+
+#[test]
+fn what_reading_loses_is_warned_of() {
+    #[derive(serde::Deserialize)]
+    struct Dump {
+        window: Window,
+    }
+
+    #[derive(serde::Deserialize)]
+    struct Window {
+        size: u8,
+        place: Place,
+    }
+
+    #[derive(serde::Deserialize)]
+    struct Place {}
+
+    let text = "[window]\nsize=1\nplace={'x': <1>}\nsise=3\n[other]\nk=1\nk=1\n[window]\nsize=2\n";
+    let (dump, warnings) = serde_gvariant_text::ReadOptions::new()
+        .keyfile_from_str_with_warnings::<Dump>(text)
+        .unwrap();
+    let Window { size: 2, place: Place {} } = dump.window else { panic!("the last value counts") };
+    assert_eq!(
+        Vec::from_iter(warnings.iter().map(ToString::to_string)),
+        [
+            "the key `x` is ignored (at window.place.x, line 3, column 8)",
+            "the key `sise` is ignored; did you mean `size`? (at window.sise, line 4, column 1)",
+            "the section `other` is ignored; a section here can be `window` (at other, line 5, column 2)",
+            "the key `size` is repeated, given before at line 2, column 1; only the last value counts, \
+             so remove one of the lines (at window.size, line 9, column 1)",
+        ]
+    );
+}

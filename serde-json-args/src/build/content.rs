@@ -32,6 +32,8 @@ pub(super) enum Content<'a> {
     Stream(BufReader<Box<dyn Read + 'a>>),
     /// The JSON that stands in for empty input.
     Substitute(Vec<u8>),
+    /// Empty input that stands for the default of the Rust type, or else the empty string.
+    Default,
     /// Empty input that leaves its entry out.
     Omitted,
 }
@@ -119,6 +121,7 @@ impl<'a> EntryPart<'a> {
             let action =
                 empty::action(plan, subject.side, *origin, max_depth, || subject.describe());
             self.content = match action.map_err(|error| error.at(span.clone()))? {
+                Action::Default => Content::Default,
                 Action::Omit => Content::Omitted,
                 Action::Substitute(json) => Content::Substitute(json),
             };
@@ -154,7 +157,9 @@ impl Content<'_> {
                 take(file.buffer())?;
                 file.consume(len);
             },
-            Content::Unopened | Content::Substitute(_) | Content::Omitted => Ok(()),
+            Content::Unopened | Content::Substitute(_) | Content::Default | Content::Omitted => {
+                Ok(())
+            }
         }
     }
 }

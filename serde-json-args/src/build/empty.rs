@@ -12,6 +12,8 @@ pub(super) enum Action {
     Omit,
     /// Use this JSON in its place.
     Substitute(Vec<u8>),
+    /// Use the default of the Rust type, or else the empty string.
+    Default,
 }
 
 /// Finds the rule for an empty `side`. `subject` names the input, as in "the variable `A`".
@@ -26,9 +28,16 @@ pub(super) fn action(
         |reason: &str| Error::new(ErrorKind::Data, format!("{} is empty{reason}", subject()));
     let rule = attributes_to_ask(plan, side, origin).into_iter().find_map(|name| {
         let written = plan.attributes.get(&name).map(|attribute| attribute.value);
-        written.or(built_in(&name).map(str::as_bytes)).filter(|rule| !rule.is_empty())
+        let rule = written.or(built_in(&name).map(str::as_bytes)).filter(|rule| !rule.is_empty());
+        rule.map(|rule| (rule, written.is_none()))
     });
-    match rule.unwrap_or(b"error") {
+    let (rule, is_built_in) = rule.unwrap_or((b"error", false));
+    // An empty literal stays text, since that is how the empty string is written.
+    let is_untyped = side == Side::Value
+        && origin != Origin::Literal
+        && matches!(plan.named_type, None | Some(Type::Auto));
+    match rule {
+        b"\"\"" if is_built_in && is_untyped => Ok(Action::Default),
         b"omit" => Ok(Action::Omit),
         b"error" => Err(refusal("").with_hint(match side {
             Side::Key => "put `?` before the key to allow that, or `??` to leave the entry out",

@@ -109,6 +109,7 @@ impl Builder<'_, '_> {
         }
         if let Some(key) = key {
             self.write_key(key);
+            self.out.flush()?;
         }
         let mut writer = ValueWriter {
             plan,
@@ -130,7 +131,7 @@ impl Builder<'_, '_> {
             Content::Text(text) => scalar::push_string(&text, &mut self.out.json),
             Content::Substitute(json) => self.out.json.extend(json),
             // A key is read whole, and an entry that is left out does not come this far.
-            Content::Unopened | Content::Stream(_) | Content::Omitted => {}
+            Content::Unopened | Content::Stream(_) | Content::Default | Content::Omitted => {}
         }
         self.out.json.push(b':');
     }

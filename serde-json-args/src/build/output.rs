@@ -15,8 +15,10 @@ pub(crate) enum Provenance {
     Copied,
     /// It is a scalar whose type nobody wrote, so the Rust type may choose.
     Untyped,
-    /// Like `Untyped`, but from a file, so the white space around a number or a boolean is ignored.
+    /// Like `Untyped`, but from a file, so the white space around all but a string is ignored.
     UntypedFile,
+    /// It is the empty string, for empty input with no written type that `?` has allowed.
+    Default,
 }
 
 /// The start of a stretch of the JSON. The stretch runs to the next mark.

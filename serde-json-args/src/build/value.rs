@@ -36,6 +36,10 @@ impl ValueWriter<'_, '_> {
                 }
                 self.out.json.extend_from_slice(json);
             }
+            (Content::Default, _) => {
+                self.out.mark(subject.operand.span.clone(), Provenance::Default);
+                self.out.json.extend_from_slice(b"\"\"");
+            }
             (_, Some((container, format))) => {
                 self.out.json.push(container.opener());
                 self.members(content, container, format, &mut 0)?;
@@ -94,9 +98,17 @@ impl ValueWriter<'_, '_> {
         let is_file = subject.path.is_some();
         let split = self.plan.split(is_file);
         let is_lines = is_file && split == Some(b"\n");
+        // As in a shell, a run of blanks is one separator, unless an empty chunk would be a value.
+        let drops_empty_chunks = !is_file
+            && matches!(split, Some([blank]) if blank.is_ascii_whitespace())
+            && !(format == Format::Raw
+                && matches!(self.plan.value_type(), Type::String | Type::Auto));
         let mut number = 0_u64;
         let mut add = |writer: &mut Self, mut chunk: Chunk<'_>, count: &mut usize| {
             number += 1;
+            if drops_empty_chunks && chunk.text.is_empty() {
+                return Ok(());
+            }
             if is_lines && writer.out.is_typed() {
                 chunk.text = chunk.text.strip_suffix(b"\r").unwrap_or(chunk.text);
             }

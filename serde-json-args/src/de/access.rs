@@ -8,10 +8,13 @@ use serde_core::de::{
     self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Unexpected,
     VariantAccess, Visitor,
 };
-use serde_text_common::de::{Finish, SpannedField, SpannedFields, second_variant, surplus_item};
+use serde_text_common::de::{
+    Finish, SpannedField, SpannedFields, keeps_nothing, second_variant, surplus_item,
+};
 use serde_text_common::json::{self, Open, Structure};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
+use super::ignored;
 use super::reader::{Pending, Reader};
 
 /// What the members are read from.
@@ -19,6 +22,10 @@ use super::reader::{Pending, Reader};
 pub(super) enum Spelling {
     /// An array or an object.
     Brackets(Open),
+    /// The same, for a struct with these fields.
+    Struct(Open, &'static [&'static str]),
+    /// Empty input, as the default of a collection.
+    Empty(Structure),
     /// An object with one entry, whose key names a variant.
     VariantEntry(Open),
     /// A scalar that names a variant with no content.
@@ -46,9 +53,11 @@ impl<'r, 'de> Members<'r, 'de> {
     /// Counts a level of nesting. The caller must end with [`Finish::finish`].
     pub fn open(reader: &'r mut Reader<'de>, spelling: Spelling) -> Result<Self> {
         let entered = match spelling {
-            Spelling::Brackets(_) | Spelling::VariantEntry(_) => reader.depth.enter(),
+            Spelling::Brackets(_) | Spelling::Struct(..) | Spelling::VariantEntry(_) => {
+                reader.depth.enter()
+            }
             Spelling::Spanned { .. } => reader.depth.enter_wrapper(),
-            Spelling::VariantName => Ok(()),
+            Spelling::VariantName | Spelling::Empty(_) => Ok(()),
         };
         entered.map_err(|error| reader.abandon(error))?;
         Ok(Members {
@@ -63,17 +72,34 @@ impl<'r, 'de> Members<'r, 'de> {
     }
 
     pub fn is_array(&self) -> bool {
-        matches!(self.spelling, Spelling::Brackets(open)
-            if open.structure(&self.reader.cursor) == Structure::Array)
+        Structure::Array
+            == match self.spelling {
+                Spelling::Brackets(open) | Spelling::Struct(open, _) => {
+                    open.structure(&self.reader.cursor)
+                }
+                Spelling::Empty(structure) => structure,
+                _ => return false,
+            }
+    }
+
+    /// Notes that the value of the latest key is lost, if warnings are wanted.
+    fn note_lost_value(&mut self) {
+        if let (Some(warnings), Spelling::Struct(_, fields), Some(start)) =
+            (&mut self.reader.ignored_keys, self.spelling, self.key_start)
+        {
+            warnings.extend(ignored::warning(self.reader.cursor.at(start), fields));
+        }
     }
 
     fn leave(&mut self) {
         // A seed that never asked for what was pending must not leave it to the next value.
         self.reader.pending = None;
         match self.spelling {
-            Spelling::Brackets(_) | Spelling::VariantEntry(_) => self.reader.depth.leave(),
+            Spelling::Brackets(_) | Spelling::Struct(..) | Spelling::VariantEntry(_) => {
+                self.reader.depth.leave()
+            }
             Spelling::Spanned { .. } => self.reader.depth.leave_wrapper(),
-            Spelling::VariantName => {}
+            Spelling::VariantName | Spelling::Empty(_) => {}
         }
     }
 
@@ -106,7 +132,7 @@ impl<'r, 'de> Members<'r, 'de> {
     /// Makes the next item or key ready to be read, and says whether there is one.
     fn begin_member(&mut self) -> Result<bool> {
         let pending = match self.spelling {
-            Spelling::Brackets(open) | Spelling::VariantEntry(open) => {
+            Spelling::Brackets(open) | Spelling::Struct(open, _) | Spelling::VariantEntry(open) => {
                 let has_member = match self.advance(open) {
                     Ok(has_member) => has_member,
                     Err(error) => self.reader.recovery.stall(&mut self.reader.cursor, error)?,
@@ -118,6 +144,7 @@ impl<'r, 'de> Members<'r, 'de> {
                 }
                 return Ok(has_member);
             }
+            Spelling::Empty(_) => None,
             Spelling::VariantName => Some(Pending::VariantName),
             Spelling::Spanned { ref mut fields, ref mut current } => {
                 let name;
@@ -133,13 +160,13 @@ impl<'r, 'de> Members<'r, 'de> {
     /// Makes the value of the last key ready to be read.
     fn begin_value(&mut self) -> Result<()> {
         match self.spelling {
-            Spelling::Brackets(_) | Spelling::VariantEntry(_) => {
+            Spelling::Brackets(_) | Spelling::Struct(..) | Spelling::VariantEntry(_) => {
                 self.is_at_key = false;
                 self.settle_part()?;
                 json::take_colon(&mut self.reader.cursor)?;
                 self.part_start = self.reader.cursor.position();
             }
-            Spelling::VariantName => {
+            Spelling::VariantName | Spelling::Empty(_) => {
                 let problem = "this variant has content, and only its name is given";
                 return Err(Error::new(ErrorKind::Data, problem).with_hint(
                     "write an object with its name as the key and its content as the value",
@@ -182,7 +209,9 @@ impl<'r, 'de> Members<'r, 'de> {
                 self.reader.recovery.abandon(&mut self.reader.cursor);
                 return Ok(());
             }
-            Spelling::Brackets(open) if self.advance(open)? => surplus_item(taken),
+            Spelling::Brackets(open) | Spelling::Struct(open, _) if self.advance(open)? => {
+                surplus_item(taken)
+            }
             Spelling::VariantEntry(open) if self.advance(open)? => second_variant(),
             _ => return Ok(()),
         };
@@ -208,7 +237,7 @@ impl Finish for Members<'_, '_> {
         // A struct refuses a repeated field between its key and its value, where no read places it.
         let is_repeat = error.kind() == ErrorKind::DuplicateKey
             && error.span().is_none()
-            && matches!(self.spelling, Spelling::Brackets(_))
+            && matches!(self.spelling, Spelling::Brackets(_) | Spelling::Struct(..))
             && !self.is_closed;
         let error = match self.key_start {
             Some(start) if is_repeat => {
@@ -243,6 +272,9 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        if const { keeps_nothing::<S>() } {
+            self.note_lost_value();
+        }
         self.begin_value()?;
         match seed.deserialize(&mut *self.reader) {
             Err(error) => Err(self.blame(error)),
@@ -293,10 +325,10 @@ impl<'de> VariantAccess<'de> for &mut Members<'_, 'de> {
 
     fn struct_variant<V: Visitor<'de>>(
         self,
-        _: &'static [&'static str],
+        fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
         self.begin_value()?;
-        self.reader.deserialize_map(visitor).map_err(|error| self.blame(error))
+        self.reader.deserialize_struct("", fields, visitor).map_err(|error| self.blame(error))
     }
 }

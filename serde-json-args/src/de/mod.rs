@@ -1,14 +1,15 @@
 //! From arguments to a serde visitor, by way of the JSON that they make.
 
 mod access;
+mod ignored;
 mod reader;
 mod token;
 mod typed;
 
 use serde_core::de::{self, Deserialize, IgnoredAny, Visitor};
-use serde_text_common::error::Vocabulary;
+use serde_text_common::error::{Complaint, Vocabulary};
 use serde_text_common::limits::Depth;
-use serde_text_common::{Error, ErrorExt, Result, forward_deserializer};
+use serde_text_common::{Error, ErrorExt, Result, Warning, forward_deserializer};
 
 use crate::build::{Mark, Purpose, build_text};
 use crate::options::ReadOptions;
@@ -49,6 +50,8 @@ pub struct Deserializer {
     host: Option<Container>,
     /// Whether a reading has succeeded, which shows that the arguments are valid.
     is_checked: bool,
+    /// `None` unless warnings are wanted.
+    pub(crate) warnings: Option<Vec<Warning>>,
 }
 
 impl Deserializer {
@@ -77,6 +80,7 @@ impl Deserializer {
             marks: Vec::new(),
             host: None,
             is_checked: false,
+            warnings: None,
         }
     }
 
@@ -115,7 +119,12 @@ impl Deserializer {
     ) -> Result<T> {
         self.make_json(host)?;
         let mut reader = Reader::new(&self.json, &self.marks, self.options.limits.max_depth);
+        reader.ignored_keys = self.warnings.as_ref().map(|_| Vec::new());
         let value = read(&mut reader).and_then(|value| reader.settle(0).map(|()| value));
+        self.warnings = reader
+            .ignored_keys
+            .take()
+            .map(|found| ignored::place_in_args(found, &reader, &as_bytes(&self.args)));
         self.is_checked |= value.is_ok();
         value.map_err(|error| place_in_args(error, &reader, &self.args))
     }
@@ -155,7 +164,7 @@ fn place_in_args(error: Error, reader: &Reader<'_>, args: &[String]) -> Error {
 #[cold]
 pub(crate) fn explain(error: Error) -> Error {
     let error = error.worded(&WORDS);
-    if error.span().is_none() && error.is_refused_string() {
+    if error.span().is_none() && error.complaint() == Some(Complaint::RefusedString) {
         return error.with_hint(
             "a flattened field or a tagged enum needs the type written, as in `port:number=80`",
         );

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde_text_common::de::Recovery;
 use serde_text_common::limits::Depth;
-use serde_text_common::{Cursor, Error, ErrorExt, Output, json};
+use serde_text_common::{Cursor, Error, ErrorExt, Output, Warning, json};
 
 use crate::build::{Mark, Provenance};
 
@@ -18,6 +18,8 @@ pub(super) struct Reader<'de> {
     pub key_start: Option<usize>,
     pub pending: Option<Pending>,
     pub recovery: Recovery,
+    /// Their spans count in the JSON. `None` unless warnings are wanted.
+    pub ignored_keys: Option<Vec<Warning>>,
     marks: &'de [Mark],
 }
 
@@ -44,6 +46,7 @@ impl<'de> Reader<'de> {
             key_start: None,
             pending: None,
             recovery: Recovery::default(),
+            ignored_keys: None,
             marks,
         }
     }

@@ -22,6 +22,8 @@ pub(super) enum Wanted {
     F32,
     F64,
     Text,
+    /// Text that the type does not keep as it is, such as a name or an address.
+    Word,
     Array,
     Object,
 }
@@ -51,9 +53,16 @@ impl<'de> Reader<'de> {
         let wanted = match self.pending.take() {
             Some(Pending::FieldName(name)) => return Ok(Scalar::Str(Text::Borrowed(name))),
             Some(Pending::Offset(at)) => return Ok(Scalar::Integer((at as u128).into())),
-            Some(Pending::VariantName) => Wanted::Text,
+            Some(Pending::VariantName) => Wanted::Word,
             None => wanted,
         };
+        let default = match wanted {
+            Wanted::Boolean => Some(Scalar::Bool(false)),
+            _ => wanted.is_number().then(|| Scalar::Integer(0_u128.into())),
+        };
+        if let Some(default) = default.filter(|_| self.take_default()) {
+            return Ok(default);
+        }
         let start = self.cursor.position();
         match self.cursor.peek() {
             b'"' => return self.take_quoted(wanted, expected),
@@ -63,7 +72,7 @@ impl<'de> Reader<'de> {
         }
         match json::take_bare(&mut self.cursor, "a JSON value")? {
             // The type `auto` has made a number or a word of it, but the field is a string.
-            _ if wanted == Wanted::Text && self.is_untyped(start) => {
+            _ if matches!(wanted, Wanted::Text | Wanted::Word) && self.is_untyped(start) => {
                 Ok(Scalar::Str(Text::Borrowed(self.cursor.since(start))))
             }
             Bare::Number(decimal) => number(decimal, wanted, expected),
@@ -86,6 +95,9 @@ impl<'de> Reader<'de> {
         let is_file = self.key_start != Some(start)
             && self.provenance(start) == Some(Provenance::UntypedFile);
         let text = json::take_string(&mut self.cursor, &mut self.scratch)?;
+        if wanted == Wanted::Word {
+            return Ok(Scalar::Str(if is_file { only_line(text, expected) } else { text }));
+        }
         let convertible = is_untyped.then(|| if is_file { text.trim_ascii() } else { &text });
         let mismatch = || Error::mismatch(expected, describe_string(&text));
         if wanted == Wanted::Boolean {
@@ -104,6 +116,13 @@ impl<'de> Reader<'de> {
     /// Takes `null`, if it is next.
     pub(super) fn take_null(&mut self) -> bool {
         self.pending.is_none() && self.cursor.eat_str("null")
+    }
+
+    /// Takes the empty text that stands for the default of whichever type is asked for, if it is next.
+    pub(super) fn take_default(&mut self) -> bool {
+        self.pending.is_none()
+            && self.provenance(self.cursor.position()) == Some(Provenance::Default)
+            && self.cursor.eat_str("\"\"")
     }
 
     /// Passes the value that is next.
@@ -136,6 +155,20 @@ impl<'de> Reader<'de> {
             Wanted::Object => error.with_hint("write an object as `name:{}=a=1,b=2`"),
             _ => error,
         }
+    }
+}
+
+/// The `text` of a file without the white space around it, if it is one line and no plain string is
+/// `expected`.
+fn only_line<'de, 's>(text: Text<'de, 's>, expected: &dyn Expected) -> Text<'de, 's> {
+    if text.trim_ascii().contains('\n')
+        || matches!(&*expected.to_string(), "a string" | "a borrowed string")
+    {
+        return text;
+    }
+    match text {
+        Text::Borrowed(text) => Text::Borrowed(text.trim_ascii()),
+        Text::Scratch(text) => Text::Scratch(text.trim_ascii()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde_core::de::{self, Visitor};
 use serde_text_common::de::{Finish, SpannedFields, Visit, is_spanned};
-use serde_text_common::json::Open;
+use serde_text_common::json::{Open, Structure};
 use serde_text_common::{Error, Result};
 
 use super::access::{Members, Spelling};
@@ -38,7 +38,11 @@ impl<'de> Reader<'de> {
     }
 
     fn take_brackets(&mut self, wanted: Wanted) -> Option<Spelling> {
-        self.take_open(wanted).map(Spelling::Brackets)
+        match wanted {
+            Wanted::Array if self.take_default() => Some(Spelling::Empty(Structure::Array)),
+            Wanted::Object if self.take_default() => Some(Spelling::Empty(Structure::Object)),
+            _ => self.take_open(wanted).map(Spelling::Brackets),
+        }
     }
 
     fn take_struct(
@@ -52,7 +56,10 @@ impl<'de> Reader<'de> {
                 current: None,
             }));
         }
-        Ok(self.take_brackets(Wanted::Object))
+        Ok(self.take_brackets(Wanted::Object).map(|spelling| match spelling {
+            Spelling::Brackets(open) => Spelling::Struct(open, fields),
+            other => other,
+        }))
     }
 
     /// `None` if the next value has neither form of a variant.
@@ -88,15 +95,15 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
             deserialize_i128() deserialize_u128();
         F32: deserialize_f32();
         F64: deserialize_f64();
-        Text: deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()
-            deserialize_bytes() deserialize_byte_buf();
+        Text: deserialize_string() deserialize_bytes() deserialize_byte_buf();
+        Word: deserialize_char() deserialize_str() deserialize_identifier();
         Array: deserialize_seq() deserialize_tuple(usize)
             deserialize_tuple_struct(&'static str, usize);
         Object: deserialize_map();
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.take_null() {
+        if self.take_null() || self.take_default() {
             return visitor.visit_none();
         }
         self.depth.enter_wrapper()?;

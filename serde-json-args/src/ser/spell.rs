@@ -10,7 +10,12 @@ use crate::syntax::{Container, Type};
 const ARRAY_OPENER: &str = "...:[]";
 
 /// One argument for each member of the JSON array or object in `text`.
-pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
+pub(super) fn arguments(text: &str, escape_controls: bool) -> Result<Vec<String>> {
+    // No operating system passes a NUL in an argument, and only JSON can escape one.
+    let needs_escape =
+        |text: &str| text.contains(|c: char| c == '\0' || (escape_controls && c.is_control()));
+    let escaped = escape_controls.then(|| without_raw_controls(text));
+    let text = escaped.as_deref().unwrap_or(text);
     let Some(host) = text.bytes().next().and_then(Container::opened_by) else {
         let problem = format!("arguments make an object or an array, not {}", describe(text));
         return Err(Error::new(ErrorKind::Data, problem).with_remedy(Remedy::WrapInMapOrSequence));
@@ -23,21 +28,33 @@ pub(super) fn arguments(text: &str) -> Result<Vec<String>> {
         let member = &text[start..value.end];
         let key = (host == Container::Object).then(|| json::unquote(member)).transpose()?;
         args.push(match key {
-            // No operating system passes a NUL in an argument, and only JSON can escape one.
-            Some(key) if key.contains('\0') => format!("...:json{{:json}}={{{member}}}"),
-            key => entry(key.as_deref(), &text[value])?.to_string(),
+            Some(key) if needs_escape(&key) => format!("...:json{{:json}}={{{member}}}"),
+            key => entry(key.as_deref(), &text[value], needs_escape)?.to_string(),
         });
         Ok(())
     })?;
     Ok(args)
 }
 
-/// The simplest argument that makes `json`. A string with a NUL has to stay JSON, which escapes it.
-fn entry(key: Option<&str>, json: &str) -> Result<Argument> {
+/// JSON lets U+007F to U+009F stand in a string as they are.
+fn without_raw_controls(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        if c.is_control() {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
+/// The simplest argument that makes `json`. A string that needs an escape has to stay JSON.
+fn entry(key: Option<&str>, json: &str, needs_escape: impl Fn(&str) -> bool) -> Result<Argument> {
     let value_type = type_of(json);
     if value_type == Type::String {
         let text = json::unquote(json)?;
-        if !text.contains('\0') {
+        if !needs_escape(&text) {
             return Ok(Argument::literal(key, None, Some(&text)));
         }
     }

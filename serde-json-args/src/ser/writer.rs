@@ -30,6 +30,7 @@ pub struct Serializer {
     /// The field names of the structs that are open.
     pub(super) field_names: WrittenKeys,
     pub(super) first_error: FirstError,
+    escape_controls: bool,
 }
 
 impl Default for Serializer {
@@ -51,6 +52,7 @@ impl Serializer {
             depth: Depth::new(options.max_depth),
             field_names: WrittenKeys::default(),
             first_error: FirstError::default(),
+            escape_controls: options.escape_controls,
         }
     }
 
@@ -62,7 +64,7 @@ impl Serializer {
     /// be written, this gives that error again.
     pub fn into_args(self) -> Result<Vec<String>> {
         self.first_error.check()?;
-        spell::arguments(self.json.as_str()).map_err(ErrorExt::without_place)
+        spell::arguments(self.json.as_str(), self.escape_controls).map_err(ErrorExt::without_place)
     }
 
     pub(super) fn open(&mut self, container: Container) -> Result<()> {

@@ -4,6 +4,7 @@ mod argument;
 mod errors;
 mod footprint;
 mod limits;
+mod overrides;
 mod properties;
 mod reading;
 mod shapes;

@@ -4,9 +4,13 @@ use std::io::Read;
 use std::path::Path;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
-use serde_text_common::Result;
+use serde_text_common::error::{Origin, locate_all};
+use serde_text_common::{Cursor, Result, Warning};
 
+use crate::de::Reader;
+use crate::edit::Editing;
 use crate::options::ReadOptions;
+use crate::syntax::{Dialect, edition};
 
 /// Reads a `T` from text. Strings without escapes are borrowed from it.
 ///
@@ -97,5 +101,37 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 }
 
 impl ReadOptions {
-    serde_text_common::read_methods!(crate: "serde_preserves_text", sample: "{port: 8080}");
+    serde_text_common::read_methods!(crate: "serde_preserves_text", sample: "{port: 8080}", misspelled: "{port: 8080 prot: 80}");
+
+    fn read_with_warnings<'de, T: Deserialize<'de>>(
+        &self,
+        text: &'de str,
+        file: Option<&Path>,
+    ) -> Result<(T, Vec<Warning>)> {
+        let mut reader = Reader::new(Cursor::new(text), self);
+        reader.ignored_keys = Some(Vec::new());
+        let value = reader.read_document(file, |reader| T::deserialize(reader))?;
+        let warnings =
+            Editing::new(self).warnings(text, 0, reader.ignored_keys.unwrap_or_default());
+        Ok((value, locate_all(warnings, text, file, Origin::default())))
+    }
+
+    /// The edition that `text` is written in, for writing it back in the same.
+    ///
+    /// That is the [`dialect`](Self::dialect) of these options, unless it is [`Dialect::Any`]. Then
+    /// it is `Classic` for a text with a 32-bit float, or else the edition of its first comment,
+    /// quoted symbol or embedded value. It is `None` if nothing tells the editions apart.
+    ///
+    /// ```
+    /// use serde_preserves_text::{Dialect, ReadOptions};
+    ///
+    /// assert_eq!(ReadOptions::new().dialect_of("['a b']"), Some(Dialect::Current));
+    /// assert_eq!(ReadOptions::new().dialect_of("[a b]"), None);
+    /// ```
+    pub fn dialect_of(&self, text: &str) -> Option<Dialect> {
+        match self.dialect {
+            Dialect::Any => edition::of(text, self.rules()),
+            strict => Some(strict),
+        }
+    }
 }

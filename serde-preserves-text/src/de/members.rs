@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
-use serde_text_common::de::{Finish, Name, SpannedField, SpannedFields, is_spanned};
+use serde_text_common::de::{
+    Finish, Name, SpannedField, SpannedFields, ignored_key, is_spanned, keeps_nothing,
+};
 use serde_text_common::fields::{Fields, GivenFields, VerbatimNames};
 use serde_text_common::keys::{KeyId, KeyScope};
 use serde_text_common::{Error, Result, Text};
@@ -39,6 +41,7 @@ impl<'de> Reader<'de> {
             key_start: open.start,
             spelling,
             scope,
+            names,
             fields,
             given: GivenFields::default(),
         })
@@ -112,6 +115,7 @@ pub(super) struct Members<'r, 'de> {
     items: Items<'r, 'de>,
     key_start: usize,
     spelling: Spelling,
+    names: &'static [&'static str],
     fields: Fields,
     given: GivenFields,
     /// The keys that name no field.
@@ -128,6 +132,7 @@ impl<'r, 'de> Members<'r, 'de> {
             key_start: record.start,
             spelling: Spelling::Positional,
             scope,
+            names: &[],
             fields: Fields::unknown(),
             given: GivenFields::default(),
         }
@@ -271,6 +276,15 @@ impl<'r, 'de> Members<'r, 'de> {
         }
     }
 
+    /// Notes that the value of the latest key is lost, if warnings are wanted.
+    fn note_lost_value(&mut self) {
+        let (Reader { lexer, ignored_keys, .. }, start) = (&mut *self.items.reader, self.key_start);
+        if let (Some(warnings), Spelling::Named) = (ignored_keys, &self.spelling) {
+            let (name, span) = (walk::key_name(lexer, start), walk::span_of_value(lexer, start));
+            warnings.extend(ignored_key(&name, span, self.names));
+        }
+    }
+
     /// [`Items::next_item`] as a call, since a derived visitor has one for each field.
     fn next_by_position(&mut self) -> Result<bool> {
         self.items.next_item()
@@ -298,6 +312,9 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de> {
     // Every field of one type, in any struct, shares this.
     #[inline(never)]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        if const { keeps_nothing::<V>() } {
+            self.note_lost_value();
+        }
         match seed.deserialize(&mut *self.items.reader) {
             Ok(value) => Ok(value),
             Err(error) => Err(self.value_failed(error)),

@@ -32,11 +32,7 @@ impl ReadOptions {
         file: Option<&Path>,
         seed: S,
     ) -> Result<S::Value> {
-        let mut reader = Reader::new(Cursor::new(text), self);
-        let value = reader.read_root(|reader| seed.deserialize(reader));
-        value
-            .and_then(|value| reader.end().map(|()| value))
-            .map_err(|error| error.locate(text, file))
+        Reader::new(Cursor::new(text), self).read_document(file, |reader| seed.deserialize(reader))
     }
 }
 

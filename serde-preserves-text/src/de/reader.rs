@@ -1,14 +1,17 @@
 //! The state of one reading, and the steps that every route through it shares.
 
+use std::path::Path;
+
 use serde_core::de::Expected;
 use serde_text_common::de::{ByteItems, NO_VALUE, Recovery, surplus_item};
 use serde_text_common::keys::{KeyScope, SeenKeys};
-use serde_text_common::{Cursor, Error, ErrorExt, Result};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Warning};
 
 use super::duplicates::Skipper;
 use super::records::RecordShapes;
 use super::scalars::{WORDS, mismatch};
 use crate::options::{ReadOptions, StructStyle};
+use crate::syntax::guess::{self, Extent};
 use crate::syntax::walk::{self, Discard};
 use crate::syntax::{Atom, Collection, Lexer, Open, Token, faults};
 
@@ -50,6 +53,8 @@ pub(crate) struct Reader<'de> {
     pub(super) owned_name: String,
     /// How many bytes of a stream came before this text.
     pub(super) offset: usize,
+    /// `None` unless warnings are wanted.
+    pub ignored_keys: Option<Vec<Warning>>,
 }
 
 impl<'de> Reader<'de> {
@@ -72,6 +77,7 @@ impl<'de> Reader<'de> {
             span_offset: None,
             owned_name: String::new(),
             offset: 0,
+            ignored_keys: None,
         }
     }
 
@@ -87,6 +93,17 @@ impl<'de> Reader<'de> {
     #[inline]
     pub fn position(&self) -> usize {
         self.lexer.position()
+    }
+
+    /// Reads a value that must be all of the text. An error comes out with its line.
+    #[inline]
+    pub fn read_document<T>(
+        &mut self,
+        file: Option<&Path>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let value = self.read_root(read).and_then(|value| self.end().map(|()| value));
+        value.map_err(|error| self.document_failed(error).locate(self.text(), file))
     }
 
     /// Reads a value at the top level. An error comes out with its span, in our words.
@@ -115,7 +132,7 @@ impl<'de> Reader<'de> {
         let error = self.abandon(error);
         let stopped = self.lexer.fork(self.recovery.stopped_at().unwrap_or_default());
         let error = self.place(error, self.root_start).worded(&WORDS);
-        faults::hint_at_classic(&stopped, error, self.root_start)
+        faults::of_value(&stopped, error, self.root_start)
     }
 
     /// Whether another value follows at the top level.
@@ -126,7 +143,28 @@ impl<'de> Reader<'de> {
 
     /// Checks that the document is over.
     pub fn end(&mut self) -> Result<()> {
-        if self.has_value()? { Err(faults::trailing_text(&mut self.lexer)) } else { Ok(()) }
+        if self.has_value()? { Err(self.trailing_text()) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn trailing_text(&mut self) -> Error {
+        let error = faults::trailing_text(&mut self.lexer);
+        guess::true_cause(&self.lexer, error, Cursor::new(self.text()).position(), Extent::Document)
+    }
+
+    /// The error to report for a document whose value has failed with `error`. If more text follows,
+    /// as when the braces around its keys are missing, the value is not what its author meant.
+    #[cold]
+    fn document_failed(&mut self, error: Error) -> Error {
+        self.lexer = self.lexer.revisit(Cursor::new(self.text()).position());
+        if error.kind() != ErrorKind::Data || walk::value(&mut self.lexer, &mut Discard).is_err() {
+            return error;
+        }
+        match self.lexer.has_value() {
+            Ok(true) => self.trailing_text(),
+            Ok(false) => error,
+            Err(fault) => fault,
+        }
     }
 
     /// Passes over a value, with every check that reading it as a `Value` would make on its keys.

@@ -6,7 +6,7 @@ use serde_text_common::error::Vocabulary;
 use serde_text_common::number::{Decimal, Float, WideInteger};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
-use crate::syntax::{Atom, Token};
+use crate::syntax::{Atom, Dialect, Token};
 
 pub(super) const WORDS: Vocabulary = Vocabulary {
     map: "a dictionary",
@@ -116,6 +116,10 @@ pub(super) fn mismatch(found: &Token<'_, '_>, expected: &dyn Expected) -> Error 
         && rest.starts_with(|c: char| c.is_ascii_digit())
     {
         return error.with_hint("it starts with a typographic dash, so type `-`");
+    }
+    if matches!(found, Token::Atom(Atom::Symbol(name)) if name.contains("//") || name.starts_with("/*"))
+    {
+        return error.with_hint(Dialect::Any.comment_hint());
     }
     error
 }

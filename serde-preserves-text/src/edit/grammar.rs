@@ -7,7 +7,7 @@ use serde_text_common::{Output, Result};
 
 use super::{index, style};
 use crate::options::ReadOptions;
-use crate::syntax::{Dialect, Rules, spell};
+use crate::syntax::{Dialect, Rules, Strays, spell};
 
 /// The spaces for each level.
 pub(super) const STEP: usize = 2;
@@ -24,8 +24,8 @@ impl Syntax for Grammar {
     fn index(&self, text: &str) -> Result<Index> {
         // An edit may leave such a comment, which must be found before it can be lifted.
         let rules = self.options.rules();
-        let allows_strays = rules.allows_strays || self.lifts_strays;
-        index::of(text, Rules { allows_strays, ..rules }, true)
+        let strays = if self.lifts_strays { Strays::All } else { rules.strays };
+        index::of(text, Rules { strays, ..rules }, true)
     }
 
     fn index_written(&self, text: &str) -> Result<Index> {

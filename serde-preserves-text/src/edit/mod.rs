@@ -10,13 +10,13 @@ use std::path::Path;
 use serde_core::de::{DeserializeOwned, DeserializeSeed};
 use serde_core::{Deserialize, Serialize};
 use serde_text_common::edit::format::{Style, format};
-use serde_text_common::edit::{Format, Manner, Outline, Syntax, follow, read_found};
+use serde_text_common::edit::{Format, Manner, Outline, Syntax, follow, read_found, with_paths};
 use serde_text_common::limits::Limits;
-use serde_text_common::{Cursor, KeyPath, Result};
+use serde_text_common::{Cursor, KeyPath, Result, Warning};
 
 use crate::de::Reader;
 use crate::options::{ReadOptions, WriteOptions};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, Lexer, edition, suspects};
 use grammar::Grammar;
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,19 @@ impl Editing {
     pub fn new(options: &ReadOptions) -> Self {
         let options = options.clone();
         Editing(Grammar { dialect: options.dialect, options, lifts_strays: false })
+    }
+
+    /// All the warnings about the valid `text` from `start` on, with their paths.
+    pub fn warnings(
+        &self,
+        text: &str,
+        start: usize,
+        mut ignored_keys: Vec<Warning>,
+    ) -> Vec<Warning> {
+        let cursor = Cursor::new(text);
+        let lexer = Lexer::new(cursor.at(start.max(cursor.position())), self.0.options.rules());
+        ignored_keys.extend(suspects::warnings(&lexer));
+        with_paths(&self.0, &text[start..], start, ignored_keys)
     }
 
     fn writer(&self) -> WriteOptions {
@@ -47,7 +60,12 @@ impl Format for Editing {
         // A text that has such a comment is valid in neither edition, and is left as its author likes it.
         grammar.lifts_strays = !outline.has_stray_comments();
         if grammar.dialect == Dialect::Any {
-            grammar.dialect = tokens::dialect_of(outline.text(), grammar.options.rules());
+            // The walk is spared where nothing could be a spelling of the current edition.
+            let marks = ["# ", "#\t", "#\r", "#\n", "#:", "#!", "'"];
+            let text =
+                Some(outline.text()).filter(|text| marks.iter().any(|mark| text.contains(mark)));
+            let found = text.and_then(|text| edition::of(text, grammar.options.rules()));
+            grammar.dialect = found.unwrap_or(Dialect::Classic);
         }
     }
 

@@ -6,31 +6,12 @@ use serde_text_common::edit::format::{Role, Tokens};
 use serde_text_common::{Cursor, Result};
 
 use crate::syntax::walk::{self, Sink};
-use crate::syntax::{Atom, Comment, Dialect, Lexer, Open, Rules};
+use crate::syntax::{Atom, Comment, Lexer, Open, Rules};
 
 pub(super) fn of(text: &str, rules: Rules) -> Result<Tokens> {
     let (mut lexer, mut lister) = (Lexer::new(Cursor::new(text), rules), Lister(Tokens::new()));
-    while walk::has_value(&mut lexer, &mut lister)? {
-        walk::value(&mut lexer, &mut lister)?;
-    }
+    walk::values(&mut lexer, &mut lister)?;
     Ok(lister.0)
-}
-
-/// The edition of the first token that only one of them has, or else the one that we write.
-pub(super) fn dialect_of(text: &str, rules: Rules) -> Dialect {
-    let marks = ["# ", "#\t", "#\r", "#\n", "#:", "#!/", "'"];
-    if !marks.iter().any(|mark| text.contains(mark)) {
-        return Dialect::Classic;
-    }
-    let edition = |(role, span): (Role, Range<usize>)| match (role, text[span].as_bytes()) {
-        // Scripts of either edition start with such a line.
-        (Role::Comment, [b'#', b'!', ..]) => None,
-        (Role::Comment, [b'#', ..]) | (_, [b'\'', ..] | b"#:") => Some(Dialect::Current),
-        (_, [b';' | b'|', ..] | b"#!") => Some(Dialect::Classic),
-        _ => None,
-    };
-    let unmarked = if text.starts_with("#!/") { Dialect::Current } else { Dialect::Classic };
-    of(text, rules).unwrap_or_default().into_iter().find_map(edition).unwrap_or(unmarked)
 }
 
 struct Lister(Tokens);

@@ -4,13 +4,14 @@ use std::io::Read;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
 use serde_text_common::decode::{BYTE_ORDER_MARK, Chunks};
-use serde_text_common::error::Origin;
+use serde_text_common::error::{Origin, locate_all};
 use serde_text_common::limits::too_large;
-use serde_text_common::{Cursor, ErrorExt, Result};
+use serde_text_common::{Cursor, ErrorExt, Result, Warning};
 
 use crate::de::Reader;
+use crate::edit::Editing;
 use crate::options::ReadOptions;
-use crate::syntax::Framer;
+use crate::syntax::{Dialect, Framer};
 
 /// The text of a [`StreamDeserializer`](super::StreamDeserializer), all in memory.
 #[derive(Debug)]
@@ -45,6 +46,8 @@ pub struct ReaderInput<R> {
     origin: Origin,
     /// How much of `text` is done with.
     used: usize,
+    /// Where the latest value starts in `text`, with the comments before it.
+    value_start: usize,
 }
 
 impl<R: Read> ReaderInput<R> {
@@ -56,18 +59,54 @@ impl<R: Read> ReaderInput<R> {
             text: String::new(),
             origin: Origin::default(),
             used: 0,
+            value_start: 0,
         }
     }
 
     pub(super) fn read<T: DeserializeOwned>(&mut self) -> Result<Option<T>> {
+        self.read_next(&mut None)
+    }
+
+    pub(super) fn read_with_warnings<T: DeserializeOwned>(
+        &mut self,
+    ) -> Result<Option<(T, Vec<Warning>)>> {
+        let mut ignored_keys = Some(Vec::new());
+        let Some(value) = self.read_next(&mut ignored_keys)? else {
+            return Ok(None);
+        };
+        let (text, start) = (&self.text[..self.used], self.value_start);
+        let warnings =
+            Editing::new(&self.options).warnings(text, start, ignored_keys.unwrap_or_default());
+        Ok(Some((value, locate_all(warnings, &self.text, None, self.origin))))
+    }
+
+    fn read_next<T: DeserializeOwned>(
+        &mut self,
+        ignored_keys: &mut Option<Vec<Warning>>,
+    ) -> Result<Option<T>> {
         let value = self.fill().and_then(|()| {
-            let cursor = Cursor::new(&self.text).at(self.used);
+            self.value_start = self.next_start();
+            let cursor = Cursor::new(&self.text).at(self.value_start);
             let mut reader = Reader::new(cursor, &self.options).with_offset(self.origin.offset());
+            reader.ignored_keys = ignored_keys.take();
             let value = next_value(&mut reader);
-            self.used = reader.position();
+            (self.used, *ignored_keys) = (reader.position(), reader.ignored_keys);
             value
         });
         value.map_err(|error| error.locate_from(&self.text, None, self.origin))
+    }
+
+    /// A boolean is yielded without waiting for what follows. If that turns out to be a letter, it is
+    /// read again, to be refused as it would have been at once.
+    fn next_start(&self) -> usize {
+        let (used, rest) = self.text.split_at(self.used);
+        let runs_on =
+            (used.ends_with("#t") || used.ends_with("#f")) && rest.starts_with(char::is_alphabetic);
+        if runs_on && self.options.dialect == Dialect::Any {
+            self.used - "#t".len()
+        } else {
+            self.used
+        }
     }
 
     /// Reads until `text` holds the whole of the next value, or the input ends.
@@ -100,9 +139,9 @@ impl<R: Read> ReaderInput<R> {
         }
     }
 
-    /// Keeps a final newline, because whether a `#` at the very end is a comment depends on it.
+    /// Keeps two characters, because what a `;`, a `#` or a letter means depends on what is before it.
     fn discard_used(&mut self) {
-        let kept = usize::from(self.text[..self.used].ends_with('\n'));
+        let kept = self.text[..self.used].chars().rev().take(2).map(char::len_utf8).sum();
         if self.used > kept {
             self.origin.advance(&self.text[..self.used - kept]);
             self.text.drain(..self.used - kept);

@@ -7,7 +7,7 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
 use serde_core::de::{Deserialize, DeserializeOwned};
-use serde_text_common::Result;
+use serde_text_common::{Result, Warning};
 
 pub use input::{ReaderInput, StrInput};
 
@@ -49,6 +49,21 @@ impl<R: Read, T: DeserializeOwned> StreamDeserializer<ReaderInput<R>, T> {
     pub fn from_reader(reader: R) -> Self {
         ReadOptions::new().stream_from_reader(reader)
     }
+
+    /// Like `next`, with the warnings that [`ReadOptions::from_str_with_warnings`] finds in the value
+    /// and the comments before it.
+    ///
+    /// ```
+    /// use serde_preserves_text::{StreamDeserializer, Value};
+    ///
+    /// let mut values = StreamDeserializer::<_, Value>::from_reader("[1 // one\n]".as_bytes());
+    /// let (_, warnings) = values.next_with_warnings().unwrap()?;
+    /// assert_eq!(warnings[0].column(), Some(4));
+    /// # Ok::<(), serde_preserves_text::Error>(())
+    /// ```
+    pub fn next_with_warnings(&mut self) -> Option<Result<(T, Vec<Warning>)>> {
+        self.next_with(ReaderInput::read_with_warnings)
+    }
 }
 
 impl ReadOptions {
@@ -70,7 +85,10 @@ impl ReadOptions {
 }
 
 impl<I, T> StreamDeserializer<I, T> {
-    fn next_with(&mut self, read: impl FnOnce(&mut I) -> Result<Option<T>>) -> Option<Result<T>> {
+    fn next_with<U>(
+        &mut self,
+        read: impl FnOnce(&mut I) -> Result<Option<U>>,
+    ) -> Option<Result<U>> {
         let next = read(self.input.as_mut()?).transpose();
         if !matches!(next, Some(Ok(_))) {
             self.input = None;

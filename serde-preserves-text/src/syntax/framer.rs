@@ -4,6 +4,7 @@
 //! comments just far enough to cut them apart, and leaves every check to the reader. A property
 //! test holds it to [`walk`](super::walk).
 
+use serde_text_common::error::BYTE_ORDER_MARK;
 use serde_text_common::scan::{ByteSet, Stops, skip_spaces};
 
 use super::dialect::Dialect;
@@ -13,6 +14,7 @@ const BARE_CLASSIC: ByteSet = BARE.and_non_ascii();
 const BARE_CURRENT: ByteSet = BARE_CLASSIC.and(b"|");
 const NESTED_CLASSIC: ByteSet = BARE_CLASSIC.and(b" \t\r\n,:");
 const NESTED_CURRENT: ByteSet = NESTED_CLASSIC.and(b"|");
+const BLANKS: ByteSet = ByteSet::of(b" \t");
 const IN_BASE64: ByteSet = BASE64_DIGITS.and(b" \t\r\n,");
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -79,6 +81,8 @@ impl Framer {
             State::Between => WHITE_SPACE.skip(bytes, skip_spaces(bytes, at)),
             State::Bare => self.bare().skip(bytes, at),
             State::Quoted(quote) => Stops::at([quote, b'\\']).find(bytes, at),
+            // Only the first line may have blanks before the path of its interpreter.
+            State::HashBang if is_first_line(&bytes[..at]) => BLANKS.skip(bytes, at),
             State::Comment => LINE_END.find(bytes, at),
             State::Base64 => IN_BASE64.skip(bytes, at),
             _ => at,
@@ -149,4 +153,10 @@ impl Framer {
         self.prefixes = 0;
         self.needed -= usize::from(self.depth == 0);
     }
+}
+
+/// Whether `seen` is a `#!` at the very start of the text, and blanks.
+fn is_first_line(seen: &[u8]) -> bool {
+    let seen = seen.strip_prefix(BYTE_ORDER_MARK.as_bytes()).unwrap_or(seen);
+    seen.starts_with(b"#!") && BLANKS.skip(seen, 2) == seen.len()
 }

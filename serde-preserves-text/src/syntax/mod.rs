@@ -4,10 +4,13 @@
 //! and for what lies between them, [`walk`] those for values, and [`spell`] writes atoms.
 
 mod dialect;
+pub(crate) mod edition;
 pub(crate) mod faults;
 mod framer;
+pub(crate) mod guess;
 mod lexer;
 pub(crate) mod spell;
+pub(crate) mod suspects;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -15,6 +18,6 @@ pub(crate) mod walk;
 
 pub use dialect::Dialect;
 pub(crate) use framer::Framer;
-pub(crate) use lexer::{Lexer, Rules, STRING_STOPS, is_simple_name};
+pub(crate) use lexer::{Lexer, Rules, STRING_STOPS, Strays, is_simple_name};
 pub use spell::BytesStyle;
 pub(crate) use token::{Atom, Collection, Comment, Open, Token, describe_number};

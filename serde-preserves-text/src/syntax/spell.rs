@@ -141,7 +141,7 @@ pub(crate) fn try_comment(output: &mut Output, comment: Comment<'_>, dialect: Di
         (Comment::Text(text), Dialect::Current) => ("# ", text),
         (Comment::Text(text), _) => (";", text),
         (Comment::Interpreter(text), Dialect::Current)
-            if output.is_empty() && text.starts_with('/') =>
+            if output.is_empty() && text.trim_start_matches([' ', '\t']).starts_with('/') =>
         {
             ("#!", text)
         }

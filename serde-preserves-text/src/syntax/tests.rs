@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_text_common::{Cursor, Result};
 
 use super::walk::{self, Discard, Sink};
-use super::{Atom, Comment, Dialect, Framer, Lexer, Open, Rules};
+use super::{Atom, Comment, Dialect, Framer, Lexer, Open, Rules, Strays};
 
 /// Every event that has a span, by name.
 #[derive(Default)]
@@ -125,8 +125,8 @@ fn soup() -> impl Strategy<Value = (String, Rules)> {
     let dialect = select(&[Dialect::Any, Dialect::Classic, Dialect::Current][..]);
     (vec(select(&PIECES[..]), 0..7), dialect, 0..4_usize).prop_map(
         |(pieces, dialect, max_depth)| {
-            let allows_strays = dialect == Dialect::Any;
-            (pieces.concat(), Rules { dialect, max_digits: usize::MAX, max_depth, allows_strays })
+            let strays = if dialect == Dialect::Any { Strays::Harmless } else { Strays::None };
+            (pieces.concat(), Rules { dialect, max_digits: usize::MAX, max_depth, strays })
         },
     )
 }
@@ -174,6 +174,10 @@ proptest! {
         match Framer::new(rules).scan(text.as_bytes(), 0) {
             Some(end) => {
                 let end = (end..).find(|&end| text.is_char_boundary(end)).unwrap();
+                // A stream gives a boolean at once, and refuses a letter after it with the next value.
+                let is_cut_word = ["#t", "#f"].iter().any(|boolean| text[..end].ends_with(boolean))
+                    && text[end..].starts_with(char::is_alphabetic);
+                prop_assume!(!is_cut_word);
                 prop_assert_eq!(&first_value(&text[..end]), &whole);
                 if let Ok(walked_end) = whole {
                     prop_assert_eq!(walked_end, Some(end));

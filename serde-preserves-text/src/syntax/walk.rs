@@ -95,6 +95,14 @@ pub(crate) fn has_value<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>) 
     Ok(has_value)
 }
 
+/// Walks every value up to the end of the text.
+pub(crate) fn values<'de>(lexer: &mut Lexer<'de>, sink: &mut impl Sink<'de>) -> Result<()> {
+    while has_value(lexer, sink)? {
+        value(lexer, sink)?;
+    }
+    Ok(())
+}
+
 /// ```abnf
 /// Value = *Annotation ws Unannotated
 /// ```

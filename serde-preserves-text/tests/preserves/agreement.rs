@@ -164,6 +164,11 @@ proptest! {
         let text = values.join("\n") + end;
         let options = ReadOptions::new().dialect(dialect).max_depth(max_depth);
         let trickled = shown(options.stream_from_reader(Trickle(text.as_bytes(), size)));
-        prop_assert_eq!(trickled, shown(options.stream_from_str(&text)));
+        let whole = shown(options.stream_from_str(&text));
+        // The slip behind a fault can be named only if the text after the fault has arrived.
+        let names_slip = whole.last().is_some_and(|last| ["in quotes", "comment", "closing quote"].iter().any(|words| last.contains(words)));
+        let compared = whole.len() - usize::from(names_slip);
+        prop_assert_eq!(trickled.get(..compared), Some(&whole[..compared]));
+        prop_assert_eq!(trickled.len() > compared, names_slip);
     }
 }

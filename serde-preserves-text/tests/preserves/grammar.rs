@@ -37,7 +37,7 @@ fn shared_spellings_read_alike_in_every_dialect() {
 
 #[test]
 fn a_strict_dialect_names_the_other_when_it_meets_its_spelling() {
-    let classic = [";c\n1", "<a, 1>", "[#tx]", r#"#xf"3f800000""#];
+    let classic = [";c\n1", "<a, 1>", "[#t1]", r#"#xf"3f800000""#];
     let current = ["# c\n1", "'a b'", "#:a", "\"a\tb\""];
     for (owner, other, name, texts) in
         [(Classic, Current, "classic", classic), (Current, Classic, "current", current)]

@@ -5,6 +5,7 @@ mod duplicates;
 mod grammar;
 mod mapping;
 mod printing;
+mod slips;
 mod streams;
 mod values;
 

@@ -9,7 +9,7 @@ use serde::de::{DeserializeOwned, DeserializeSeed, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
 // The same types in every crate.
-pub use serde_gura::{Error, ErrorKind, Result, Spanned};
+pub use serde_gura::{Error, ErrorKind, Result, Spanned, Warning, WarningKind};
 
 pub trait Format: 'static {
     const NAME: &str;
@@ -55,6 +55,7 @@ pub trait Format: 'static {
     /// Hands `&Value` to `T` as its deserializer.
     fn from_borrowed_value<'de, T: Deserialize<'de>>(value: &'de Self::Value) -> Result<T>;
 
+    fn from_str_with_warnings<T: DeserializeOwned>(text: &str) -> Result<(T, Vec<Warning>)>;
     fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T>;
     fn from_reader_to_size<T: DeserializeOwned>(reader: impl Read, max_bytes: usize) -> Result<T>;
     fn to_string_to_depth<T: Serialize>(value: &T, max_depth: usize) -> Result<String>;
@@ -145,6 +146,12 @@ macro_rules! format_of {
 
             fn from_borrowed_value<'de, T: Deserialize<'de>>(value: &'de Self::Value) -> Result<T> {
                 T::deserialize(value)
+            }
+
+            fn from_str_with_warnings<T: DeserializeOwned>(
+                text: &str,
+            ) -> Result<(T, Vec<Warning>)> {
+                $library::ReadOptions::new().from_str_with_warnings(text)
             }
 
             fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T> {

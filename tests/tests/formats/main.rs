@@ -45,3 +45,4 @@ mod spans;
 mod storage;
 mod unwritable;
 mod values;
+mod warnings;

@@ -73,11 +73,12 @@ const JB: Rules = Rules { layers: &[&["jb"]], apart: &[], recursive: &[] };
 
 const PROGRAM: Rules = Rules {
     layers: &[
-        &["failure", "format", "shell"],
-        &["flags", "input", "output"],
-        &["loss", "neutral"],
+        &["failure", "format", "shell", "signals"],
+        &["flags", "folders", "input", "output"],
+        &["neutral"],
         &["json", "report"],
         &["document", "editor", "stream"],
+        &["loss"],
         &["commands"],
     ],
     apart: &[],

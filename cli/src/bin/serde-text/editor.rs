@@ -12,6 +12,7 @@ use crate::flags::ReadFlags;
 use crate::format::Format;
 use crate::input::Input;
 use crate::output::Destination;
+use crate::signals::HeldSignals;
 
 pub enum Editor {
     Gura(serde_gura::Editor),
@@ -71,7 +72,10 @@ impl Editor {
     /// Saves the file, or prints the text if it came from standard input.
     pub fn finish(mut self, input: Input<'_>) -> Result<()> {
         match input.file {
-            Some(_) => with_editor!(&mut self, editor => editor.save()),
+            Some(file) => {
+                let _held = file.is_file().then(HeldSignals::new);
+                with_editor!(&mut self, editor => editor.save())
+            }
             None => Destination::print_exactly(self.as_str()),
         }
     }

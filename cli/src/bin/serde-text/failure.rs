@@ -16,33 +16,46 @@ pub enum Fault {
     Usage = 2,
 }
 
+/// Whether a message is about a failure, or about valid text.
+#[derive(Clone, Copy, Debug)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
 #[derive(Debug)]
 pub struct Failure {
-    pub error: Error,
+    /// `None` if the user has been shown the cause, as warnings or as a difference.
+    pub error: Option<Error>,
     pub fault: Fault,
 }
 
 impl Failure {
     pub fn usage(problem: String, hint: impl Display) -> Self {
-        Failure { error: Error::new(ErrorKind::Data, problem).with_hint(hint), fault: Fault::Usage }
+        let error = Error::new(ErrorKind::Data, problem).with_hint(hint);
+        Failure { error: Some(error), fault: Fault::Usage }
+    }
+
+    pub fn already_shown() -> Self {
+        Failure { error: None, fault: Fault::Input }
     }
 
     /// Names the file that it concerns.
     pub fn about(self, file: Option<&Path>) -> Self {
-        match file {
-            Some(file) => Failure { error: self.error.in_file(file), ..self },
-            None => self,
+        Failure {
+            error: self.error.map(|error| file.into_iter().fold(error, Error::in_file)),
+            ..self
         }
     }
 
     pub fn is_closed_pipe(&self) -> bool {
-        let cause = self.error.source().and_then(|cause| cause.downcast_ref());
+        let cause = self.error.as_ref().and_then(|error| error.source()?.downcast_ref());
         cause.is_some_and(|cause: &io::Error| cause.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Failure { error, fault: Fault::Input }
+        Failure { error: Some(error), fault: Fault::Input }
     }
 }

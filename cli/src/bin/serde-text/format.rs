@@ -15,7 +15,7 @@ pub enum Format {
     Preserves,
     /// Gura (.ura, .gura)
     Gura,
-    /// JSON (.json)
+    /// JSON (.json, .jsonl, .ndjson)
     Json,
 }
 
@@ -29,12 +29,12 @@ pub enum Target {
 impl Format {
     /// The format that the extension of `path` stands for, in either case.
     pub fn guess(path: &Path) -> Option<Self> {
-        Some(match &*path.extension()?.to_str()?.to_ascii_lowercase() {
+        Some(match &*extension(path)? {
             "gvariant" => Self::Gvariant,
             "dconf" | "override" => Self::Keyfile,
             "pr" | "prs" => Self::Preserves,
             "ura" | "gura" => Self::Gura,
-            "json" => Self::Json,
+            "json" | "jsonl" | "ndjson" => Self::Json,
             _ => return None,
         })
     }
@@ -85,6 +85,18 @@ impl ValueEnum for Target {
             ),
         }
     }
+}
+
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+/// Whether the extension of `path` says that it holds many values of `format`.
+pub fn names_stream(path: &Path, format: Format) -> bool {
+    matches!(
+        (extension(path).as_deref(), format),
+        (Some("jsonl" | "ndjson"), Format::Json) | (Some("prs"), Format::Preserves)
+    )
 }
 
 /// The names that a flag of type `T` takes, as a list for a sentence.

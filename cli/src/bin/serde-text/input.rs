@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use serde_text_common::decode::{self, cannot_read};
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::{Error, ErrorExt, Result, Warning, WarningExt};
 
 use crate::failure::Failure;
-use crate::format::{Format, names};
+use crate::format::{Format, names, names_stream};
 
 /// The file that an argument names, or `None` for `-`.
 pub fn named_file(argument: &Path) -> Option<&Path> {
@@ -20,6 +20,8 @@ pub struct Input<'a> {
     /// `None` for standard input.
     pub file: Option<&'a Path>,
     pub format: Format,
+    /// Whether the numbers of JSON are kept as they are spelled, which only JSON can write.
+    pub keeps_digits: bool,
 }
 
 impl<'a> Input<'a> {
@@ -34,7 +36,11 @@ impl<'a> Input<'a> {
             let hint = format!("give `--from` with one of: {}", names::<Format>());
             Failure::usage(problem, hint).about(file)
         })?;
-        Ok(Input { file, format })
+        Ok(Input { file, format, keeps_digits: false })
+    }
+
+    pub fn is_named_as_stream(self) -> bool {
+        self.file.is_some_and(|file| names_stream(file, self.format))
     }
 
     /// The whole text.
@@ -61,5 +67,10 @@ impl<'a> Input<'a> {
             Some(file) => error.in_file(file),
             None => error,
         }
+    }
+
+    /// The same for each of `warnings`.
+    pub fn blame_all(self, warnings: Vec<Warning>) -> Vec<Warning> {
+        warnings.into_iter().map(|warning| warning.map(|report| self.blame(report))).collect()
     }
 }

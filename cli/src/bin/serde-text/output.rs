@@ -1,11 +1,14 @@
 //! Standard output, or a file that is replaced whole or not at all.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
-use std::path::Path;
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, StdoutLock, Write};
+use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 use serde_text_common::files::{Replacement, cannot_write};
 use serde_text_common::{Error, ErrorExt, Result};
+
+use crate::signals::HeldSignals;
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
@@ -17,7 +20,10 @@ impl Destination {
     pub fn open(file: Option<&Path>) -> Result<Self> {
         // A name such as `/dev/stdout` may lead to a log that the shell has opened for appending.
         let sink = match file.filter(|file| !is_same_file(file, Handle::stdout)) {
-            Some(file) => Sink::File(Replacement::open(file)?),
+            Some(file) if file.exists() && !file.is_file() => {
+                Sink::Device(Replacement::open(file)?)
+            }
+            Some(file) => Sink::File(spool_for(file)?, file.to_owned()),
             None => Sink::Stdout(io::stdout().lock()),
         };
         Ok(Destination(BufWriter::with_capacity(BUFFER_BYTES, sink)))
@@ -51,14 +57,22 @@ impl Destination {
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
         match self.0.into_parts().0 {
-            Sink::File(replacement) => replacement.commit(),
+            Sink::File(mut spool, file) => {
+                let _held = HeldSignals::new();
+                let mut replacement = Replacement::open(&file)?;
+                let copied = spool.rewind().and_then(|()| io::copy(&mut spool, &mut replacement));
+                copied.map_err(|cause| cannot_write(cause).in_file(&file))?;
+                replacement.commit()
+            }
+            Sink::Device(device) => device.commit(),
             Sink::Stdout(_) => Ok(()),
         }
     }
 
     fn failure(&self, cause: io::Error) -> Error {
         match self.0.get_ref() {
-            Sink::File(replacement) => cannot_write(cause).in_file(replacement.path()),
+            Sink::File(_, file) => cannot_write(cause).in_file(file),
+            Sink::Device(device) => cannot_write(cause).in_file(device.path()),
             Sink::Stdout(_) => cannot_write(cause),
         }
     }
@@ -66,21 +80,35 @@ impl Destination {
 
 enum Sink {
     Stdout(StdoutLock<'static>),
-    File(Replacement),
+    /// The new contents wait in a file with no name, which is gone however the program ends.
+    File(File, PathBuf),
+    /// A pipe or a device.
+    Device(Replacement),
+}
+
+fn spool_for(file: &Path) -> Result<File> {
+    let _held = HeldSignals::new();
+    // A file that cannot be replaced is refused before any work is done.
+    drop(Replacement::open(file)?);
+    // The file's own folder has the room for it, while that for temporary files may be in memory.
+    let beside = tempfile::tempfile_in(Path::new(".").join(file.parent().unwrap_or(file)));
+    beside.or_else(|_| tempfile::tempfile()).map_err(|cause| cannot_write(cause).in_file(file))
 }
 
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
             Sink::Stdout(stdout) => stdout.write(bytes),
-            Sink::File(replacement) => replacement.write(bytes),
+            Sink::File(spool, _) => spool.write(bytes),
+            Sink::Device(device) => device.write(bytes),
         }
     }
 
     fn flush(&mut self) -> io::Result<()> {
         match self {
             Sink::Stdout(stdout) => stdout.flush(),
-            Sink::File(replacement) => replacement.flush(),
+            Sink::File(spool, _) => spool.flush(),
+            Sink::Device(device) => device.flush(),
         }
     }
 }

@@ -6,7 +6,8 @@ pub fn join(arguments: &[String]) -> String {
     words.join(" ")
 }
 
-fn quote(argument: &str) -> String {
+/// `argument` as one word.
+pub fn quote(argument: &str) -> String {
     let is_inert = |byte: u8| byte.is_ascii_alphanumeric() || b"_-+=:,./@".contains(&byte);
     // zsh expands a word that starts with `=`.
     if !argument.is_empty() && !argument.starts_with('=') && argument.bytes().all(is_inert) {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use serde_text_common::error::{Quoted, describe_char};
-use serde_text_common::scan::Stops;
+use serde_text_common::error::{Quoted, describe_char, with_example};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind};
 
 use super::key_span;
 use super::number::NumberFault;
+use crate::syntax::spell;
 use crate::syntax::token::DASHED_NAME;
 
 const OTHER_COMMENTS: [&str; 3] = ["//", "/*", ";"];
@@ -32,12 +32,53 @@ pub(super) fn variable_as_key(dollar: Cursor<'_>) -> Error {
         .at(start..DASHED_NAME.skip(dollar.bytes(), start + 1))
 }
 
+/// The error for a key with no value, whose comment at `hash` looks like one, as a colour does.
+#[cold]
+pub(super) fn commented_value(kind: ErrorKind, hash: Cursor<'_>, in_array: bool) -> Error {
+    let phrase = phrase_at(hash, in_array);
+    Error::new(kind, "this key has no value, because `#` starts a comment")
+        .with_hint(needs_quotes(phrase))
+        .at(hash.position()..hash.position() + phrase.len())
+}
+
+fn needs_quotes(phrase: &str) -> String {
+    with_example("a string needs quotes", &spell::plainest_string(phrase))
+}
+
+/// All that the writer has typed for the value at `start`, up to a comment or the end of the item.
+fn phrase_at(start: Cursor<'_>, in_array: bool) -> &str {
+    let text = start.text();
+    // In an array, the `http:` of an address has been taken for a key.
+    let before = text[..start.position()].strip_suffix(':').filter(|_| in_array);
+    let before = before.map(|before| {
+        before.trim_end_matches(|c: char| c.is_ascii() && DASHED_NAME.contains(c as u8))
+    });
+    let from = before.filter(|before| before.trim_ascii_end().ends_with(['[', ',']));
+    let line = text[from.map_or(start.position(), str::len)..].lines().next().unwrap_or_default();
+    let mut open_brackets = 0_usize;
+    let end = line.char_indices().find(|&(at, c)| match c {
+        '#' => line[..at].ends_with([' ', '\t']),
+        ',' | ']' if in_array && open_brackets == 0 => true,
+        _ => {
+            open_brackets += usize::from(c == '[');
+            open_brackets = open_brackets.saturating_sub(usize::from(c == ']'));
+            false
+        }
+    });
+    line[..end.map_or(line.len(), |(at, _)| at)].trim_ascii_end()
+}
+
 /// The error for `word`, which starts at `start` where a value should be.
 #[cold]
-pub(super) fn not_a_value(start: Cursor<'_>, word: &str, fault: NumberFault) -> Error {
+pub(super) fn not_a_value(
+    start: Cursor<'_>,
+    word: &str,
+    fault: NumberFault,
+    in_array: bool,
+) -> Error {
     let span = start.position()..start.position() + word.len();
-    let phrase = { start }.take_until(Stops::at(*b",]#").and_controls()).trim_end();
-    let in_quotes = format!("a string needs quotes, as in {}", Quoted(&format!("\"{phrase}\"")));
+    let phrase = phrase_at(start, in_array);
+    let in_quotes = needs_quotes(phrase);
     if word.is_empty() {
         let error = start.unexpected("a value");
         return match start.peek_char() {
@@ -45,6 +86,11 @@ pub(super) fn not_a_value(start: Cursor<'_>, word: &str, fault: NumberFault) -> 
                 "an object has no braces: write its keys on indented lines, or `empty` if it has none",
             ),
             Some('`') => error.with_hint("backticks are for keys; a string has `\"` or `'`"),
+            Some('(') if phrase.contains(['"', '\'', ',']) => error.with_hint("an array goes between `[` and `]`"),
+            Some('~') if phrase == "~" => error.with_hint("write `null` for no value"),
+            Some('|' | '>') if matches!(phrase.get(1..), Some("" | "-" | "+")) => {
+                error.with_hint("put text of several lines between `\"\"\"` and `\"\"\"`")
+            }
             Some(',' | ']' | ':' | '=') | None => error,
             Some(c) if c.is_control() => error,
             Some(_) => error.with_hint(in_quotes),

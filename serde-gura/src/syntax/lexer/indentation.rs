@@ -59,18 +59,29 @@ impl<'t> Lexer<'_, 't> {
     /// not at `wanted` spaces.
     #[cold]
     pub(super) fn empty_header(&mut self, value_start: usize, wanted: usize) -> Error {
-        if self.line.indent == Indent::End {
-            let kind = if self.cursor.at_end() { ErrorKind::Eof } else { ErrorKind::Syntax };
-            return Error::new(kind, "this key has no value")
-                .with_hint("write one after the colon, such as `null`, or `empty` for an object with no keys")
-                .at(value_start..value_start);
-        }
-        self.misindented_because(|found| {
-            if found + INDENT <= wanted {
-                format!("indent it by {wanted}, or give the key above it a value such as `null` or `empty`")
-            } else {
-                format!("each level is 4 spaces, so indent it by {wanted}")
+        let kind = match self.line.indent {
+            Indent::End if self.cursor.at_end() => ErrorKind::Eof,
+            Indent::End => ErrorKind::Syntax,
+            Indent::Spaces(spaces) if spaces + INDENT <= wanted => ErrorKind::Indentation,
+            _ => {
+                return self.misindented_because(|_| {
+                    format!("each level is 4 spaces, so indent it by {wanted}")
+                });
             }
-        })
+        };
+        let comment = self.cursor.at(value_start);
+        if comment.peek() == b'#' && comment.peek_ahead(1).is_ascii_alphanumeric() {
+            return guess::commented_value(kind, comment, self.open_arrays > 0);
+        }
+        if kind == ErrorKind::Indentation {
+            return self.misindented_because(|_| {
+                format!("indent it by {wanted}, or give the key above it a value such as `null` or `empty`")
+            });
+        }
+        Error::new(kind, "this key has no value")
+            .with_hint(
+                "write one after the colon, such as `null`, or `empty` for an object with no keys",
+            )
+            .at(value_start..value_start)
     }
 }

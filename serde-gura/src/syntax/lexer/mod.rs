@@ -25,7 +25,6 @@ pub(crate) use key::key_name;
 pub(crate) use line::INDENT;
 pub(crate) use number::parse_number;
 pub(crate) use object::OpenObject;
-pub(super) use string::{KEY_STOPS, STRING_STOPS};
 
 use super::edition::Edition;
 use super::token::{DASHED_NAME, Definition, Expression, Placeholder, Token};
@@ -194,7 +193,7 @@ impl<'de, 't> Lexer<'de, 't> {
             "null" => Token::Null,
             "empty" => Token::Empty,
             word => parse_number(word, &mut self.scratch)
-                .map_err(|fault| guess::not_a_value(start, word, fault))?,
+                .map_err(|fault| guess::not_a_value(start, word, fault, self.open_arrays > 0))?,
         };
         Ok((Expression::Literal(token), self.cursor.position()))
     }

@@ -4,22 +4,11 @@ use std::ops::Range;
 
 use serde_text_common::error::describe_char;
 use serde_text_common::escape::{self, take_hex, unclosed};
-use serde_text_common::scan::Stops;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::{Lexer, eat_newline, skip_blanks};
 use crate::syntax::edition::Edition;
-use crate::syntax::token::{Expression, NAME, Placeholder, Template, Token};
-
-const DELETE: u8 = 0x7f;
-
-pub(crate) const STRING_STOPS: Stops<4> = stops(b'"');
-pub(crate) const KEY_STOPS: Stops<3> = Stops::at([b'`', b'\\', DELETE]).and_controls();
-
-#[inline]
-const fn stops(quote: u8) -> Stops<4> {
-    Stops::at([quote, b'\\', b'$', DELETE]).and_controls()
-}
+use crate::syntax::token::{Expression, NAME, Placeholder, STRING_STOPS, Template, Token, stops};
 
 /// The rules between one kind of quotes.
 #[derive(Clone, Copy)]
@@ -280,7 +269,7 @@ impl<'de, 't> Lexer<'de, 't> {
             '\\'
         } else {
             let hint = if form.has_variables {
-                "write `\\\\` for a backslash, or use single quotes, which have no escapes"
+                "write `\\\\` for each backslash, or use single quotes, which have no escapes"
             } else {
                 "write `\\\\` for a backslash"
             };

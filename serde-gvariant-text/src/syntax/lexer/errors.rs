@@ -48,6 +48,7 @@ impl Lexer<'_> {
             b'/' if matches!(self.cursor.peek_ahead(1), b'/' | b'*') => {
                 error.with_hint("GVariant text has no comments")
             }
+            b'/' | b'~' | b'$' if expected == "a value" => error.with_hint("a string needs quotes"),
             _ => self.hint_at_decimal_comma(error, self.position()),
         }
     }

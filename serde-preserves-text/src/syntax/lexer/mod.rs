@@ -8,14 +8,16 @@ mod bytes;
 mod space;
 mod string;
 
-use serde_text_common::error::Remedy;
+use serde_text_common::error::{Quoted, Remedy};
 use serde_text_common::limits::Depth;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
 pub(crate) use bare::is_simple_name;
 pub(super) use bare::{BARE, is_bare_symbol};
 pub(super) use bytes::BASE64_DIGITS;
-pub(super) use space::{LINE_END, WHITE_SPACE, WHITE_SPACE_OR_COMMA};
+pub(super) use space::{
+    LINE_END, SEPARATOR_HINT, SEPARATOR_PROBLEM, WHITE_SPACE, WHITE_SPACE_OR_COMMA, touches_value,
+};
 pub(crate) use string::STRING_STOPS;
 pub(super) use string::quote_stops;
 
@@ -28,14 +30,22 @@ pub(crate) struct Rules {
     pub dialect: Dialect,
     pub max_digits: usize,
     pub max_depth: usize,
-    /// Whether a comment may have no value after it.
-    pub allows_strays: bool,
+    pub strays: Strays,
+}
+
+/// Which comments may have no value after them.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Strays {
+    None,
+    /// All but one whose `;` stands where a separator would.
+    Harmless,
+    All,
 }
 
 impl Rules {
     /// For looking back at text that our own writer made.
     pub fn for_own_text(max_depth: usize) -> Self {
-        Rules { dialect: Dialect::Any, max_digits: usize::MAX, max_depth, allows_strays: true }
+        Rules { dialect: Dialect::Any, max_digits: usize::MAX, max_depth, strays: Strays::All }
     }
 }
 
@@ -44,7 +54,7 @@ pub(crate) struct Lexer<'de> {
     pub cursor: Cursor<'de>,
     pub depth: Depth,
     pub(super) dialect: Dialect,
-    allows_strays: bool,
+    strays: Strays,
     max_digits: usize,
     scratch: Output,
 }
@@ -56,7 +66,7 @@ impl<'de> Lexer<'de> {
             cursor,
             depth: Depth::new(rules.max_depth),
             dialect: rules.dialect,
-            allows_strays: rules.allows_strays,
+            strays: rules.strays,
             max_digits: rules.max_digits,
             scratch: Output::default(),
         }
@@ -70,6 +80,13 @@ impl<'de> Lexer<'de> {
     /// A second lexer at `position` with no level open, to go over a value from further out.
     pub fn revisit(&self, position: usize) -> Self {
         Lexer { depth: Depth::new(self.depth.limit()), ..self.fork(position) }
+    }
+
+    /// A lexer with these rules and no level open, at `position` in another text.
+    pub fn with_text<'t>(&self, text: &'t str, position: usize) -> Lexer<'t> {
+        let Lexer { dialect, strays, max_digits, .. } = *self;
+        let rules = Rules { dialect, max_digits, max_depth: self.depth.limit(), strays };
+        Lexer::new(Cursor::new(text).at(position), rules)
     }
 
     #[inline]
@@ -188,7 +205,7 @@ impl<'de> Lexer<'de> {
     }
 
     /// ```abnf
-    /// Boolean = "#t" / "#f"   ; in the current dialect, only before a delimiter or the end
+    /// Boolean = "#t" / "#f"   ; current: only before a delimiter or the end. `Any`: before no letter
     /// ```
     fn atom_after_hash(&mut self) -> Result<Atom<'de, 'de>> {
         if let Some(value) = self.try_boolean() {
@@ -199,6 +216,14 @@ impl<'de> Lexer<'de> {
             b'[' => self.base64().map(|bytes| Atom::Bytes(bytes.into())),
             b'x' => self.hexadecimal(),
             letter @ (b't' | b'f') => {
+                let runs_on = self
+                    .cursor
+                    .at(self.position() + 2)
+                    .peek_char()
+                    .is_some_and(char::is_alphabetic);
+                if runs_on && self.dialect != Dialect::Classic {
+                    return Err(self.word_after_hash());
+                }
                 let hint = "a boolean is `#t` or `#f`, and a space must follow it";
                 self.require(Dialect::Classic, 2, "a boolean with no delimiter after it", hint)?;
                 self.cursor.advance(2);
@@ -208,14 +233,30 @@ impl<'de> Lexer<'de> {
         }
     }
 
+    /// The classic grammar reads `#true` as `#t` and then the symbol `rue`.
+    #[cold]
+    fn word_after_hash(&self) -> Error {
+        let start = self.position();
+        let word = self.cursor.at(start + 1).take_while(&bare::MAY_CONTINUE);
+        let span = start..start + 1 + word.len();
+        let found = Quoted(&self.cursor.text()[span.clone()]);
+        let hint = match word {
+            "true" => "write `#t`".to_owned(),
+            "false" => "write `#f`".to_owned(),
+            _ => format!("a boolean is `#t` or `#f`, and {}", self.dialect.comment_hint()),
+        };
+        Error::new(ErrorKind::Syntax, format_args!("expected a value, found {found}"))
+            .with_hint(hint)
+            .at(span)
+    }
+
     #[cold]
     fn stray_hash(&self) -> Error {
         let start = self.position();
         let after = self.cursor.at(start + 1);
         let error = after.unexpected("`t`, `f`, `{`, `\"`, `x` or `[` after `#`");
-        let comment = if self.dialect == Dialect::Classic { "`;`" } else { "`#` and a space" };
         Error::new(error.kind(), error.problem())
-            .with_hint(format_args!("a comment starts with {comment}"))
+            .with_hint(self.dialect.comment_hint())
             .at(start..after.char_span().end)
     }
 

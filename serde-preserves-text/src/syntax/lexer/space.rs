@@ -1,10 +1,11 @@
 //! What lies between values: white space, commas and comments.
 
+use serde_text_common::error::BYTE_ORDER_MARK;
 use serde_text_common::escape::unclosed;
 use serde_text_common::scan::{ByteSet, Stops};
-use serde_text_common::{Error, ErrorExt, Result};
+use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
-use super::Lexer;
+use super::{Lexer, Strays};
 use crate::syntax::dialect::Dialect;
 use crate::syntax::token::{Collection, Comment, Open};
 
@@ -18,6 +19,21 @@ const BEFORE_VALUE: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#@");
 const BETWEEN_ITEMS: ByteSet = WHITE_SPACE_OR_COMMA.and(b";#]}>\0");
 
 pub(crate) const LINE_END: Stops<2> = Stops::at(*b"\r\n");
+
+pub(crate) const SEPARATOR_PROBLEM: &str =
+    "`;` starts a comment, so the rest of this line is not read";
+pub(crate) const SEPARATOR_HINT: &str =
+    "put only a space between values, or a space before the `;` if this is a comment";
+
+/// Whether the comment at `start` has a `;` straight after a value, where a separator would stand.
+pub(crate) fn touches_value(text: &str, start: usize) -> bool {
+    let (before, comment) = text.split_at(start);
+    let last = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before).bytes().next_back();
+    comment.starts_with(';') && last.is_some_and(|byte| !BEFORE_COMMENT.contains(byte))
+}
+
+/// The last bytes of all that is no value.
+const BEFORE_COMMENT: ByteSet = WHITE_SPACE_OR_COMMA.and(b"[{<:@");
 
 /// Whether the value that is next may want the comments before it.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -54,7 +70,7 @@ impl<'de> Lexer<'de> {
     /// ```abnf
     /// Comment = ";" line                    ; classic
     ///         / "#" [(SP / HTAB) line]      ; current
-    ///         / "#!" line                   ; current, and in `Any` if the line starts with "/"
+    ///         / "#!" line                   ; current. `Any`: if "/" is next, or on the first line after blanks
     /// line    = *<any character but CR and LF>
     /// ```
     #[inline]
@@ -73,7 +89,7 @@ impl<'de> Lexer<'de> {
                 self.require(Dialect::Current, 1, "a `#` comment", "start it with `;`")?;
                 1 + usize::from(matches!(blank, b' ' | b'\t'))
             }
-            (b'#', b'!') if self.dialect.opens_interpreter_line(self.cursor.peek_ahead(2)) => {
+            (b'#', b'!') if self.at_interpreter_line() => {
                 self.cursor.advance(2);
                 return Ok(Some(Comment::Interpreter(self.cursor.take_until(LINE_END))));
             }
@@ -89,6 +105,15 @@ impl<'de> Lexer<'de> {
         };
         self.cursor.advance(opener_len);
         Ok(Some(Comment::Text(self.cursor.take_until(LINE_END))))
+    }
+
+    fn at_interpreter_line(&self) -> bool {
+        let is_first = self.position() == Cursor::new(self.cursor.text()).position();
+        let mut ahead = self.cursor.at(self.position() + "#!".len());
+        if is_first {
+            ahead.take_while(&ByteSet::of(b" \t"));
+        }
+        self.dialect.opens_interpreter_line(ahead.peek())
     }
 
     /// Moves to the next item of `open`, or to its closing bracket, and says which it is.
@@ -175,7 +200,7 @@ impl<'de> Lexer<'de> {
     /// its annotations, and stay ahead of the cursor unless `comments` says to drop them.
     #[inline]
     fn skip_comments(&mut self, comments: Comments) -> Result<()> {
-        if !self.allows_strays || !matches!(self.cursor.peek(), b';' | b'#') {
+        if self.strays == Strays::None || !matches!(self.cursor.peek(), b';' | b'#') {
             return Ok(());
         }
         let start = self.cursor.position();
@@ -184,10 +209,23 @@ impl<'de> Lexer<'de> {
         }
         let is_stray =
             self.cursor.at_end() || matches!(self.cursor.peek(), b']' | b'}' | b'>' | b':');
+        let is_last = is_stray && self.cursor.peek() != b':';
+        if is_last && self.strays == Strays::Harmless && touches_value(self.cursor.text(), start) {
+            return Err(self.separator(start));
+        }
         if comments == Comments::Keep && !is_stray {
             self.cursor.seek(start);
         }
         Ok(())
+    }
+
+    /// Dropping this comment would lose what its author took for more values.
+    #[cold]
+    fn separator(&self, start: usize) -> Error {
+        let len = self.cursor.at(start).take_until(LINE_END).len();
+        Error::new(ErrorKind::Syntax, SEPARATOR_PROBLEM)
+            .with_hint(SEPARATOR_HINT)
+            .at(start..start + len)
     }
 
     /// Checks that the record just opened has a label, and returns where to read it from.

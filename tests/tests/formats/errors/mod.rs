@@ -4,6 +4,7 @@
 
 mod data;
 mod files;
+mod hints;
 mod syntax;
 mod writing;
 

@@ -64,7 +64,7 @@ const PRESERVES: Cases = &[
     (Syntax, "a", "{a: «}»"),
     (Syntax, "", "<«>»"),
     (Syntax, "", "«(»1 2)"),
-    (Syntax, "", "#t«rue»"),
+    (Syntax, "", "«#true»"),
     (Syntax, "", "«“»a”"),
     (Syntax, "[1]", "[1 «\u{a0}»2]"),
     (Syntax, "", "#x\"0«g»\""),

@@ -1,29 +1,33 @@
 //! `serde-text check`
 
-use std::path::Path;
-
 use crate::document::Source;
 use crate::failure::Failure;
 use crate::flags::Check;
+use crate::folders::{self, Found};
 use crate::input::Input;
 use crate::report::Reporter;
 use crate::stream;
 
 pub fn run(flags: &Check, reporter: &mut Reporter) {
-    for file in &flags.files {
-        if let Err(failure) = check(file, flags) {
+    for found in folders::files(&flags.files, flags.from) {
+        if let Err(failure) =
+            found.map_err(Failure::from).and_then(|found| check(&found, flags, reporter))
+        {
             reporter.report(&failure);
         }
     }
 }
 
-fn check(file: &Path, flags: &Check) -> Result<(), Failure> {
-    let input = Input::new(file, flags.from)?;
-    if flags.stream && input.format.has_streams() {
-        stream::for_each(input, &flags.read, || Ok(()), |_, _| Ok(()))?;
+fn check(found: &Found, flags: &Check, reporter: &mut Reporter) -> Result<(), Failure> {
+    let input = Input::new(&found.file, found.from)?;
+    let mut warn = |warnings: &[_]| {
+        reporter.warn(warnings, flags.deny_warnings);
+        Ok(())
+    };
+    if input.is_named_as_stream() || (flags.stream && input.format.has_streams()) {
+        stream::for_each(input, &flags.read, || Ok(()), |(_, warnings), _| warn(&warnings))
     } else {
         let text = input.read(flags.read.max_bytes)?;
-        Source::whole(input, &text, &flags.read).parse()?;
+        warn(&Source::whole(input, &text, &flags.read).parse()?.1)
     }
-    Ok(())
 }

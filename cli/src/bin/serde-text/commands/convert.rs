@@ -4,44 +4,92 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use same_file::Handle;
-use serde_text_common::{Result, decode};
 
-use crate::document::{Source, Writer};
+use crate::document::{Parsed, Source, Writer};
 use crate::failure::Failure;
 use crate::flags::Convert;
-use crate::format::{Format, Target, names};
+use crate::format::{Format, Target, names, names_stream};
 use crate::input::{Input, named_file};
+use crate::loss::LossCheck;
 use crate::output::{Destination, is_same_file};
-use crate::{loss, stream};
+use crate::report::Reporter;
+use crate::{shell, stream};
 
-pub fn run(flags: &Convert) -> Result<(), Failure> {
-    let input = Input::new(&flags.file, flags.from)?;
-    let output = named_file(&flags.output);
-    let target = target(flags.to, output)?;
-    let writer = Writer::new(target, &flags.write, &flags.read, flags.stream);
-    let destination = if flags.stream {
+pub fn run(flags: &Convert, reporter: &mut Reporter) -> Result<(), Failure> {
+    refuse_second_file(flags)?;
+    let (input, output) = (Input::new(&flags.file, flags.from)?, named_file(&flags.output));
+    let target = target(flags.to, input, output)?;
+    let keeps_digits = target == Target::Text(Format::Json);
+    let input = Input { keeps_digits, ..input };
+    let is_stream = flags.stream || (input.is_named_as_stream() && target.holds_many_values());
+    if is_stream {
         allow_stream(input.format, target)?;
-        convert_stream(input, &writer, output, flags)?
-    } else {
-        convert_document(input, &writer, output, flags)?
-    };
-    if let Some(file) = output.filter(|&file| !flags.allow_loss && is_input(file, input)) {
-        let old_text = decode::read_file(file, flags.read.max_bytes)?;
-        loss::refuse(file, &old_text, input.format, target, flags)?;
     }
+    let has_line_each = is_stream || output.is_some_and(|file| names_stream(file, Format::Json));
+    let writer = Writer::new(target, &flags.write, &flags.read, has_line_each);
+
+    let overwritten = output.filter(|&file| !flags.allow_loss && is_input(file, input));
+    let mut loss = overwritten.map(|file| LossCheck::new(file, input.format, flags)).transpose()?;
+    let mut convert = |(document, warnings): Parsed, source: &Source<'_>| {
+        reporter.warn(&warnings, flags.deny_warnings);
+        if flags.deny_warnings && !warnings.is_empty() {
+            return Err(Failure::already_shown());
+        }
+        writer.follow_dialect(source.dialect());
+        let converted = writer.write(document, source)?;
+        loss.as_mut().map_or(Ok(()), |loss| loss.value(&converted, &writer))?;
+        Ok(converted)
+    };
+
+    let destination = if is_stream {
+        let destination = RefCell::new(Destination::open(output)?);
+        let before_waiting = || destination.borrow_mut().flush();
+        stream::for_each(input, &flags.read, before_waiting, |parsed, source| {
+            Ok(destination.borrow_mut().write_line(&convert(parsed, source)?)?)
+        })?;
+        destination.into_inner()
+    } else {
+        let text = input.read(flags.read.max_bytes)?;
+        let source = Source::whole(input, &text, &flags.read);
+        let converted = convert(source.parse()?, &source)?;
+        let mut destination = Destination::open(output)?;
+        destination.write_line(&converted)?;
+        destination
+    };
+    loss.as_ref().map_or(Ok(()), LossCheck::finish)?;
     Ok(destination.finish()?)
 }
 
-fn target(to: Option<Target>, output: Option<&Path>) -> Result<Target, Failure> {
-    let guessed = output.and_then(Format::guess).map(Target::Text);
-    to.or(guessed).ok_or_else(|| {
-        let problem = match output {
-            Some(file) => format!("cannot tell the format for `{}` by its name", file.display()),
-            None => "cannot tell which format to write".to_owned(),
-        };
-        let hint = format!("give `--to` with one of: {}", names::<Target>());
-        Failure::usage(problem, hint).about(output)
-    })
+/// A second file is not taken for the output, since a pattern such as `*.ura` would then destroy one.
+fn refuse_second_file(flags: &Convert) -> Result<(), Failure> {
+    let hint = match &flags.more_files[..] {
+        [] => return Ok(()),
+        [output] => {
+            let word = |path: &Path| shell::quote(&path.to_string_lossy());
+            format!(
+                "to write the second, run `serde-text convert {} -o {}`",
+                word(&flags.file),
+                word(output)
+            )
+        }
+        _ => "run it once for each file".to_owned(),
+    };
+    Err(Failure::usage("`convert` reads one file".to_owned(), hint))
+}
+
+fn target(to: Option<Target>, input: Input<'_>, output: Option<&Path>) -> Result<Target, Failure> {
+    match (to, output) {
+        (Some(target), _) => Ok(target),
+        (None, Some(file)) if !is_input(file, input) => {
+            Format::guess(file).map(Target::Text).ok_or_else(|| {
+                let problem =
+                    format!("cannot tell the format for `{}` by its name", file.display());
+                Failure::usage(problem, format!("give `--to` with one of: {}", names::<Target>()))
+                    .about(output)
+            })
+        }
+        (None, _) => Ok(Target::Text(output.and_then(Format::guess).unwrap_or(input.format))),
+    }
 }
 
 fn allow_stream(from: Format, to: Target) -> Result<(), Failure> {
@@ -55,35 +103,6 @@ fn allow_stream(from: Format, to: Target) -> Result<(), Failure> {
     let problem = format!("`--stream` does not work here: {} holds one value", single.title());
     let hint = "it reads preserves or json, and writes preserves, json, gvariant or args";
     Err(Failure::usage(problem, hint))
-}
-
-fn convert_document(
-    input: Input<'_>,
-    writer: &Writer<'_>,
-    output: Option<&Path>,
-    flags: &Convert,
-) -> Result<Destination> {
-    let text = input.read(flags.read.max_bytes)?;
-    let source = Source::whole(input, &text, &flags.read);
-    let converted = writer.write(source.parse()?, &source)?;
-    let mut destination = Destination::open(output)?;
-    destination.write_line(&converted)?;
-    Ok(destination)
-}
-
-fn convert_stream(
-    input: Input<'_>,
-    writer: &Writer<'_>,
-    output: Option<&Path>,
-    flags: &Convert,
-) -> Result<Destination> {
-    let destination = RefCell::new(Destination::open(output)?);
-    let before_waiting = || destination.borrow_mut().flush();
-    stream::for_each(input, &flags.read, before_waiting, |document, source| {
-        let converted = writer.write(document, source)?;
-        destination.borrow_mut().write_line(&converted)
-    })?;
-    Ok(destination.into_inner())
 }
 
 fn is_input(output: &Path, input: Input<'_>) -> bool {

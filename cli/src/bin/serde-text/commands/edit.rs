@@ -51,7 +51,7 @@ fn edit(
 }
 
 fn from_json(text: &str, flags: &ReadFlags) -> Result<Neutral> {
-    json::read(Cursor::new(text), flags.max_depth, flags.max_digits).map_err(|error| {
+    json::read(Cursor::new(text), flags.max_depth, flags.max_digits, false).map_err(|error| {
         let (kind, problem) =
             (error.kind(), format!("the new value is not valid JSON: {}", error.problem()));
         error.restated(kind, problem)

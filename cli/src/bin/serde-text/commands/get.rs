@@ -25,6 +25,9 @@ pub fn run(flags: &Get) -> Result<(), Failure> {
     };
     let writer =
         Writer::new(flags.to.unwrap_or(Target::Text(own)), &flags.write, &spot.read, false);
+    if input.format == Format::Preserves {
+        writer.follow_dialect(spot.read.preserves().dialect_of(editor.as_str()));
+    }
     // The writer would look for a place from the root, and this value is not the root.
     let nowhere = Source::whole(Input { file: None, ..input }, "", &spot.read);
     let text = writer.write_part(value, &nowhere);

@@ -18,7 +18,7 @@ use crate::report::Reporter;
 /// Returns the failure that ends the command, and gives `reporter` those that do not.
 pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {
     match command {
-        Command::Convert(flags) => convert::run(flags),
+        Command::Convert(flags) => convert::run(flags, reporter),
         Command::Check(flags) => {
             check::run(flags, reporter);
             Ok(())

@@ -14,6 +14,6 @@ pub fn run(flags: &Type) -> Result<(), Failure> {
     let source = Source::whole(input, &text, &flags.read);
     let defaults = WriteFlags::default();
     let writer = Writer::new(Target::Text(Format::Gvariant), &defaults, &flags.read, false);
-    let value = writer.to_gvariant(source.parse()?, &source)?;
+    let value = writer.to_gvariant(source.parse()?.0, &source)?;
     Ok(Destination::print(&value.signature().to_string())?)
 }

@@ -6,6 +6,6 @@ mod source;
 mod trail;
 mod writer;
 
-pub use parsed::Document;
+pub use parsed::{Document, Parsed};
 pub use source::Source;
 pub use writer::Writer;

@@ -2,8 +2,12 @@
 
 use serde_gvariant_text as gvariant;
 use serde_preserves_text as preserves;
+use serde_text_common::Warning;
 
 use crate::neutral::Neutral;
+
+/// A value, and the warnings about its text.
+pub type Parsed = (Document, Vec<Warning>);
 
 /// A value that has been read, with all that its own format can say of it.
 #[derive(Debug)]

@@ -1,14 +1,13 @@
 //! The text of one value: reading it, and finding a place in it afterwards.
 
-use std::marker::PhantomData;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use serde::de::DeserializeSeed;
+use serde_preserves_text::Dialect;
 use serde_text_common::error::Origin;
-use serde_text_common::{Cursor, Error, ErrorExt, Result, decode};
+use serde_text_common::{Cursor, Error, ErrorExt, Result, Warning, decode};
 
-use super::parsed::Document;
+use super::parsed::{Document, Parsed};
 use super::probe::Probe;
 use crate::flags::ReadFlags;
 use crate::format::Format;
@@ -27,24 +26,61 @@ pub struct Source<'a> {
     pub origin: Origin,
     /// Where the value is in `text`.
     pub span: Range<usize>,
+    /// Where the comments before it start in `text`.
+    pub comments_start: usize,
 }
 
 impl<'a> Source<'a> {
     /// An input that is one document.
     pub fn whole(input: Input<'a>, text: &'a str, flags: &'a ReadFlags) -> Self {
-        Source { input, flags, text, origin: Origin::default(), span: 0..text.len() }
+        Source {
+            input,
+            flags,
+            text,
+            origin: Origin::default(),
+            span: 0..text.len(),
+            comments_start: 0,
+        }
     }
 
-    pub fn parse(&self) -> Result<Document> {
+    pub fn parse(&self) -> Result<Parsed> {
+        fn parsed<T>(read: Result<(T, Vec<Warning>)>, wrap: fn(T) -> Document) -> Result<Parsed> {
+            read.map(|(value, warnings)| (wrap(value), warnings))
+        }
+
         let (text, flags) = (self.value_text(), self.flags);
-        let document = match self.input.format {
-            Format::Json => self.parse_json(),
-            Format::Preserves => flags.preserves().from_str(text).map(Document::Preserves),
-            Format::Gura => self.read_gura(PhantomData).map(Document::Neutral),
-            Format::Gvariant => flags.gvariant().from_str(text).map(Document::Gvariant),
-            Format::Keyfile => flags.gvariant().keyfile_from_str(text).map(Document::Gvariant),
+        let parsed = match self.input.format {
+            Format::Json => self.parse_json().map(|document| (document, Vec::new())),
+            Format::Preserves => {
+                parsed(flags.preserves().from_str_with_warnings(text), Document::Preserves)
+            }
+            Format::Gura => parsed(
+                match self.gura_file() {
+                    Some(file) => flags.gura().from_path_with_warnings(file),
+                    None => flags.gura().from_str_with_warnings(text),
+                },
+                Document::Neutral,
+            ),
+            Format::Gvariant => {
+                parsed(flags.gvariant().from_str_with_warnings(text), Document::Gvariant)
+            }
+            Format::Keyfile => {
+                parsed(flags.gvariant().keyfile_from_str_with_warnings(text), Document::Gvariant)
+            }
         };
-        document.map_err(|error| self.input.blame(error))
+        let (document, warnings) = parsed.map_err(|error| self.input.blame(error))?;
+        Ok((document, self.input.blame_all(warnings)))
+    }
+
+    /// The value with the comments before it.
+    pub fn commented_text(&self) -> &'a str {
+        &self.text[self.comments_start..self.span.end]
+    }
+
+    /// The edition of Preserves that the text is in, if that can be told.
+    pub fn dialect(&self) -> Option<Dialect> {
+        let is_preserves = self.input.format == Format::Preserves;
+        is_preserves.then(|| self.flags.preserves().dialect_of(self.commented_text()))?
     }
 
     fn parse_json(&self) -> Result<Document> {
@@ -53,19 +89,20 @@ impl<'a> Source<'a> {
         if self.origin.offset() + self.span.start > 0 {
             cursor.seek(self.span.start);
         }
-        let value = json::read(cursor, self.flags.max_depth, self.flags.max_digits)
-            .map_err(|error| self.locate(error))?;
+        let value = json::read(
+            cursor,
+            self.flags.max_depth,
+            self.flags.max_digits,
+            self.input.keeps_digits,
+        )
+        .map_err(|error| self.locate(error))?;
         Ok(Document::Neutral(value))
     }
 
-    fn read_gura<T>(&self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
-        let options = self.flags.gura();
-        // The reader needs the path to notice that an import leads back to the input, so it reads
-        // the file again. A pipe cannot be read twice, and gets the text that is in memory.
-        match self.input.file.filter(|file| file.is_file()) {
-            Some(file) => options.from_path_seed(file, seed),
-            None => options.from_str_seed(self.text, seed),
-        }
+    /// Gura's reader needs the path to notice that an import leads back to the input, so it reads
+    /// the file again. A pipe cannot be read twice, and gets the text that is in memory.
+    fn gura_file(&self) -> Option<&'a Path> {
+        self.input.file.filter(|file| file.is_file())
     }
 
     /// The error of `refusal`, pointing at what was refused.
@@ -93,7 +130,10 @@ impl<'a> Source<'a> {
     fn find(&self, trail: &[Step]) -> Option<(Range<usize>, Option<PathBuf>)> {
         let (text, probe) = (self.value_text(), Probe(trail));
         let Err(found) = match self.input.format {
-            Format::Gura => self.read_gura(probe),
+            Format::Gura => match self.gura_file() {
+                Some(file) => self.flags.gura().from_path_seed(file, probe),
+                None => self.flags.gura().from_str_seed(text, probe),
+            },
             Format::Gvariant => self.flags.gvariant().from_str_seed(text, probe),
             Format::Keyfile => probe.without_seed(|| self.flags.gvariant().keyfile_from_str(text)),
             // Every JSON text is also Preserves text.

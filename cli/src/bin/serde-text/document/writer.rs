@@ -1,10 +1,13 @@
 //! From a document to text in the format that was asked for.
 
+use std::cell::Cell;
+
 use serde::Serialize;
 use serde_gura as gura;
 use serde_gvariant_text as gvariant;
 use serde_json_args as args;
 use serde_preserves_text as preserves;
+use serde_text_common::decode::BYTE_ORDER_MARK;
 use serde_text_common::{ErrorExt, Result};
 
 use super::parsed::Document;
@@ -22,6 +25,9 @@ pub struct Writer<'a> {
     pretty: bool,
     max_depth: usize,
     edition: gura::Edition,
+    is_stream: bool,
+    /// The edition of Preserves that the input was last seen to be in.
+    dialect_of_input: Cell<Option<preserves::Dialect>>,
 }
 
 impl<'a> Writer<'a> {
@@ -33,13 +39,32 @@ impl<'a> Writer<'a> {
             pretty: flags.pretty().unwrap_or(!is_one_line),
             max_depth: read.max_depth,
             edition: read.edition(),
+            is_stream,
+            dialect_of_input: Cell::new(None),
         }
+    }
+
+    pub fn target(&self) -> Target {
+        self.target
+    }
+
+    pub fn is_stream(&self) -> bool {
+        self.is_stream
+    }
+
+    pub fn dialect_of_input(&self) -> Option<preserves::Dialect> {
+        self.dialect_of_input.get()
+    }
+
+    /// Writes Preserves in `dialect` from now on, unless it is `None` or a flag says otherwise.
+    pub fn follow_dialect(&self, dialect: Option<preserves::Dialect>) {
+        self.dialect_of_input.set(dialect.or(self.dialect_of_input()));
     }
 
     /// Writes `document`. An error points into `source`, which it was read from.
     pub fn write(&self, document: Document, source: &Source<'_>) -> Result<String> {
         let Target::Text(format) = self.target else {
-            let options = args::WriteOptions::new().max_depth(self.max_depth);
+            let options = args::WriteOptions::new().max_depth(self.max_depth).escape_controls(true);
             let arguments = self.as_neutral(document, source, |value| options.to_args(value))?;
             return Ok(shell::join(&arguments));
         };
@@ -62,15 +87,20 @@ impl<'a> Writer<'a> {
                 require_sections(value)?;
                 self.gvariant().keyfile_to_string(value)
             }),
-            (Format::Preserves, Document::Preserves(value)) => {
-                self.preserves().to_string(&value).map_err(|error| {
-                    let trail = trail::through_preserves(&value, error.path());
-                    source.place(error, &trail)
-                })
+            (Format::Preserves, Document::Preserves(mut value)) => {
+                let first_line = self.take_interpreter_line(&mut value, source).unwrap_or_default();
+                // Text that suits both editions is most likely meant for the readers of today.
+                let text = self.preserves(preserves::Dialect::Current).to_string(&value).map_err(
+                    |error| {
+                        let trail = trail::through_preserves(&value, error.path());
+                        source.place(error, &trail)
+                    },
+                )?;
+                Ok(first_line + &text)
             }
-            (Format::Preserves, document) => {
-                self.as_neutral(document, source, |value| self.preserves().to_string(value))
-            }
+            (Format::Preserves, document) => self.as_neutral(document, source, |value| {
+                self.preserves(preserves::Dialect::Classic).to_string(value)
+            }),
             (Format::Gura, document) => {
                 self.as_neutral(document, source, |value| self.gura().to_string(value))
             }
@@ -79,6 +109,21 @@ impl<'a> Writer<'a> {
                 self.as_neutral(document, source, |value| Ok(json::write(value, indent)))
             }
         }
+    }
+
+    /// The classic edition has no interpreter line, but a script in it needs its own to run.
+    fn take_interpreter_line(
+        &self,
+        value: &mut preserves::Value,
+        source: &Source<'_>,
+    ) -> Option<String> {
+        let line = source.commented_text().trim_start_matches(BYTE_ORDER_MARK).lines().next()?;
+        let path = line.strip_prefix("#!").filter(|_| self.flags.keeps_dialect())?;
+        let written = value.annotations().first()?.as_record()?.fields().first()?.as_str()?;
+        (written == path).then(|| {
+            value.annotations_mut().remove(0);
+            format!("{line}\n")
+        })
     }
 
     /// Like [`write`](Self::write), for a part of a document. In Gura it need not be an object.
@@ -140,8 +185,12 @@ impl<'a> Writer<'a> {
         self.flags.gvariant().pretty(self.pretty).max_depth(self.max_depth)
     }
 
-    fn preserves(&self) -> preserves::WriteOptions {
-        self.flags.preserves().pretty(self.pretty).max_depth(self.max_depth)
+    /// `fallback` is the edition where neither a flag nor the input has one.
+    fn preserves(&self, fallback: preserves::Dialect) -> preserves::WriteOptions {
+        self.flags
+            .preserves(self.dialect_of_input().unwrap_or(fallback))
+            .pretty(self.pretty)
+            .max_depth(self.max_depth)
     }
 }
 

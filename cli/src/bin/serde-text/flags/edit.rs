@@ -47,7 +47,7 @@ pub struct Spot {
     pub path: String,
 
     /// The format of the file [default: by its extension]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
     #[command(flatten)]
@@ -57,7 +57,7 @@ pub struct Spot {
 #[derive(Args, Debug)]
 pub struct Get {
     /// The format to print [default: that of the file]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<Target>,
 
     /// Print a string without quotes or escapes
@@ -100,7 +100,7 @@ pub struct Fmt {
     pub check: bool,
 
     /// The format of every file that is named [default: by the extension of each]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
     #[command(flatten)]

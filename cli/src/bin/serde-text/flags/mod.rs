@@ -4,24 +4,27 @@ mod edit;
 mod read;
 mod write;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
+use serde_text_common::error::Visible;
 use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 
 pub use edit::{Fmt, Get, Put, Spot};
-pub use read::{Dialect, ReadFlags};
+pub use read::ReadFlags;
 pub use write::{NonFinite, WriteFlags};
 
 use crate::format::{Format, Target};
+use crate::shell;
 
 const EXAMPLES: &str = "\
 Examples:
   serde-text convert app.ura --to json
   serde-text convert settings.json -o settings.pr
   dconf dump / | serde-text convert --from keyfile --to json
-  serde-text check config/*.ura
+  serde-text check config
   serde-text set app.ura server.port 9000
   serde-text fmt config
 
@@ -31,13 +34,13 @@ const CONVERT_EXAMPLES: &str = "\
 Examples:
   serde-text convert app.ura --to json --compact
   serde-text convert app.json -o app.ura
-  serde-text convert schema.prs --stream --to preserves --to-dialect current
+  serde-text convert schema.prs --to-dialect current
   echo '[1, 2]' | serde-text convert --from json --to gvariant --to-type au";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
   serde-text check app.ura settings.dconf data.json
-  serde-text check --stream --dialect current schemas/*.prs
+  serde-text check --deny-warnings config
   serde-text check --message-format json config/*.ura";
 
 const TYPE_EXAMPLES: &str = "\
@@ -57,17 +60,34 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
 
-    /// How errors are written to standard error
+    /// How errors and warnings are written to standard error
     #[arg(long, global = true, value_name = "STYLE", default_value = "human")]
     #[arg(display_order = 100)]
     pub message_format: MessageFormat,
+}
+
+impl Cli {
+    /// Reads the command line, or ends the program with a message.
+    pub fn from_process() -> Self {
+        Cli::try_parse().unwrap_or_else(|mut error| {
+            if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+                && (Path::new(word).exists() || Format::guess(Path::new(word)).is_some())
+            {
+                let file = shell::quote(&Visible(word).to_string());
+                let tip = format!("a command comes first, as in `serde-text check {file}` or `serde-text convert {file} --to json`");
+                error.remove(ContextKind::SuggestedSubcommand);
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum MessageFormat {
     /// The source line, with the place marked
     Human,
-    /// One JSON object on one line for each error
+    /// One JSON object on one line for each message
     Json,
 }
 
@@ -80,7 +100,7 @@ pub enum Command {
     #[command(after_help = CONVERT_EXAMPLES)]
     Convert(Convert),
 
-    /// Report the first error in each file, and print nothing if there is none
+    /// Report the first error or the warnings of each file, and print nothing if there are none
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
 
@@ -143,25 +163,33 @@ pub struct Convert {
     #[arg(default_value = "-", value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
 
+    /// Taken only to say what to type instead.
+    #[arg(hide = true)]
+    pub more_files: Vec<PathBuf>,
+
     /// The format to read [default: by the extension of FILE]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
-    /// The format to write [default: by the extension of --output]
-    #[arg(long, value_name = "FORMAT")]
+    /// The format to write [default: by the extension of --output, or else that of FILE]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<Target>,
 
     /// The file to write, which is replaced only once all has gone well
     #[arg(short, long, value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
     pub output: PathBuf,
 
-    /// Overwrite the input even if that drops its comments, variables or imports
+    /// Overwrite the input even if that loses comments, spellings or other parts of its text
     #[arg(long)]
     pub allow_loss: bool,
 
-    /// Read many Preserves or JSON values, and write each as it arrives
+    /// Read many Preserves or JSON values, and write each as it arrives [default for .jsonl and .prs]
     #[arg(long)]
     pub stream: bool,
+
+    /// Exit with 1 if there is a warning, and write no more
+    #[arg(long)]
+    pub deny_warnings: bool,
 
     #[command(flatten)]
     pub write: WriteFlags,
@@ -172,17 +200,21 @@ pub struct Convert {
 
 #[derive(Args, Debug)]
 pub struct Check {
-    /// The files to read, or - for standard input
-    #[arg(value_name = "FILE", default_value = "-", value_hint = ValueHint::FilePath)]
+    /// Files, folders of files with a known extension, or - for standard input
+    #[arg(value_name = "FILE", default_value = "-", value_hint = ValueHint::AnyPath)]
     pub files: Vec<PathBuf>,
 
-    /// The format of every file [default: by the extension of each]
-    #[arg(long, value_name = "FORMAT")]
+    /// The format of every file that is named [default: by the extension of each]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
-    /// Allow many values in a Preserves or JSON file
+    /// Allow many values in a Preserves or JSON file [default for .jsonl and .prs]
     #[arg(long)]
     pub stream: bool,
+
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
 
     #[command(flatten)]
     pub read: ReadFlags,
@@ -195,7 +227,7 @@ pub struct Type {
     pub file: PathBuf,
 
     /// The format to read
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
     #[command(flatten)]

@@ -12,7 +12,7 @@ use serde_text_common::limits::{DEFAULT_MAX_BYTES, DEFAULT_MAX_DEPTH, DEFAULT_MA
 /// Each level takes stack, which is reserved before reading starts.
 const DEEPEST: u64 = 10_000;
 
-#[derive(Args, Debug)]
+#[derive(Args, Clone, Debug)]
 pub struct ReadFlags {
     /// The type of the input, such as a{su} [default: inferred]
     #[arg(long = "type", value_name = "TYPE", help_heading = "GVariant")]
@@ -20,7 +20,7 @@ pub struct ReadFlags {
 
     /// The edition to accept
     #[arg(long, default_value = "any", help_heading = "Preserves")]
-    pub dialect: Dialect,
+    dialect: Dialect,
 
     /// The edition to read and to write
     #[arg(long, default_value = "2", help_heading = "Gura")]
@@ -69,7 +69,7 @@ enum Edition {
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
-pub enum Dialect {
+enum Dialect {
     /// The spellings of both editions
     Any,
     /// Up to 0.990: ;comment |symbol| #!embedded 1.5f
@@ -79,6 +79,11 @@ pub enum Dialect {
 }
 
 impl ReadFlags {
+    /// These flags, for text that the program has written in any edition.
+    pub fn for_own_output(&self) -> Self {
+        ReadFlags { dialect: Dialect::Any, ..self.clone() }
+    }
+
     pub fn edition(&self) -> gura::Edition {
         match self.edition {
             Edition::V1 => gura::Edition::V1,

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use serde_gvariant_text::{self as gvariant, Signature};
 use serde_preserves_text as preserves;
 
-#[derive(Args, Debug, Default)]
+#[derive(Args, Clone, Debug, Default)]
 pub struct WriteFlags {
     /// Indent the output [default, except for GVariant and with --stream]
     #[arg(long, conflicts_with = "compact")]
@@ -34,9 +34,9 @@ pub struct WriteFlags {
     #[arg(long, value_name = "HOW", default_value = "error", help_heading = "JSON")]
     pub non_finite: NonFinite,
 
-    /// The edition to write
-    #[arg(long, value_name = "DIALECT", default_value = "classic", help_heading = "Preserves")]
-    to_dialect: Dialect,
+    /// The edition to write [default: that of the input, or classic for other formats]
+    #[arg(long, value_name = "DIALECT", help_heading = "Preserves")]
+    to_dialect: Option<Dialect>,
 
     /// Where commas go in sequences, sets and dictionaries
     #[arg(long, value_name = "STYLE", default_value = "none", help_heading = "Preserves")]
@@ -48,7 +48,7 @@ pub struct WriteFlags {
 
     /// Write only text that is also JSON, and refuse any other value
     #[arg(long, conflicts_with_all = ["commas", "bytes"], help_heading = "Preserves")]
-    pub json_compatible: bool,
+    json_compatible: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -62,9 +62,8 @@ pub enum NonFinite {
     String,
 }
 
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum Dialect {
-    #[default]
     Classic,
     Current,
 }
@@ -111,14 +110,25 @@ impl WriteFlags {
         gvariant::WriteOptions::new().indent(self.indent).width(self.width)
     }
 
-    pub fn preserves(&self) -> preserves::WriteOptions {
+    /// Whether Preserves is written in the edition that it came in.
+    pub fn keeps_dialect(&self) -> bool {
+        self.to_dialect.is_none() && !self.json_compatible
+    }
+
+    /// These flags without `--to-dialect`.
+    pub fn in_own_dialect(&self) -> Self {
+        WriteFlags { to_dialect: None, ..self.clone() }
+    }
+
+    pub fn preserves(&self, default: preserves::Dialect) -> preserves::WriteOptions {
         preserves::WriteOptions::new()
             .indent(self.indent)
             .width(self.width)
             .json_compatible(self.json_compatible)
             .dialect(match self.to_dialect {
-                Dialect::Classic => preserves::Dialect::Classic,
-                Dialect::Current => preserves::Dialect::Current,
+                Some(Dialect::Classic) => preserves::Dialect::Classic,
+                Some(Dialect::Current) => preserves::Dialect::Current,
+                None => default,
             })
             .commas(match self.commas {
                 Commas::None => preserves::Commas::None,

@@ -18,6 +18,7 @@ enum State {
     Between,
     /// A number or a word at the top level, which only the byte after it ends.
     Bare,
+    Slash,
     Quoted,
     Escape,
     /// After a line break in a string. That is always an error, but which one depends on whether
@@ -37,6 +38,7 @@ impl Framer {
             let is_bare = u8::try_from(c).is_ok_and(|byte| BARE_BYTES.contains(byte));
             self.state = match (self.state, c) {
                 (State::Bare, _) if !is_bare => return Some(self.scanned),
+                (State::Slash, _) => return Some(self.scanned + c.len_utf8()),
                 (State::Quoted, '\\') => State::Escape,
                 (State::Quoted, '"') => State::Between,
                 (State::Quoted, '\n') => State::BrokenString,
@@ -51,6 +53,8 @@ impl Framer {
                     self.depth = self.depth.saturating_sub(1);
                     State::Between
                 }
+                // The reader can tell a comment only with the character after its slash.
+                (State::Between, '/') if self.depth == 0 => State::Slash,
                 _ if is_bare && self.depth == 0 => State::Bare,
                 _ => State::Between,
             };

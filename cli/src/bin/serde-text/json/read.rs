@@ -13,11 +13,17 @@ use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 use crate::neutral::Neutral;
 
 /// Reads the one value between `cursor` and the end of its text. The caller locates an error.
-pub fn read(cursor: Cursor<'_>, max_depth: usize, max_digits: usize) -> Result<Neutral> {
+pub fn read(
+    cursor: Cursor<'_>,
+    max_depth: usize,
+    max_digits: usize,
+    keeps_digits: bool,
+) -> Result<Neutral> {
     let mut reader = Reader {
         cursor,
         depth: Depth::new(max_depth),
         max_digits,
+        keeps_digits,
         seen: SeenKeys::default(),
         scratch: Output::default(),
     };
@@ -30,6 +36,7 @@ struct Reader<'a> {
     cursor: Cursor<'a>,
     depth: Depth,
     max_digits: usize,
+    keeps_digits: bool,
     seen: SeenKeys,
     scratch: Output,
 }
@@ -57,7 +64,15 @@ impl Reader<'_> {
         match json::take_bare(&mut self.cursor, "a value")? {
             Bare::Null => Ok(Neutral::Null),
             Bare::Boolean(value) => Ok(Neutral::Boolean(value)),
-            Bare::Number(decimal) => number(&decimal, self.max_digits),
+            Bare::Number(decimal) => {
+                let value = number(&decimal, self.max_digits)?;
+                let has_spelling = !decimal.is_integer() || decimal.text() == "-0";
+                Ok(if self.keeps_digits && has_spelling {
+                    Neutral::Spelled(decimal.text().to_owned())
+                } else {
+                    value
+                })
+            }
         }
     }
 

@@ -79,7 +79,7 @@ proptest! {
         let outcome = |result: Result<()>| {
             result.map_err(|error| (error.kind(), error.span().map(|span| span.start)))
         };
-        let read = outcome(read(cursor, MAX_DEPTH, 100).map(drop));
+        let read = outcome(read(cursor, MAX_DEPTH, 100, false).map(drop));
         // These are faults of the data, which the grammar allows.
         prop_assume!(!matches!(read, Err((ErrorKind::Data | ErrorKind::DuplicateKey, _))));
         prop_assert_eq!(read, outcome(scanned));

@@ -31,6 +31,7 @@ impl Writer {
             },
             Neutral::Float(number) => self.output.push_float(*number),
             Neutral::Double(number) => self.output.push_float(*number),
+            Neutral::Spelled(digits) => self.output.push_str(digits),
             Neutral::String(text) => self.string(text),
             Neutral::Bytes(bytes) => self.collection(*b"[]", bytes, |writer, &byte| {
                 writer.output.push_integer(byte);

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::value::Neutral;
 
@@ -22,6 +22,9 @@ impl Serialize for Neutral {
             },
             Neutral::Float(value) => serializer.serialize_f32(*value),
             Neutral::Double(value) => serializer.serialize_f64(*value),
+            Neutral::Spelled(digits) => {
+                serializer.serialize_f64(digits.parse().map_err(S::Error::custom)?)
+            }
             Neutral::String(text) => serializer.serialize_str(text),
             Neutral::Bytes(bytes) => serializer.serialize_bytes(bytes),
             Neutral::List(items) => serializer.collect_seq(items),

@@ -14,6 +14,8 @@ pub enum Neutral {
     /// Not widened to a double, so that `0.1f` is not written as `0.10000000149011612`.
     Float(f32),
     Double(f64),
+    /// A number of JSON with its own digits, on its way to JSON.
+    Spelled(String),
     String(String),
     Bytes(Vec<u8>),
     List(Vec<Neutral>),
@@ -25,7 +27,7 @@ impl Neutral {
     /// The text that stands for this key where keys are strings, if it is a scalar.
     pub fn key_text(&self) -> Option<Cow<'_, str>> {
         Some(match self {
-            Neutral::String(text) => text.into(),
+            Neutral::String(text) | Neutral::Spelled(text) => text.into(),
             Neutral::Null => "null".into(),
             Neutral::Boolean(value) => value.to_string().into(),
             Neutral::Integer(value) => value.to_string().into(),

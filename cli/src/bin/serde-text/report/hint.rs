@@ -19,6 +19,7 @@ fn word(remedy: Remedy) -> Option<String> {
         }
         Remedy::WriteClassicDialect => "give `--to-dialect classic`, or make the number a double",
         Remedy::AllowImports => "leave out `--no-imports`",
+        Remedy::ImportFromWorkingFolder => "give `--import-dir .`",
         Remedy::AllowEnvironment => "`--no-env` keeps the environment out",
         Remedy::ChooseEdition => "`--edition` chooses which is read",
         Remedy::WriteEdition2 => "give `--edition 2`",

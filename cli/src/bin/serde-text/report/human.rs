@@ -1,4 +1,4 @@
-//! An error drawn with its source lines.
+//! An error or a warning drawn with its source lines.
 
 use std::path::Path;
 
@@ -7,14 +7,19 @@ use serde_text_common::error::{Excerpt, Visible};
 use serde_text_common::{Error, ErrorExt};
 
 use super::hint;
+use crate::failure::Severity;
 
 /// The excerpts are already cut to a window, and the renderer must not cut them again.
 const UNLIMITED_WIDTH: usize = 10_000;
 
 /// Draws in colour. The stream that it goes to takes the colour out if it is unwanted.
-pub fn draw(error: &Error) -> String {
+pub fn draw(severity: Severity, error: &Error) -> String {
+    let level = match severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+    };
     let path = (!error.path().is_empty()).then(|| format!("at {}", error.path()));
-    let mut group = Group::with_title(Level::ERROR.primary_title(error.problem()));
+    let mut group = Group::with_title(level.primary_title(error.problem()));
     let mut places = Vec::new();
     if let Some(excerpt) = error.excerpt() {
         places.push(Place::new(error.file(), excerpt, AnnotationKind::Primary, path));

@@ -1,15 +1,13 @@
-//! A failure as one line of JSON, for other programs.
+//! An error or a warning as one line of JSON, for other programs.
 
-use serde_text_common::ErrorExt;
+use serde_text_common::{Error, ErrorExt};
 
 use super::hint;
-use crate::failure::{Failure, Fault};
+use crate::failure::Severity;
 use crate::json;
 use crate::neutral::Neutral;
 
-pub fn line(failure: &Failure) -> String {
-    let error = &failure.error;
-    let kind = if failure.fault == Fault::Usage { "usage" } else { error.kind().as_str() };
+pub fn line(severity: Severity, kind: &str, error: &Error) -> String {
     let message = match hint::for_command_line(error) {
         Some(hint) => format!("{}; {hint}", error.problem()),
         None => error.problem().to_owned(),
@@ -24,6 +22,13 @@ pub fn line(failure: &Failure) -> String {
         ("column", count(error.column())),
         ("offset", count(error.span().map(|span| span.start))),
         ("path", text(&error.path().to_string())),
+        (
+            "severity",
+            text(match severity {
+                Severity::Error => "error",
+                Severity::Warning => "warning",
+            }),
+        ),
     ];
     let object = Neutral::Map(fields.map(|(name, value)| (text(name), value)).into());
     json::write(&object, None)

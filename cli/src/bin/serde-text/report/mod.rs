@@ -7,19 +7,22 @@ mod machine;
 use std::io::Write;
 use std::process::ExitCode;
 
-use crate::failure::{Failure, Fault};
+use serde_text_common::{Error, Warning, WarningExt};
+
+use crate::failure::{Failure, Fault, Severity};
 use crate::flags::MessageFormat;
 
-/// Writes failures to standard error, and remembers the worst.
+/// Writes failures and warnings to standard error, and remembers the worst fault.
 #[derive(Debug)]
 pub struct Reporter {
     format: MessageFormat,
+    has_written: bool,
     worst: Option<Fault>,
 }
 
 impl Reporter {
     pub fn new(format: MessageFormat) -> Self {
-        Reporter { format, worst: None }
+        Reporter { format, has_written: false, worst: None }
     }
 
     pub fn report(&mut self, failure: &Failure) {
@@ -27,19 +30,32 @@ impl Reporter {
         if failure.is_closed_pipe() {
             return;
         }
-        let message = match self.format {
-            MessageFormat::Json => machine::line(failure),
-            MessageFormat::Human if self.worst.is_none() => human::draw(&failure.error),
-            MessageFormat::Human => format!("\n{}", human::draw(&failure.error)),
-        };
-        // If standard error is closed too, the status is all that can be said.
-        let _ = writeln!(anstream::stderr().lock(), "{message}");
+        if let Some(error) = &failure.error {
+            let kind = if failure.fault == Fault::Usage { "usage" } else { error.kind().as_str() };
+            self.write(Severity::Error, kind, error);
+        }
         self.worst = self.worst.max(Some(failure.fault));
     }
 
-    /// Sets the status for a fault that standard output has shown.
-    pub fn fail_quietly(&mut self) {
-        self.worst = self.worst.max(Some(Fault::Input));
+    /// The status stays as it is, unless the warnings `are_denied`.
+    pub fn warn(&mut self, warnings: &[Warning], are_denied: bool) {
+        for warning in warnings {
+            self.write(Severity::Warning, warning.kind().as_str(), warning.report());
+            self.worst = self.worst.max(are_denied.then_some(Fault::Input));
+        }
+    }
+
+    fn write(&mut self, severity: Severity, kind: &str, error: &Error) {
+        let message = match self.format {
+            MessageFormat::Json => machine::line(severity, kind, error),
+            MessageFormat::Human if self.has_written => {
+                format!("\n{}", human::draw(severity, error))
+            }
+            MessageFormat::Human => human::draw(severity, error),
+        };
+        // If standard error is closed too, the status is all that can be said.
+        let _ = writeln!(anstream::stderr().lock(), "{message}");
+        self.has_written = true;
     }
 
     pub fn exit_code(&self) -> ExitCode {

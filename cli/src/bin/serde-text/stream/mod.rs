@@ -9,7 +9,8 @@ use serde_preserves_text::{Spanned, Value};
 use serde_text_common::limits::too_large;
 use serde_text_common::{Error, Result};
 
-use crate::document::{Document, Source};
+use crate::document::{Document, Parsed, Source};
+use crate::failure::Failure;
 use crate::flags::ReadFlags;
 use crate::format::Format;
 use crate::input::Input;
@@ -24,8 +25,8 @@ pub fn for_each(
     input: Input<'_>,
     flags: &ReadFlags,
     before_waiting: impl Fn() -> Result<()>,
-    take: impl FnMut(Document, &Source<'_>) -> Result<()>,
-) -> Result<()> {
+    take: impl FnMut(Parsed, &Source<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let window = Window::open(input, &before_waiting)?;
     match input.format {
         Format::Json => json_values(window, flags, take),
@@ -36,8 +37,8 @@ pub fn for_each(
 fn json_values(
     mut window: Window<'_>,
     flags: &ReadFlags,
-    mut take: impl FnMut(Document, &Source<'_>) -> Result<()>,
-) -> Result<()> {
+    mut take: impl FnMut(Parsed, &Source<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     while let Some(len) = next_json_len(&mut window, flags)? {
         let span = window.start()..window.start() + len;
         let source = window.source(span.clone(), flags);
@@ -67,21 +68,21 @@ fn preserves_values(
     window: Window<'_>,
     input: Input<'_>,
     flags: &ReadFlags,
-    mut take: impl FnMut(Document, &Source<'_>) -> Result<()>,
-) -> Result<()> {
+    mut take: impl FnMut(Parsed, &Source<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let window = RefCell::new(window);
     let mut tap = Tap { window: &window, offset: 0, failure: None };
     let mut values = flags.preserves().stream_from_reader(&mut tap);
-    let outcome = values.try_for_each(|value: Result<Spanned<Value>>| {
-        let value = value.map_err(|error| input.blame(error))?;
+    let outcome = std::iter::from_fn(|| values.next_with_warnings()).try_for_each(|next| {
+        let (value, warnings): (Spanned<Value>, _) = next.map_err(|error| input.blame(error))?;
         let span = value.span();
         let mut window = window.borrow_mut();
         let source = window.source(span.clone(), flags);
-        take(Document::Preserves(value.into_inner()), &source)?;
+        take((Document::Preserves(value.into_inner()), input.blame_all(warnings)), &source)?;
         window.release(span.end);
         Ok(())
     });
-    tap.failure.map_or(outcome, Err)
+    tap.failure.map_or(outcome, |error| Err(error.into()))
 }
 
 /// Feeds the library from the window, so that a value's text is still there when it is refused.

@@ -91,6 +91,7 @@ impl<'a> Window<'a> {
             text: &self.text,
             origin: self.origin,
             span: span.start - offset..span.end - offset,
+            comments_start: self.start - offset,
         }
     }
 }

@@ -210,7 +210,12 @@ impl Writer {
         if self.options.dialect != Dialect::Current
             && self.output.as_bytes().get(start) == Some(&b'/')
         {
-            self.output.insert(start, " ");
+            // So would `#! /` at the start of a stream. A bare symbol needs no escape in bars.
+            let is_first = start == "#!".len();
+            self.output.insert(start, if is_first { "|" } else { " " });
+            if is_first {
+                self.output.push_ascii(b'|');
+            }
         }
         self.depth.leave();
     }

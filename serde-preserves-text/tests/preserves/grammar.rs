@@ -64,7 +64,7 @@ fn the_three_clashes_go_to_classic_except_an_interpreter_line() {
     assert_eq!(reprint(Any, text), "[|a b| 1.0f #!x y]");
     assert_eq!(reprint(Current, text), r#"[|\|a| |b\|| |1.0f| @<interpreter "x"> y]"#);
     assert_eq!(reprint(Any, "#!/bin/x\n1"), r#"@<interpreter "/bin/x"> 1"#);
-    assert_eq!(reprint(Classic, "#!/bin/x"), "#! /bin/x");
+    assert_eq!(reprint(Classic, "#!/bin/x"), "#!|/bin/x|");
 }
 
 #[test]

@@ -56,6 +56,7 @@ fn the_strict_dialects_read_as_their_grammars_say() {
     assert_eq!(read(Classic, "[#true]"), value("[#t rue]"));
     assert_eq!(read(Classic, "#! /x"), value("#!|/x|"));
     assert_eq!(read(Any, "#! /x\n1").annotations(), read(Current, "#! /x\n1").annotations());
+    assert_eq!(read(Any, "#! /x\n").to_string(), "#!|/x|");
     assert_eq!(read(Any, "[#! /x]"), read(Classic, "[#! /x]"));
     assert_eq!(read(Any, "[;a\n1 ;b\n]"), value("[1]"));
 }

@@ -110,7 +110,9 @@ impl<'de> Lexer<'de> {
     fn at_interpreter_line(&self) -> bool {
         let is_first = self.position() == Cursor::new(self.cursor.text()).position();
         let mut ahead = self.cursor.at(self.position() + "#!".len());
-        if is_first {
+        // With nothing after it, such a line is how a document embeds a symbol that starts with `/`.
+        let is_all = || ahead.rest().split_ascii_whitespace().nth(1).is_none();
+        if is_first && !is_all() {
             ahead.take_while(&ByteSet::of(b" \t"));
         }
         self.dialect.opens_interpreter_line(ahead.peek())

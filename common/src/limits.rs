@@ -34,7 +34,7 @@ impl Default for Limits {
 }
 
 /// Counts how deep a reader or a writer has gone.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Depth {
     level: usize,
     wrappers: usize,

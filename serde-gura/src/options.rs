@@ -155,6 +155,7 @@ impl ReadOptions {
 #[derive(Clone, Debug)]
 pub struct WriteOptions {
     pub(crate) pretty: bool,
+    pub(crate) omit_none: bool,
     pub(crate) max_depth: usize,
     pub(crate) edition: Edition,
 }
@@ -162,7 +163,12 @@ pub struct WriteOptions {
 impl Default for WriteOptions {
     #[inline]
     fn default() -> Self {
-        WriteOptions { pretty: false, max_depth: DEFAULT_MAX_DEPTH, edition: Edition::default() }
+        WriteOptions {
+            pretty: false,
+            omit_none: false,
+            max_depth: DEFAULT_MAX_DEPTH,
+            edition: Edition::default(),
+        }
     }
 }
 

@@ -4,10 +4,14 @@
 #![warn(clippy::expect_used, clippy::panic, clippy::unreachable, clippy::unwrap_used)]
 
 mod api;
+mod bytestring;
 mod convert;
 mod de;
 mod edit;
+#[cfg(feature = "gschema")]
+pub mod gschema;
 mod infer;
+mod key_rules;
 pub mod keyfile;
 mod marker;
 mod options;
@@ -31,6 +35,7 @@ pub use api::{
     to_string, to_string_as, to_string_pretty, to_string_typed, to_value, to_vec, to_vec_pretty,
     to_writer, to_writer_pretty,
 };
+pub use bytestring::ByteString;
 pub use de::Deserializer;
 pub use options::{ReadOptions, StructStyle, WriteOptions};
 pub use parameters::Argument;

@@ -3,6 +3,7 @@
 use serde_text_common::layout::Layout;
 use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Limits};
 
+use crate::key_rules::{KeyfileOptions, Kind};
 use crate::signature::Signature;
 
 /// How structs are written. Both styles are always read.
@@ -30,6 +31,7 @@ pub enum StructStyle {
 pub struct ReadOptions {
     pub(crate) limits: Limits,
     pub(crate) signature: Option<Signature>,
+    pub(crate) keyfile: KeyfileOptions,
 }
 
 impl ReadOptions {
@@ -39,6 +41,13 @@ impl ReadOptions {
     #[must_use]
     pub fn signature(mut self, signature: Signature) -> Self {
         self.signature = Some(signature);
+        self
+    }
+
+    /// The program that a key file is for. The default is [`Kind::Dump`].
+    #[must_use]
+    pub fn keyfile_kind(mut self, kind: Kind) -> Self {
+        self.keyfile.kind = kind;
         self
     }
 }
@@ -55,9 +64,11 @@ impl ReadOptions {
 #[derive(Clone, Debug)]
 pub struct WriteOptions {
     pub(crate) pretty: bool,
+    pub(crate) omit_none: bool,
     pub(crate) max_depth: usize,
     pub(crate) layout: Layout,
     pub(crate) structs: StructStyle,
+    pub(crate) keyfile: KeyfileOptions,
 }
 
 impl Default for WriteOptions {
@@ -65,9 +76,11 @@ impl Default for WriteOptions {
     fn default() -> Self {
         WriteOptions {
             pretty: false,
+            omit_none: false,
             max_depth: DEFAULT_MAX_DEPTH,
             layout: Layout::with_indent(2),
             structs: StructStyle::Dictionary,
+            keyfile: KeyfileOptions::default(),
         }
     }
 }
@@ -79,6 +92,13 @@ impl WriteOptions {
     #[must_use]
     pub fn structs(mut self, style: StructStyle) -> Self {
         self.structs = style;
+        self
+    }
+
+    /// The program that a key file is for. The default is [`Kind::Dump`].
+    #[must_use]
+    pub fn keyfile_kind(mut self, kind: Kind) -> Self {
+        self.keyfile.kind = kind;
         self
     }
 

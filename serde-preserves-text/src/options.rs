@@ -113,6 +113,7 @@ impl ReadOptions {
 #[derive(Clone, Debug)]
 pub struct WriteOptions {
     pub(crate) pretty: bool,
+    pub(crate) omit_none: bool,
     pub(crate) max_depth: usize,
     pub(crate) layout: Layout,
     pub(crate) dialect: Dialect,
@@ -127,6 +128,7 @@ impl Default for WriteOptions {
     fn default() -> Self {
         WriteOptions {
             pretty: false,
+            omit_none: false,
             max_depth: DEFAULT_MAX_DEPTH,
             layout: Layout::with_indent(2),
             dialect: Dialect::Classic,

@@ -5,9 +5,8 @@ use std::process::Command;
 
 use crate::run::{Folder, Outcome};
 
-/// Runs the commands of each `console` block, all in one folder.
-fn assert_transcripts(page: &str) {
-    let folder = Folder::with(&[]);
+/// Runs the commands of each `console` block in `folder`, and checks what they print.
+pub fn run_transcripts(folder: &Folder, page: &str) {
     let programs = Path::new(env!("CARGO_BIN_EXE_serde-text")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let blocks = page.split("```console").skip(1);
@@ -26,10 +25,10 @@ fn assert_transcripts(page: &str) {
 
 #[test]
 fn the_manual_is_true() {
-    assert_transcripts(include_str!("../../../docs/cli.md"));
+    run_transcripts(&Folder::with(&[]), include_str!("../../../docs/cli.md"));
 }
 
 #[test]
 fn the_readme_is_true() {
-    assert_transcripts(include_str!("../../README.md"));
+    run_transcripts(&Folder::with(&[]), include_str!("../../README.md"));
 }

@@ -77,3 +77,14 @@ fn the_size_limit_is_for_one_value_and_the_space_before_it() {
         assert_eq!(refuse(&how, " ".repeat(200_000)).kind, "limit");
     }
 }
+
+#[test]
+fn reads_gvariant_values_however_they_are_set_apart() {
+    let values = "uint32 1 @a{sv} {}\n('a)',\n \"\\\"\")just 'b'b'' <[2]>true -1.5";
+    assert_eq!(
+        convert("gvariant json --stream", values),
+        "1\n{}\n[\"a)\",\"\\\"\"]\n\"b\"\n[0]\n[2]\ntrue\n-1.5"
+    );
+    let refusal = refuse("gvariant json --stream", "1\n2 [3, 'a']");
+    refusal.assert("type 2:7 [1]", "line 2, column 4");
+}

@@ -73,7 +73,7 @@ fn every_extension_is_known_for_input_and_for_output() {
     ] {
         let folder = Folder::with(&[("in.json", json)]);
         let file = format!("out.{extension}");
-        folder.run(&format!("convert in.json -o {file}")).success();
+        assert_eq!(folder.run(&format!("convert in.json -o {file}")).status, 0);
         assert_eq!(folder.read(&file), written);
         assert_eq!(folder.run(&format!("convert {file} --to json --compact")).success(), json);
     }

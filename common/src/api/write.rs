@@ -1,5 +1,5 @@
-/// Defines `new`, `pretty` and `max_depth`, within an `impl WriteOptions` that is `Default` and has
-/// fields of those two names.
+/// Defines `new`, `pretty`, `omit_none` and `max_depth`, within an `impl WriteOptions` that is
+/// `Default` and has fields of those three names.
 #[macro_export]
 macro_rules! write_setters {
     () => {
@@ -13,6 +13,17 @@ macro_rules! write_setters {
         #[must_use]
         pub fn pretty(mut self, pretty: bool) -> Self {
             self.pretty = pretty;
+            self
+        }
+
+        /// Whether a field that is `None` is left out, and one that is `Some(x)` is written as `x`.
+        /// Off by default.
+        ///
+        /// The fields of a struct with `flatten` count. Items, the values of other maps, and the
+        /// fields of a struct that is written by position stay as they are.
+        #[must_use]
+        pub fn omit_none(mut self, omit: bool) -> Self {
+            self.omit_none = omit;
             self
         }
 

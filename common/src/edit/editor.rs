@@ -60,6 +60,11 @@ pub trait Format: Clone + Debug {
     /// Writes one value of any kind, and says how it may be respelled.
     fn write_value<T: Serialize + ?Sized>(&self, value: &T) -> Result<(String, Manner)>;
 
+    /// Has the last word on the text that an edit has made of `old`: it may change or refuse it.
+    fn settle(&self, _old: &Outline, edited: Outline) -> Result<Outline> {
+        Ok(edited)
+    }
+
     /// Tidies the layout of a text.
     fn format(&self, outline: &Outline) -> Result<String>;
 }
@@ -134,7 +139,7 @@ impl<F: Format> Editor<F> {
             write_precisely: &|| format.write_precisely(value),
         };
         let edited = self.updated(&rust, old, format.write(value));
-        self.accept(edited).map(drop)
+        self.accept_values(edited).map(drop)
     }
 
     fn updated(
@@ -218,7 +223,14 @@ impl<F: Format> Editor<F> {
         let edit = ByPath { syntax: &*syntax, file: &self.outline, path };
         let edited = make(edit).map_err(|error| edit.blame(error));
         drop(syntax);
-        self.accept(edited)
+        self.accept_values(edited)
+    }
+
+    /// Like [`accept`](Self::accept), for an edit that may have changed values.
+    fn accept_values(&mut self, edited: Result<Option<Outline>>) -> Result<bool> {
+        let settle = |edited| self.format.settle(&self.outline, edited);
+        let settled = edited.and_then(|edited| edited.map(settle).transpose());
+        self.accept(settled)
     }
 
     /// Takes the result of an edit, and says whether there was anything to do.

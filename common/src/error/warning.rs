@@ -13,7 +13,8 @@ use super::{Error, ErrorExt, KeyPath, Related};
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// The Rust type has no field for this key, and passes over its value.
+    /// The Rust type has no field for this key, and passes over its value. Or the schema of a key
+    /// file has no such key.
     IgnoredKey,
     /// A key file gives a key two values, and the first is lost.
     RepeatedKey,
@@ -21,6 +22,12 @@ pub enum WarningKind {
     SuspectVariable,
     /// Preserves text has a comment that is read as data, or data that is read as a comment.
     SuspectComment,
+    /// GLib or dconf would refuse this GVariant text or key file, or read it otherwise.
+    Unportable,
+    /// GSettings would ignore this value, because its schema does not allow it.
+    RejectedValue,
+    /// A key file was made from data that has no GVariant types, and no schema gave them.
+    GuessedType,
 }
 
 impl WarningKind {
@@ -31,6 +38,9 @@ impl WarningKind {
             Self::RepeatedKey => "repeated-key",
             Self::SuspectVariable => "suspect-variable",
             Self::SuspectComment => "suspect-comment",
+            Self::Unportable => "unportable",
+            Self::RejectedValue => "rejected-value",
+            Self::GuessedType => "guessed-type",
         }
     }
 }

@@ -40,6 +40,11 @@ impl WrittenKeys {
         self.stack.push(key);
     }
 
+    /// Forgets the latest key, whose entry has been taken back.
+    pub fn pop(&mut self) {
+        self.stack.pop();
+    }
+
     /// The key at `index`, counted on from what [`open`](Self::open) gave.
     pub fn get(&self, index: usize) -> Range<usize> {
         self.stack.get(index).cloned().unwrap_or_default()

@@ -92,6 +92,12 @@ pub fn write_field_value<T: Serialize + ?Sized, S: ser::Serializer>(
     value.serialize(writer)
 }
 
+/// Whether `T` may be `str`, which a derived `Serialize` passes only for a tag and for the keys of a
+/// struct with `flatten`. Testing this in a `const` block keeps the code for those out of all else.
+pub const fn is_unsized<T: ?Sized>() -> bool {
+    size_of::<&T>() > size_of::<usize>()
+}
+
 /// Adds to the path an item's index, and the variant that it is in.
 #[cold]
 pub fn element_failed(error: Error, index: usize, variant: Option<&str>) -> Error {

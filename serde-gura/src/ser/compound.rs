@@ -7,7 +7,7 @@
 use serde_core::Serialize;
 use serde_text_common::keys::{self, NameFilter};
 use serde_text_common::ser::{
-    Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+    Compound, FieldPlace, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
     write_field_value,
 };
 use serde_text_common::{Error, ErrorExt, Result, json_markers};
@@ -99,7 +99,8 @@ impl Writer {
         is_sure_new: bool,
         variant: Option<&'static str>,
     ) -> Result<()> {
-        if index > 0 {
+        let (start, place) = (self.output.len(), self.omissions.place_of(index));
+        if place == FieldPlace::Later {
             self.new_line();
         }
         // Every earlier field of this struct is on top of the writer's.
@@ -109,7 +110,11 @@ impl Writer {
         if json_markers::is_marker(name) {
             return self.marker(name, index).map_err(|error| in_variant(error, variant));
         }
-        self.name(name).map_err(|error| in_variant(error, variant))
+        self.name(name).map_err(|error| in_variant(error, variant))?;
+        if self.omits_none {
+            self.omissions.note(start, &self.output, self.depth, place);
+        }
+        Ok(())
     }
 
     /// Writes a key that closing the struct will take back, and that may thus be of any edition.
@@ -126,11 +131,28 @@ impl Writer {
 
     fn close_struct(&mut self, preceding: Preceding, base: usize, count: usize) -> Result<()> {
         self.fields.close(base);
+        let is_vacant = self.omissions.end_struct();
+        if is_vacant {
+            self.take_back_first_line(preceding);
+        }
         if let Some(key_start) = self.marker_start.take() {
             return self.close_marked_struct(preceding, key_start, count);
         }
-        self.close_object(preceding, count == 0);
+        self.close_object(preceding, count == 0 || is_vacant);
         Ok(())
+    }
+
+    /// Takes the latest of a map's `count` entries back if it was `None`, and returns the new count.
+    #[inline(never)]
+    fn end_optional_entry(&mut self, preceding: Preceding, count: usize) -> usize {
+        if !self.omissions.end_entry(&mut self.output) {
+            return count;
+        }
+        self.keys.pop();
+        if count == 1 {
+            self.take_back_first_line(preceding);
+        }
+        count - 1
     }
 
     fn close_unsized_map(&mut self, preceding: Preceding, base: usize) -> Result<()> {
@@ -161,6 +183,11 @@ impl Writer {
 
 impl OpenCollection<'_> {
     #[inline]
+    fn may_omit_entries(&self) -> bool {
+        self.kind == Kind::UnsizedMap && self.writer.omits_none
+    }
+
+    #[inline]
     fn variant_name(&self) -> Option<&'static str> {
         self.variant.map(|(name, _)| name)
     }
@@ -176,6 +203,7 @@ impl OpenCollection<'_> {
         let is_sure_new = self.names.is_new(name);
         let is_quick = is_sure_new
             && spell::is_verbatim(name)
+            && !writer.omits_none
             && writer.fields.has_room()
             && writer.output.has_room_for_line(writer.indent);
         if !is_quick {
@@ -219,26 +247,34 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
-        let writer = &mut *self.writer;
+        let (may_omit, writer) = (self.may_omit_entries(), &mut *self.writer);
         if self.count == 0 {
-            writer.start_first_pair(self.preceding)
-        } else {
-            writer.new_line()
+            writer.start_first_pair(self.preceding);
+        }
+        let entry_start = writer.output.len();
+        if self.count > 0 {
+            writer.new_line();
         }
         self.count += 1;
         self.start = writer.output.len();
         key.serialize(KeyWriter(writer))?;
         writer.keys.push(self.start..writer.output.len());
         writer.output.push_all([": "]);
+        if may_omit {
+            writer.omissions.note(entry_start, &writer.output, writer.depth, FieldPlace::InMap);
+        }
         Ok(())
     }
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        match value.serialize(&mut *self.writer) {
-            Ok(()) => Ok(()),
-            Err(error) => Err(self.writer.value_failed(error, self.start)),
+        if let Err(error) = value.serialize(&mut *self.writer) {
+            return Err(self.writer.value_failed(error, self.start));
         }
+        if self.may_omit_entries() {
+            self.count = self.writer.end_optional_entry(self.preceding, self.count);
+        }
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -74,7 +74,11 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[inline]
     fn serialize_none(self) -> Result<()> {
-        self.serialize_unit()
+        if self.omissions.omit(&mut self.output, self.depth) {
+            Ok(())
+        } else {
+            self.serialize_unit()
+        }
     }
 
     #[inline]

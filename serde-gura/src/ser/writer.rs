@@ -3,7 +3,7 @@
 use serde_text_common::error::Remedy;
 use serde_text_common::keys::{WrittenFields, WrittenKeys};
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::{DocumentWriter, FirstError};
+use serde_text_common::ser::{DocumentWriter, FirstError, Omissions};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
 use crate::options::WriteOptions;
@@ -31,6 +31,8 @@ pub struct Writer {
     pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
     pub(super) fields: WrittenFields,
+    pub(super) omits_none: bool,
+    pub(super) omissions: Omissions,
     /// What has been written before the next value.
     pub(super) preceding: Preceding,
     /// Of the line that the next value would start on, if each item had a line.
@@ -54,6 +56,8 @@ impl Writer {
             first_error: FirstError::default(),
             keys: WrittenKeys::default(),
             fields: WrittenFields::default(),
+            omits_none: options.omit_none,
+            omissions: Omissions::default(),
             preceding: Preceding::Nothing,
             indent: 0,
             block_end: 0,
@@ -115,13 +119,19 @@ impl Writer {
     /// Undoes the opening of the object whose first key is at `key_start`, with all that is in it.
     pub(super) fn take_back_object(&mut self, preceding: Preceding, key_start: usize) {
         self.output.truncate(key_start);
+        self.take_back_first_line(preceding);
+        self.leave_object(preceding);
+    }
+
+    /// Undoes [`start_first_pair`](Self::start_first_pair).
+    #[cold]
+    pub(super) fn take_back_first_line(&mut self, preceding: Preceding) {
         if matches!(preceding, Preceding::Key | Preceding::Punctuation) {
             self.output.truncate(self.output.as_str().trim_ascii_end().len());
             if !self.output.as_str().ends_with('[') {
                 self.output.push_ascii(b' ');
             }
         }
-        self.leave_object(preceding);
     }
 
     #[inline]

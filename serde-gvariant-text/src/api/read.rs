@@ -9,6 +9,7 @@ use serde_text_common::{Cursor, ErrorExt, Result, Warning};
 
 use crate::de::Reader;
 use crate::edit::Grammar;
+use crate::infer::{byte_order_mark, extensions};
 use crate::options::ReadOptions;
 
 /// Reads a `T` from text. Strings without escapes are borrowed from it.
@@ -111,7 +112,13 @@ impl ReadOptions {
         reader.warnings = Some(Vec::new());
         let value = reader.read_document(|reader| T::deserialize(reader));
         let value = value.map_err(|error| error.locate(text, file))?;
-        let warnings = reader.warnings.unwrap_or_default();
+        let mut warnings = reader.warnings.unwrap_or_default();
+        warnings.extend(byte_order_mark(text));
+        warnings.extend(extensions(
+            Cursor::new(text),
+            self.limits.max_depth,
+            self.signature.is_some(),
+        ));
         Ok((value, place_warnings(&Grammar::new(self, 0), text, file, warnings)))
     }
 }

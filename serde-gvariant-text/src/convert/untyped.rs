@@ -1,7 +1,7 @@
 //! Data whose GVariant type is not chosen yet, since that of a part can depend on its siblings or on
 //! what the caller asks for.
 
-use serde_core::ser::{Serialize, SerializeStruct, SerializeTuple, Serializer};
+use serde_core::ser::{Serialize, SerializeMap, SerializeStruct, SerializeTuple, Serializer};
 use serde_text_common::error::describe_string;
 use serde_text_common::json_markers::is_number_entry;
 
@@ -70,6 +70,28 @@ impl Untyped {
         }
     }
 
+    /// Leaves out the fields that are `None`, and shows `change` the others. Anything but a struct,
+    /// with or without `flatten`, has none.
+    pub fn omit_none(&mut self, change: &mut dyn FnMut(&mut Untyped)) {
+        match self {
+            Untyped::Struct(fields) => {
+                fields.retain(|field| !matches!(field.1, Some(Untyped::None)))
+            }
+            Untyped::Map { entries, is_sized: false } => {
+                entries.retain(|entry| !matches!(entry.1, Untyped::None));
+            }
+            _ => return,
+        }
+        self.for_each_part(change);
+    }
+
+    /// Makes `x` of `Some(x)`.
+    pub fn leave_some(&mut self) {
+        if let Untyped::Some(content) = self {
+            *self = std::mem::replace(content, Untyped::None);
+        }
+    }
+
     /// The words after "found" in a message.
     pub fn describe(&self) -> String {
         let words = match self {
@@ -119,8 +141,10 @@ impl Serialize for Untyped {
                 members.iter().try_for_each(|member| tuple.serialize_element(member))?;
                 tuple.end()
             }
-            Untyped::Map { entries, .. } => {
-                serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
+            Untyped::Map { entries, is_sized } => {
+                let mut map = serializer.serialize_map(is_sized.then_some(entries.len()))?;
+                entries.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))?;
+                map.end()
             }
             Untyped::Struct(fields) => {
                 let mut record = serializer.serialize_struct("", fields.len())?;

@@ -5,13 +5,14 @@ use serde_text_common::de::{
     Finish, NO_VALUE, Name, SpannedField, SpannedFields, ignored_key, is_spanned, keeps_nothing,
 };
 use serde_text_common::fields::{Fields, VerbatimNames};
-use serde_text_common::{Error, Result, Text};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::implied::Implied;
 use super::items::{Items, Source};
 use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
+use super::wording::REPLY_HINT;
 use crate::syntax::{Open, key_name, span_of_value};
 
 static FIELD_NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(['\'', '\\', '\0']));
@@ -64,6 +65,7 @@ impl<'de> Reader<'de> {
         if self.lexer.at_bytestring() {
             return Err(self.mismatch(expected));
         }
+        self.refuse_reply(names)?;
         let (open, source) = self.enter_items(packaging, expected)?;
         Ok((open, source, Spelling::Positional))
     }
@@ -239,6 +241,14 @@ impl<'r, 'de> Members<'r, 'de> {
             .place(error, if is_spanned { self.items.open.start } else { self.value_start })
     }
 
+    /// Whether `error` is about a tuple that looks like a D-Bus reply, or about all of its member.
+    fn is_at_reply(&self, error: &Error) -> bool {
+        let is_inside = error.span().is_some_and(|span| span.start > self.value_start);
+        error.kind() == ErrorKind::Data
+            && !is_inside
+            && self.items.reader.may_be_reply(self.items.open.start)
+    }
+
     /// Notes that the value of the latest key is lost, if warnings are wanted.
     fn note_lost_value(&mut self) {
         let (Reader { lexer, warnings, .. }, start) =
@@ -335,6 +345,9 @@ impl Finish for Members<'_, '_> {
         self.items.reader.restore(self.field);
         match self.spelling {
             Spelling::Named => self.items.entries_failed(error),
+            Spelling::Positional if self.is_at_reply(&error) => {
+                self.items.fail(error.with_hint(REPLY_HINT))
+            }
             Spelling::Positional => self.items.fail(error),
             Spelling::Spanned { .. } => self.items.reader.abandon(error),
         }

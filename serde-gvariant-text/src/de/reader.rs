@@ -13,7 +13,7 @@ use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Warning};
 
 use super::implied::{Implied, Parked};
 use super::shape::Shape;
-use super::wording::WORDS;
+use super::wording::{REPLY_HINT, WORDS};
 use crate::infer::{Inference, NodeId, Parameters, Types};
 use crate::options::ReadOptions;
 use crate::signature::Signature;
@@ -32,7 +32,7 @@ pub(crate) struct Reader<'de> {
     pub(super) level: usize,
     /// The type of the latest value, for comparing it with its siblings.
     pub(super) shape: Shape,
-    root_start: usize,
+    pub(super) root_start: usize,
     pub(super) scope_start: usize,
     /// The text that `types` describes.
     inferred: Range<usize>,
@@ -49,7 +49,8 @@ pub(crate) struct Reader<'de> {
     pub(super) bytes: std::vec::IntoIter<u8>,
     /// The latest name of a field or a variant that could not be borrowed from the text.
     pub(super) owned_name: String,
-    signature: Option<Signature>,
+    /// The type that the root must have.
+    pub signature: Option<Signature>,
     pub(super) parameters: Parameters,
     /// `None` unless warnings are wanted.
     pub warnings: Option<Vec<Warning>>,
@@ -347,6 +348,15 @@ impl<'de> Reader<'de> {
         error.at_with(|| span_of_value(&self.lexer, start))
     }
 
+    /// Whether the root starts at `start`, and is a tuple of one member.
+    pub(super) fn is_root_of_one_member(&self, start: usize) -> bool {
+        let mut lexer = self.lexer.fork(start);
+        if start != self.root_start || !lexer.cursor.eat(b'(') {
+            return false;
+        }
+        walk::literals(&mut lexer, &mut |_, _| Ok(())).is_ok() && lexer.skip_separators() == b')'
+    }
+
     /// The error for the value that is next, which is not what the Rust type asks for.
     #[cold]
     pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
@@ -354,6 +364,9 @@ impl<'de> Reader<'de> {
             Some(implied) => Ok(implied.describe()),
             None => self.lexer.fork(self.position()).describe_value(),
         };
-        found.map_or_else(|error| error, |found| Error::mismatch(expected, found))
+        match found.map(|found| Error::mismatch(expected, found)) {
+            Ok(error) if self.is_root_of_one_member(self.position()) => error.with_hint(REPLY_HINT),
+            Ok(error) | Err(error) => error,
+        }
     }
 }

@@ -12,7 +12,9 @@ use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 use super::implied::Implied;
 use super::reader::Reader;
 use super::shape::Shape;
+use super::wording::text_of_bytestring;
 use crate::syntax::codes::{integer_range, keyword_of};
+use crate::syntax::spell::bytestring_content;
 use crate::syntax::{Number, Token};
 
 impl<'de> Reader<'de> {
@@ -212,6 +214,13 @@ impl<'de> Reader<'de> {
         self.visit_any_str(visitor).map_err(|error| self.abandon(error))
     }
 
+    fn take_bytestring_as_text(&mut self) -> Result<&str> {
+        let bytes = self.take_bytestring()?;
+        text_of_bytestring(bytestring_content(&bytes).unwrap_or(&bytes))?
+            .clone_into(&mut self.owned_name);
+        Ok(&self.owned_name)
+    }
+
     fn visit_any_str<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let is_key = self.position() == self.key_start;
         let text = match self.skip_prefixes()? {
@@ -220,6 +229,7 @@ impl<'de> Reader<'de> {
                 self.shape = Shape::of(b's');
                 self.lexer.string()?
             }
+            _ if self.lexer.at_bytestring() => Text::Scratch(self.take_bytestring_as_text()?),
             _ if is_key && self.take_key_as_text()? => Text::Scratch(&self.owned_name),
             _ => return Err(self.mismatch(&visitor)),
         };

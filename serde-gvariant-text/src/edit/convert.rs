@@ -4,7 +4,8 @@ use serde_text_common::edit::{Converted, Kind, Manner, Node, Spot};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
 use super::types::{Grammar, part};
-use crate::options::{ReadOptions, WriteOptions};
+use crate::key_rules;
+use crate::options::WriteOptions;
 use crate::plan::Target;
 use crate::signature::Signature;
 use crate::syntax::spell::DoubleStyle;
@@ -15,6 +16,7 @@ impl Grammar<'_> {
     /// The type that `spot` has, unless the text leaves that open.
     fn type_at(&self, spot: &Spot<'_>) -> Result<Option<Signature>> {
         let signature = match (spot.old, spot.parent) {
+            (Some(old), _) if self.has_wrong_type(old)? => Signature::Any,
             (Some(old), _) => self.type_of(old)?,
             (None, Some(parent)) if parent.kind() != Kind::Block => {
                 part(&self.type_of(parent)?, parent.kind(), || 0)
@@ -24,8 +26,16 @@ impl Grammar<'_> {
         Ok(signature.is_definite().then_some(signature))
     }
 
+    /// Whether `old` is the value of a key, and cannot have the type that the schema gives that.
+    fn has_wrong_type(&self, old: Node<'_>) -> Result<bool> {
+        let known = self
+            .key_of(old)
+            .and_then(|(section, key)| self.options.keyfile.known_key(section, key));
+        known.map_or(Ok(false), |known| Ok(known.signature != self.type_of(old)?))
+    }
+
     pub(super) fn parse(&self, text: &str, signature: Option<&Signature>) -> Result<Value> {
-        ReadOptions { signature: signature.cloned(), ..self.options.clone() }.read_value(text)
+        self.options.read_value_as(text, signature)
     }
 
     /// `text` is `new` on one line.
@@ -128,6 +138,17 @@ impl Grammar<'_> {
         }
     }
 
+    /// Whether `text` is in an override, where an integer shows no width, and needs a greater one.
+    fn only_widens(&self, text: &str, wanted: &Signature) -> bool {
+        let narrowed = |signature: &Signature| signature.to_string().replace(['x', 't'], "i");
+        self.table_levels > 0
+            && self.options.keyfile.kind == key_rules::Kind::Override
+            && self
+                .options
+                .guess_type(text)
+                .is_some_and(|guess| narrowed(&guess) == narrowed(wanted))
+    }
+
     fn fit_verbatim(
         &self,
         new: Node<'_>,
@@ -166,6 +187,7 @@ impl Grammar<'_> {
                     });
                 }
                 Err(_) if (is_variant && in_variant) || has_annotation(text) => is_retyped = true,
+                Err(_) if self.only_widens(text, &wanted) => is_retyped = true,
                 Err(error) => {
                     return Err(error.with_hint(
                         "to change the type, put it before the value, as in `@s 'a'` or `uint32 1`",
@@ -174,7 +196,10 @@ impl Grammar<'_> {
             },
             None => is_retyped = true,
         }
-        self.parse(text, None)?;
+        // Otherwise the type need not show, and the whole value is checked once it is in the file.
+        if self.table_levels == 0 || !self.options.keyfile.has_outside_types() {
+            self.parse(text, None)?;
+        }
         Ok(Converted {
             text: text.to_owned(),
             replaces: spot.old.map(|old| self.content(old)),

@@ -12,7 +12,7 @@ use super::types::{Grammar, key_type};
 use super::{index, style};
 use crate::options::ReadOptions;
 use crate::signature::Signature;
-use crate::syntax::keyfile::{spell_key, spell_section};
+use crate::syntax::keyfile::{refuse_translation, spell_key, spell_section};
 use crate::syntax::spell;
 
 /// The spaces for each level.
@@ -76,6 +76,7 @@ impl Syntax for Grammar<'_> {
             Some(1) => return spell_section(&mut text, key.name).map(|()| text),
             Some(0) => {
                 return spell_key(&mut text, key.name)
+                    .and_then(|()| refuse_translation(key.name))
                     .map(|()| text.trim_end_matches('=').to_owned());
             }
             _ => {}
@@ -131,10 +132,11 @@ impl Syntax for Grammar<'_> {
     fn mend(&self, node: Node<'_>, text: String, is_retyped: bool) -> Result<String> {
         let declared = self.declared(node);
         if is_retyped {
-            let options = ReadOptions { signature: declared.cloned(), ..self.options.clone() };
+            let options = ReadOptions { signature: declared.clone(), ..self.options.clone() };
             options.read(&text, None, std::marker::PhantomData::<IgnoredAny>)?;
         }
-        let (found, wanted) = (self.infer(&text, declared)?, self.type_of(node)?);
+        let (found, wanted) =
+            (self.options.sketch_type(&text, declared.as_ref())?, self.type_of(node)?);
         if found.is_subtype_of(&wanted) || (is_retyped && found.is_definite()) {
             return Ok(text);
         }

@@ -27,7 +27,7 @@ impl Grammar<'_> {
     }
 
     fn infers_as(&self, text: &str, wanted: &Signature) -> bool {
-        self.infer(text, None).is_ok_and(|found| found.is_subtype_of(wanted))
+        self.options.sketch_type(text, None).is_ok_and(|found| found.is_subtype_of(wanted))
     }
 
     fn find_gaps(

@@ -112,6 +112,8 @@ pub(crate) fn read_at<'de, T: Deserialize<'de>>(
             options.signature =
                 grammar.scope(node).map_or_else(|| grammar.type_of(node).ok(), |_| None);
             options.signature.take_if(|signature| !is_settled(signature, node.core_text()));
+        } else if let Some((section, key)) = grammar.key_of(node) {
+            options.signature = options.key_type(section, key, node.text());
         }
         let cursor = Cursor::new(&outline.text()[..span.end]).at(span.start);
         Reader::new(cursor, &options).read_document(|reader| seed.deserialize(reader))

@@ -6,13 +6,12 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use serde_text_common::Result;
 use serde_text_common::edit::{Kind, Node};
-use serde_text_common::{Cursor, Result};
 
-use crate::infer::{Inference, Parameters, Types};
+use crate::key_rules;
 use crate::options::ReadOptions;
 use crate::signature::Signature;
-use crate::syntax::Lexer;
 
 /// The grammar of one value or of a key file, with the types that it has inferred.
 pub(crate) struct Grammar<'a> {
@@ -44,24 +43,31 @@ impl<'a> Grammar<'a> {
         self.is_top(node) || node.prefix().contains('<')
     }
 
-    /// The type that the options give the text of `scope`.
-    pub(super) fn declared(&self, scope: Node<'_>) -> Option<&'a Signature> {
-        self.options
-            .signature
-            .as_ref()
-            .filter(|_| self.is_top(scope) && !scope.prefix().contains('<'))
+    /// The section and the key that `node` is the whole value of, where those can give it a type.
+    pub(super) fn key_of<'o>(&self, node: Node<'o>) -> Option<(&'o str, &'o str)> {
+        let is_plain = self.is_top(node) && !node.prefix().contains('<');
+        let section =
+            node.parent().filter(|_| is_plain && self.options.keyfile.has_outside_types())?;
+        Some((section.key().strip_prefix('[')?.strip_suffix(']')?, node.key()))
     }
 
-    /// The type of `text`, with `*` for what it leaves open.
-    pub(super) fn infer(&self, text: &str, declared: Option<&Signature>) -> Result<Signature> {
-        let lexer = Lexer::new(Cursor::new(text), self.options.limits.max_depth);
-        let (mut types, parameters) = (Types::default(), Parameters::new());
-        let mut inference = Inference::new(&lexer, &mut types, &parameters).without_places();
-        match declared {
-            Some(signature) => inference.scope_as(0, signature)?,
-            None => inference.scope(0, 0)?,
-        };
-        Ok(types.outermost())
+    /// The type that its schema gives `node`, if its text can have that.
+    fn schema_type(&self, node: Node<'_>) -> Option<Signature> {
+        let (section, key) = self.key_of(node)?;
+        self.options.schema_type(section, key, node.text())
+    }
+
+    /// The type that the text of `scope` has whatever it shows.
+    pub(super) fn declared(&self, scope: Node<'_>) -> Option<Signature> {
+        let given = self
+            .options
+            .signature
+            .clone()
+            .filter(|_| self.is_top(scope) && !scope.prefix().contains('<'));
+        given.or_else(|| {
+            (self.options.keyfile.kind == key_rules::Kind::Override)
+                .then(|| self.schema_type(scope))?
+        })
     }
 
     /// The type of the [`content`](Self::content) of `node`.
@@ -73,12 +79,23 @@ impl<'a> Grammar<'a> {
         if let Some(signature) = self.scopes.borrow().get(&node.identity()) {
             return Ok(signature.clone());
         }
-        let signature = match evident_type(node) {
+        let signature = match self.schema_type(node).or_else(|| evident_type(node)) {
             Some(signature) => signature,
-            None => self.infer(&node.outline().text()[self.content(node)], self.declared(node))?,
+            None => self.shown_type(node)?,
         };
         self.scopes.borrow_mut().insert(node.identity(), signature.clone());
         Ok(signature)
+    }
+
+    fn shown_type(&self, scope: Node<'_>) -> Result<Signature> {
+        let text = &scope.outline().text()[self.content(scope)];
+        let shown = self.options.sketch_type(text, self.declared(scope).as_ref())?;
+        // An integer in an override may be wider than it shows. What is empty stays open.
+        let wider = self
+            .key_of(scope)
+            .filter(|_| shown.is_definite())
+            .and_then(|_| self.options.guess_type(text));
+        Ok(wider.unwrap_or(shown))
     }
 }
 

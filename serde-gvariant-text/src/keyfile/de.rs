@@ -10,7 +10,7 @@ use std::path::Path;
 
 use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_core::forward_to_deserialize_any;
-use serde_text_common::de::{Name, ignored, is_spanned, keeps_nothing, visit_spanned};
+use serde_text_common::de::{Name, is_spanned, keeps_nothing, visit_spanned};
 use serde_text_common::error::Vocabulary;
 use serde_text_common::limits::Depth;
 use serde_text_common::map::Iter;
@@ -19,6 +19,8 @@ use serde_text_common::{
 };
 
 use super::document::Section;
+use super::effect;
+use super::hints::{SECTION, hint_at_section, ignored_entry};
 use super::tables::{Named, Names, SectionText, ValueText, Watch, sections};
 use crate::de::{Reader, WORDS};
 use crate::marker;
@@ -35,10 +37,12 @@ pub(super) fn read<'de, S: DeserializeSeed<'de>>(
     seed: S,
 ) -> Result<S::Value> {
     let values_read = Cell::new(0);
-    let source = Source { text, options, values_read: &values_read, watch };
+    let source = Source { text, options, values_read: &values_read, watch, section: "" };
     let read = sections(text, watch).and_then(|sections| {
-        let value = source.read_table(&sections, 0..text.len(), seed)?;
-        source.check_unread(&sections).map(|()| value)
+        match source.read_table(&sections, 0..text.len(), seed) {
+            Ok(value) => source.finish(&sections).map(|()| value),
+            Err(error) => Err(hint_at_section(error, &sections)),
+        }
     });
     read.map_err(|error| error.worded(&Vocabulary { map: "a section", ..WORDS }).locate(text, file))
 }
@@ -50,6 +54,8 @@ struct Source<'a, 'de> {
     /// How many values are known to be valid.
     values_read: &'a Cell<usize>,
     watch: Watch<'a>,
+    /// The section that is being read.
+    section: &'de str,
 }
 
 impl<'a, 'de> Source<'a, 'de> {
@@ -67,6 +73,14 @@ impl<'a, 'de> Source<'a, 'de> {
         seed.deserialize(table).map_err(|error| error.at(span))
     }
 
+    fn finish(self, sections: &'a Names<'de, SectionText<'de>>) -> Result<()> {
+        self.check_unread(sections)?;
+        if let Some(watch) = self.watch {
+            watch.borrow_mut().extend(effect::warnings(self.text, sections, self.options));
+        }
+        Ok(())
+    }
+
     /// Checks every value, if the Rust type has passed over one or swallowed its error.
     fn check_unread(self, sections: &'a Names<'de, SectionText<'de>>) -> Result<()> {
         let count: usize = sections.values().map(|section| section.content.keys.len()).sum();
@@ -77,12 +91,22 @@ impl<'a, 'de> Source<'a, 'de> {
     }
 
     /// A reader for the value at `span`. It sees all the text before, so its places are the file's.
-    fn value_reader(self, span: Range<usize>) -> Result<Reader<'de>> {
+    fn value_reader(self, key: &str, span: Range<usize>) -> Result<Reader<'de>> {
         require_value(&span)?;
         let mut reader =
             Reader::new(Cursor::new(&self.text[..span.end]).at(span.start), self.options);
+        reader.signature = self.key_type(key, &self.text[span]);
         reader.warnings = self.watch.map(|_| Vec::new());
         Ok(reader)
+    }
+
+    fn key_type(self, key: &str, text: &str) -> Option<Signature> {
+        self.options.key_type(self.section, key, text).or_else(|| {
+            // A value that shows no type gets a warning with the right text, and the check goes on.
+            self.watch.and(self.options.keyfile.known_key(self.section, key))?;
+            let guess = self.options.guess_type(text)?;
+            Some(self.options.schema_type(self.section, key, text).unwrap_or(guess))
+        })
     }
 
     /// Takes over what `reader` has found, and counts its value if it is valid.
@@ -99,22 +123,37 @@ trait Content<'de> {
     /// What a message calls its name.
     const NAME: &'static str;
 
-    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value>;
+    fn read<S: DeserializeSeed<'de>>(
+        &self,
+        name: &'de str,
+        source: Source<'_, 'de>,
+        seed: S,
+    ) -> Result<S::Value>;
 }
 
 impl<'de> Content<'de> for SectionText<'de> {
-    const NAME: &'static str = "section";
+    const NAME: &'static str = SECTION;
 
-    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
-        source.read_table(&self.keys, self.header.clone(), seed)
+    fn read<S: DeserializeSeed<'de>>(
+        &self,
+        name: &'de str,
+        source: Source<'_, 'de>,
+        seed: S,
+    ) -> Result<S::Value> {
+        Source { section: name, ..source }.read_table(&self.keys, self.header.clone(), seed)
     }
 }
 
 impl<'de> Content<'de> for ValueText {
     const NAME: &'static str = "key";
 
-    fn read<S: DeserializeSeed<'de>>(&self, source: Source<'_, 'de>, seed: S) -> Result<S::Value> {
-        match source.value_reader(self.0.clone()) {
+    fn read<S: DeserializeSeed<'de>>(
+        &self,
+        name: &'de str,
+        source: Source<'_, 'de>,
+        seed: S,
+    ) -> Result<S::Value> {
+        match source.value_reader(name, self.0.clone()) {
             Ok(ref mut reader) => {
                 let value = reader.read_document(|reader| seed.deserialize(reader));
                 source.end_value(reader, value.is_ok());
@@ -222,9 +261,9 @@ impl<'de, T: Content<'de>> MapAccess<'de> for TableEntries<'_, 'de, T> {
         if const { keeps_nothing::<S>() }
             && let Some((watch, fields)) = self.source.watch.zip(self.fields)
         {
-            watch.borrow_mut().extend(ignored(T::NAME, name, entry.name.clone(), fields));
+            watch.borrow_mut().extend(ignored_entry(T::NAME, name, entry.name.clone(), fields));
         }
-        entry.content.read(self.source, seed).map_err(|error| error.in_key(name))
+        entry.content.read(name, self.source, seed).map_err(|error| error.in_key(name))
     }
 }
 

@@ -6,11 +6,14 @@ use serde_core::de::{DeserializeOwned, DeserializeSeed};
 use serde_core::{Deserialize, Serialize};
 use serde_text_common::edit::{Format, Manner, Outline, Syntax, Within};
 use serde_text_common::limits::Limits;
-use serde_text_common::{KeyPath, Result};
+use serde_text_common::{ErrorExt, KeyPath, Result};
 
+use super::conform::{conform, read_loosely};
 use super::de;
-use super::ser::TABLE_LEVELS;
+use super::ser::{Purpose, TABLE_LEVELS};
+use super::tables::sections;
 use crate::edit::{Grammar, format_keyfile, read_at, write_value};
+use crate::key_rules::Kind;
 use crate::options::{ReadOptions, WriteOptions};
 
 /// Changes values in a key file, and keeps its comments, its other keys and its types.
@@ -59,6 +62,16 @@ impl Editing {
     fn new(options: &ReadOptions) -> Self {
         Editing(options.clone())
     }
+
+    /// What must stand in the place of a key's new `text`, if that has not the type of the key.
+    fn retyped(&self, section: &str, key: &str, text: &str) -> Result<Option<String>> {
+        let options = &self.0;
+        match (options.keyfile.known_key(section, key), options.keyfile.kind) {
+            (Some(known), _) => conform(text, &known, options),
+            (None, Kind::Dump) => options.read_value(text).map(|_| None),
+            (None, Kind::Override) => read_loosely(text, options).map(|_| None),
+        }
+    }
 }
 
 impl Format for Editing {
@@ -92,11 +105,42 @@ impl Format for Editing {
     }
 
     fn write<T: Serialize + DeserializeOwned>(&self, value: &T) -> Result<String> {
-        WriteOptions::new().max_depth(self.0.limits.max_depth).keyfile_to_string(value)
+        WriteOptions::new()
+            .max_depth(self.0.limits.max_depth)
+            .write_keyfile(value, Purpose::Comparing)
     }
 
     fn write_value<T: Serialize + ?Sized>(&self, value: &T) -> Result<(String, Manner)> {
         write_value(value, &self.0)
+    }
+
+    fn settle(&self, old: &Outline, edited: Outline) -> Result<Outline> {
+        if !self.0.keyfile.has_outside_types() {
+            return Ok(edited);
+        }
+        let (before, text) = (sections(old.text(), None)?, edited.text());
+        let mut changes = Vec::new();
+        for (&section, keys) in sections(text, None)?.iter() {
+            for (&key, entry) in keys.content.keys.iter() {
+                let was = before.get(section).and_then(|section| section.content.keys.get(key));
+                let span = entry.content.0.clone();
+                if was.is_none_or(|was| old.text()[was.content.0.clone()] != text[span.clone()]) {
+                    let retyped = self.retyped(section, key, &text[span.clone()]);
+                    let retyped = retyped
+                        .map_err(|error| error.without_place().in_key(key).in_key(section))?;
+                    changes.extend(retyped.map(|right| (span, right)));
+                }
+            }
+        }
+        changes.sort_by_key(|(span, _)| span.start);
+        let (mut settled, mut copied) = (String::new(), 0);
+        for (span, right) in changes {
+            settled.extend([&text[copied..span.start], &right]);
+            copied = span.end;
+        }
+        settled += &text[copied..];
+        let index = self.syntax(None, None).index(&settled)?;
+        Ok(Outline::new(settled, index))
     }
 
     fn format(&self, outline: &Outline) -> Result<String> {

@@ -23,9 +23,12 @@
 //! # Ok::<(), serde_gvariant_text::Error>(())
 //! ```
 
+mod conform;
 mod de;
 mod document;
 mod editor;
+mod effect;
+mod hints;
 mod ser;
 mod tables;
 
@@ -44,10 +47,14 @@ pub use document::{Document, Section, Table};
 pub use editor::Editor;
 pub use serde_text_common::map::{Entry, OccupiedEntry, VacantEntry};
 
+pub use crate::key_rules::Kind;
+
 use crate::convert::Untyped;
 use crate::edit::Grammar;
 use crate::options::{ReadOptions, WriteOptions};
 use crate::plan::{complete, tracing};
+use crate::signature::Signature;
+use ser::Purpose;
 
 /// Reads a `T` from a key file. Repeated sections merge, and the last of a repeated key wins.
 ///
@@ -125,7 +132,8 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 /// Writes a key file as `dconf dump` does, with the types that `T` declares.
 ///
 /// GSettings silently ignores a value of the wrong type, so this traces `T` as
-/// [`to_string_typed`](crate::to_string_typed) does. A section that is `None` is left out.
+/// [`to_string_typed`](crate::to_string_typed) does. A section that is `None` is left out. For keys
+/// that are `None`, see [`WriteOptions::omit_none`].
 ///
 /// ```
 /// use std::collections::BTreeMap;
@@ -157,7 +165,7 @@ pub fn to_string<'de, T: Serialize + Deserialize<'de>>(value: &T) -> Result<Stri
 /// Those of [`to_string`].
 pub fn to_string_untyped<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     let options = WriteOptions::new();
-    ser::write(options.record_tables(value)?, &options)
+    ser::write(options.record_tables(value)?, &options, Purpose::File)
 }
 
 /// Like [`to_string`], to `writer`. A value that cannot be written leaves `writer` untouched.
@@ -243,7 +251,8 @@ impl ReadOptions {
     }
 
     /// Like [`keyfile_from_str`](Self::keyfile_from_str), and also finds the sections and keys that
-    /// `T` ignores, and the keys that are repeated with another value.
+    /// `T` ignores, the keys that are repeated with another value, and what dconf or GLib would refuse
+    /// or read otherwise.
     ///
     /// ```
     /// use serde_gvariant_text::keyfile::Document;
@@ -317,9 +326,46 @@ impl WriteOptions {
         &self,
         value: &T,
     ) -> Result<String> {
+        self.write_keyfile(value, Purpose::File)
+    }
+
+    /// Like [`keyfile_to_string`](Self::keyfile_to_string), and converts every value to `signature`
+    /// as [`to_string_as`](crate::to_string_as) does.
+    ///
+    /// ```
+    /// let json = serde_json::json!({"input": {"sources": [["xkb", "us"]]}});
+    /// let text = serde_gvariant_text::WriteOptions::new().keyfile_to_string_as(&json, &"a(ss)".parse()?)?;
+    /// assert_eq!(text, "[input]\nsources=[('xkb', 'us')]\n");
+    /// # Ok::<(), serde_gvariant_text::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a value cannot be converted without loss, and wherever [`keyfile::to_string`](to_string) fails.
+    pub fn keyfile_to_string_as<T: Serialize + ?Sized>(
+        &self,
+        value: &T,
+        signature: &Signature,
+    ) -> Result<String> {
+        let mut file = self.record_tables(value)?;
+        if self.omit_none {
+            file.leave_some();
+            file.for_each_part(&mut |section| {
+                section.leave_some();
+                section.omit_none(&mut Untyped::leave_some);
+            });
+        }
+        ser::write(file, self, Purpose::FileOf(signature))
+    }
+
+    fn write_keyfile<'de, T: Serialize + Deserialize<'de>>(
+        &self,
+        value: &T,
+        purpose: Purpose<'_>,
+    ) -> Result<String> {
         let mut file = self.record_tables(value)?;
         complete(&mut file, &tracing::<T>(), self, ser::TABLE_LEVELS);
-        ser::write(file, self)
+        ser::write(file, &self.clone().omit_none(false), purpose)
     }
 
     fn record_tables<T: Serialize + ?Sized>(&self, value: &T) -> Result<Untyped> {

@@ -6,6 +6,7 @@ use serde_text_common::{ErrorExt, Result, keys};
 
 use super::fit::Target;
 use crate::convert::Untyped;
+use crate::options::ReadOptions;
 use crate::ser::skipped_member;
 use crate::signature::Signature;
 use crate::syntax::spell::nul_in_string;
@@ -63,7 +64,15 @@ impl Target<'_> {
         self.by_position(entries.into_iter().enumerate().map(fit).collect::<Result<_>>()?)
     }
 
-    fn pair(self, key: Untyped, value: Untyped) -> Result<Value> {
+    fn pair(self, mut key: Untyped, value: Untyped) -> Result<Value> {
+        // In JSON every key is text, whatever it stands for.
+        if let (Signature::DictEntry(signature, _), Some(text)) = (self.signature, key.as_str())
+            && !b"sog".contains(&signature.code())
+            && let Ok(parsed) = ReadOptions::new().read_value_as(text, Some(signature))
+            && parsed.key_name() == text
+        {
+            key = Untyped::Typed(parsed);
+        }
         self.by_position(vec![self.member(0, key)?, self.member(1, value)?])
     }
 

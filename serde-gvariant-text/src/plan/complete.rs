@@ -28,11 +28,13 @@ pub(crate) fn write_completed<'de, T: Serialize + Deserialize<'de>>(
 ) -> Result<String> {
     let mut data = Untyped::record(value, options.max_depth)?;
     complete(&mut data, &tracing::<T>(), options, 0);
-    options.write(&data.into_value(options)?)
+    options.write(&data.into_value(&options.clone().omit_none(false))?)
 }
 
 /// Completes `data`, which is a value of the type that `deserialize` reads. The outer `table_levels`
 /// are those of a key file, whose entries need not have one type.
+///
+/// This also carries out `omit_none`, so the result is to be written without it.
 pub(crate) fn complete(
     data: &mut Untyped,
     deserialize: &dyn Fn(Probe<'_>),
@@ -41,6 +43,9 @@ pub(crate) fn complete(
 ) {
     let tracer = Tracer::new(deserialize, options);
     let mut survey = Survey { tracer, guesses: HashMap::new(), changes: Changes::new() };
+    if options.omit_none {
+        survey.omit_none(data, table_levels);
+    }
     match &*data {
         data if table_levels > 0 => survey.table(data, table_levels),
         Untyped::Given(_) => {}
@@ -56,6 +61,8 @@ pub(crate) fn complete(
 struct Change {
     /// The empty value, with its type.
     typed: Option<Value>,
+    /// Whether it is a field whose `Some` is left out.
+    is_bare: bool,
     needs_variant: bool,
 }
 
@@ -69,6 +76,9 @@ fn apply(data: &mut Untyped, changes: &mut Changes) {
     };
     if let Some(typed) = change.typed {
         *data = Untyped::Typed(typed);
+    }
+    if change.is_bare {
+        data.leave_some();
     }
     if change.needs_variant {
         *data = Untyped::Variant(Box::new(mem::replace(data, Untyped::None)));
@@ -101,6 +111,19 @@ impl<'t> Survey<'t> {
         self.changes.entry(ptr::from_ref(data)).or_default()
     }
 
+    /// Drops the fields that are `None`. A `Some` stays for now, as a step on the way to its content.
+    fn omit_none(&mut self, data: &mut Untyped, table_levels: usize) {
+        let is_tuple = self.tracer.options.structs == StructStyle::Tuple
+            && table_levels == 0
+            && matches!(data, Untyped::Struct(_));
+        if !is_tuple {
+            data.omit_none(&mut |field| self.change(field).is_bare = true);
+        }
+        let is_wrapper = matches!(data, Untyped::Some(_) | Untyped::Variant(_));
+        let levels = table_levels.saturating_sub(usize::from(!is_wrapper));
+        data.for_each_part(&mut |part| self.omit_none(part, levels));
+    }
+
     /// Goes over the outer `levels` of a key file, or over a struct's fields.
     fn table(&mut self, data: &'t Untyped, levels: usize) {
         match data {
@@ -119,7 +142,11 @@ impl<'t> Survey<'t> {
 
     /// Goes over data that is in a variant of its own, and so needs no other.
     fn alone(&mut self, data: &'t Untyped) {
+        let is_bare = self.changes.get(&ptr::from_ref(data)).is_some_and(|change| change.is_bare);
         match data {
+            Untyped::Some(content) if is_bare => {
+                self.at(Step::Content, |survey| survey.alone(content))
+            }
             Untyped::Given(_) | Untyped::Name(_) | Untyped::Enum(..) => self.table(data, 1),
             _ => self.siblings(&[data]),
         }

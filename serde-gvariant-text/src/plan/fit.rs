@@ -50,7 +50,8 @@ impl<'t> Target<'t> {
         self.fit_recorded(Untyped::record(value, self.options.max_depth))
     }
 
-    fn fit_recorded(self, data: Result<Untyped>) -> Result<Value> {
+    /// Like [`fit`](Self::fit), for what has been recorded.
+    pub fn fit_recorded(self, data: Result<Untyped>) -> Result<Value> {
         if !self.signature.is_definite() {
             let value = data?.into_value(self.options)?;
             return value.require_type(self.signature).map(|()| value);
@@ -69,7 +70,10 @@ impl<'t> Target<'t> {
         self.depth.enter().map(|()| self)
     }
 
-    pub(super) fn convert(self, data: Untyped) -> Result<Value> {
+    pub(super) fn convert(self, mut data: Untyped) -> Result<Value> {
+        if self.options.omit_none && matches!(self.signature, Signature::Array(_)) {
+            data.omit_none(&mut Untyped::leave_some);
+        }
         match (data, self.signature) {
             (data, Signature::Variant) => data.into_value(self.options).map(in_one_variant),
             (Untyped::None, Signature::Maybe(content)) => {

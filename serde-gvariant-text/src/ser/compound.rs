@@ -7,8 +7,8 @@
 use serde_core::Serialize;
 use serde_text_common::keys::NameFilter;
 use serde_text_common::ser::{
-    Compound, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
-    write_field_value,
+    Compound, FieldPlace, FirstError, SerdeCompound, element_failed, field_failed, in_variant,
+    is_unsized, write_field_value,
 };
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result};
 
@@ -136,6 +136,11 @@ impl Writer {
     }
 }
 
+#[cold]
+fn not_a_map() -> Error {
+    Error::new(ErrorKind::Data, "only a map has keys and values")
+}
+
 impl OpenCollection<'_> {
     #[inline]
     fn variant_name(&self) -> Option<&'static str> {
@@ -209,24 +214,36 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
     #[inline]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         let writer = &mut *self.writer;
+        let Kind::Dictionary { values, key_start, has_len } = &mut self.kind else {
+            return Err(not_a_map());
+        };
+        let (entry_start, types_end) = (writer.output.len(), writer.types.len());
         writer.start_item(self.count);
         self.count += 1;
-        if let Kind::Dictionary { key_start, .. } = &mut self.kind {
-            *key_start = writer.output.len();
-        }
-        let types_end = writer.types.len();
+        *key_start = writer.output.len();
         key.serialize(&mut *writer)?;
-        writer.end_key(self.type_start + "a{".len(), types_end)
+        writer.end_key(self.type_start + "a{".len(), types_end)?;
+        if !*has_len && writer.options.omit_none {
+            // The type of a struct must not depend on which of its fields are set.
+            if const { is_unsized::<T>() } && self.count == 1 {
+                values.start_mixed(writer);
+            }
+            writer.omissions.note(entry_start, &writer.output, writer.depth, FieldPlace::InMap);
+        }
+        Ok(())
     }
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        let Kind::Dictionary { values, key_start, .. } = &mut self.kind else {
-            return Err(Error::new(ErrorKind::Data, "only a map has values for its keys"));
+        let writer = &mut *self.writer;
+        let Kind::Dictionary { values, key_start, has_len } = &mut self.kind else {
+            return Err(not_a_map());
         };
-        values
-            .write(self.writer, value)
-            .map_err(|error| self.writer.value_failed(error, *key_start))
+        values.write(writer, value).map_err(|error| writer.value_failed(error, *key_start))?;
+        if !*has_len && writer.options.omit_none {
+            self.count -= usize::from(writer.omissions.end_entry(&mut writer.output));
+        }
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,6 +5,7 @@
 //! in variants, or the first had an empty part and the array gets an annotation.
 
 use serde_core::Serialize;
+use serde_text_common::ser::FieldPlace;
 use serde_text_common::{Cursor, Result};
 
 use super::writer::{Context, Outside, Writer, Written};
@@ -57,7 +58,7 @@ impl Siblings {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<T: Serialize + ?Sized>(&mut self, writer: &mut Writer, value: &T) -> Result<()> {
         let start = writer.output.len();
-        let variant = if self.is_mixed { Some(writer.open_variant()?) } else { None };
+        let variant = if self.is_mixed { Some(open_variant(writer)?) } else { None };
         value.serialize(&mut *writer)?;
         if self.basic.map(Written::Basic) != Some(writer.written) {
             self.end_item(writer, start, variant);
@@ -70,8 +71,15 @@ impl Siblings {
     fn end_item(&mut self, writer: &mut Writer, start: usize, variant: Option<Outside>) {
         match variant {
             Some(outside) => writer.close_variant(outside),
+            None if writer.omissions.has_dropped_entry() => {}
             None => self.compare(writer, start),
         }
+    }
+
+    /// Has every item go in a variant. None may have been written.
+    pub fn start_mixed(&mut self, writer: &mut Writer) {
+        self.set_item_type(writer, b"v");
+        self.is_mixed = true;
     }
 
     /// Compares the item that was written from `start` with those before.
@@ -184,6 +192,16 @@ impl Siblings {
             }
         }
     }
+}
+
+/// Opens the variant around an item. If that is a field, it still is inside.
+fn open_variant(writer: &mut Writer) -> Result<Outside> {
+    let field_start = writer.omissions.field_start(&writer.output, writer.depth);
+    let outside = writer.open_variant()?;
+    if let Some(start) = field_start {
+        writer.omissions.note(start, &writer.output, writer.depth, FieldPlace::InMap);
+    }
+    Ok(outside)
 }
 
 /// `@type `, with the default for each hole.

@@ -1,5 +1,6 @@
 //! The punctuation of tuples, structs and enums, whose parts need not have one type.
 
+use serde_text_common::ser::FieldPlace;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json_markers, keys};
 
 use super::writer::{Context, Writer};
@@ -66,16 +67,20 @@ impl Writer {
         index: usize,
         is_sure_new: bool,
     ) -> Result<()> {
-        if index > 0 {
+        let (start, place) = (self.output.len(), self.omissions.place_of(index));
+        if place == FieldPlace::Later {
             self.end_field();
         }
-        self.start_item(index);
+        self.start_item(if place == FieldPlace::First { 0 } else { index });
         if !self.writes_tuples() {
             // Every earlier field of this struct is on top of the writer's.
             if !self.fields.insert(self.fields.open() - index, name, is_sure_new) {
                 return Err(keys::duplicate(name));
             }
             self.name(name)?;
+            if self.options.omit_none {
+                self.omissions.note(start, &self.output, self.depth, place);
+            }
         }
         if json_markers::is_marker(name) {
             if index > 0 {
@@ -105,6 +110,7 @@ impl Writer {
         fields_base: usize,
         count: usize,
     ) -> Result<()> {
+        let count = if self.omissions.end_struct() { 0 } else { count };
         self.end_struct(context, type_start, fields_base, count);
         match self.marked_value.take() {
             Some(value_start) => self.replace_marked_struct(value_start, type_start, count),

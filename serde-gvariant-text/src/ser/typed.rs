@@ -58,16 +58,24 @@ impl Writer {
         }
     }
 
-    fn open_some(&mut self) -> Result<()> {
+    /// Starts a `Some`, and says whether it has a `just`. That of a field has none under `omit_none`.
+    fn open_some(&mut self) -> Result<bool> {
+        if self.omissions.field_start(&self.output, self.depth).is_some() {
+            return self.depth.enter_wrapper().map(|()| false);
+        }
         self.enter()?;
         self.output.push_all(["just "]);
         self.types.push(b'm');
-        Ok(())
+        Ok(true)
     }
 
-    fn close_some(&mut self) {
-        self.stack_type();
-        self.depth.leave();
+    fn close_some(&mut self, has_just: bool) {
+        if has_just {
+            self.stack_type();
+            self.depth.leave();
+        } else {
+            self.depth.leave_wrapper();
+        }
     }
 }
 
@@ -163,15 +171,20 @@ impl<'w> Serializer for &'w mut Writer {
     }
 
     fn serialize_none(self) -> Result<()> {
-        self.empty("nothing", "m*", "mv");
+        if self.omissions.omit(&mut self.output, self.depth) {
+            // A dictionary must not take this for one more value of its basic type.
+            self.written = Written::OnStack;
+        } else {
+            self.empty("nothing", "m*", "mv");
+        }
         Ok(())
     }
 
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
-        self.open_some()?;
+        let has_just = self.open_some()?;
         value.serialize(&mut *self)?;
-        self.close_some();
+        self.close_some(has_just);
         Ok(())
     }
 

@@ -6,7 +6,7 @@
 use serde_text_common::keys::WrittenFields;
 use serde_text_common::layout::{self, Layout, lay_out};
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::{DocumentWriter, FirstError};
+use serde_text_common::ser::{DocumentWriter, FirstError, Omissions};
 use serde_text_common::{Cursor, Error, ErrorExt, Output, Result};
 
 use crate::infer::{Inference, Parameters, Types};
@@ -49,9 +49,10 @@ pub struct Writer {
     pub(super) depth: Depth,
     pub(super) first_error: FirstError,
     pub(super) context: Context,
-    /// Whether the text is compact and structs are dictionaries.
+    /// Whether the text is compact, and structs are dictionaries of all their fields.
     pub(super) is_default_style: bool,
     pub(super) fields: WrittenFields,
+    pub(super) omissions: Omissions,
     pub(super) written: Written,
     /// Unfinished type strings, with `*` for a type and `?` for a key that no value has shown.
     pub(super) types: Vec<u8>,
@@ -73,8 +74,11 @@ impl Writer {
             depth: Depth::new(options.max_depth),
             first_error: FirstError::default(),
             context: Context::Alone,
-            is_default_style: !options.pretty && options.structs == StructStyle::Dictionary,
+            is_default_style: !options.pretty
+                && !options.omit_none
+                && options.structs == StructStyle::Dictionary,
             fields: WrittenFields::default(),
+            omissions: Omissions::default(),
             written: Written::OnStack,
             types: Vec::with_capacity(32),
             item_ends: Vec::new(),

@@ -162,6 +162,19 @@ pub(crate) fn spell_section(output: &mut String, name: &str) -> Result<()> {
     Ok(())
 }
 
+pub(crate) const TRANSLATION: &str =
+    "GLib takes a key that ends in brackets for a translation, and ignores it";
+
+/// Whether a valid `key` has a `[locale]`.
+pub(crate) fn is_translation(key: &str) -> bool {
+    key.ends_with(']')
+}
+
+/// Fails for a valid `key` that would have no effect.
+pub(crate) fn refuse_translation(key: &str) -> Result<()> {
+    if is_translation(key) { Err(Error::new(ErrorKind::Data, TRANSLATION)) } else { Ok(()) }
+}
+
 /// Writes an entry up to its value.
 pub(crate) fn spell_key(output: &mut String, key: &str) -> Result<()> {
     check_key(key).map_err(|problem| Error::new(ErrorKind::Data, problem))?;

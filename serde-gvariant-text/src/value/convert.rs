@@ -5,6 +5,7 @@ use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::{Data, Text, Value};
+use crate::bytestring::ByteString;
 use crate::signature::Signature;
 use crate::syntax::codes::{check_signature, check_type, unfit_key};
 use crate::syntax::spell::nul_in_string;
@@ -227,6 +228,12 @@ impl From<&[u8]> for Value {
             [] => Data::EmptyArray(Signature::Byte),
             _ => Data::Array(bytes.iter().map(|&byte| byte.into()).collect()),
         })
+    }
+}
+
+impl From<ByteString> for Value {
+    fn from(bytes: ByteString) -> Self {
+        bytes.with_nul().as_slice().into()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod changing;
+mod desktop;
 mod grammar;
 mod keyfile;
 mod limits;

@@ -10,7 +10,8 @@ use serde_core::Serialize;
 use serde_text_common::error::Remedy;
 use serde_text_common::keys::{self, NameFilter};
 use serde_text_common::ser::{
-    Compound, FirstError, SerdeCompound, element_failed, field_failed, write_field_value,
+    Compound, FieldPlace, FirstError, SerdeCompound, element_failed, field_failed, is_unsized,
+    write_field_value,
 };
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, json_markers};
 
@@ -128,6 +129,7 @@ impl Writer {
             self.check_distinct(keys_base)?;
         }
         self.fields.close(fields_base);
+        let count = if self.omissions.end_struct() { 0 } else { count };
         let kind = self.current_kind(kind);
         self.end_record_style(count);
         match self.marked_value.take() {
@@ -186,7 +188,8 @@ impl Writer {
         is_sure_new: bool,
     ) -> Result<()> {
         let kind = self.current_kind(kind);
-        self.start_item(kind, index);
+        let (start, place) = (self.output.len(), self.omissions.place_of(index));
+        self.start_item(kind, if place == FieldPlace::First { 0 } else { index });
         if kind == Collection::Record {
             if index == 0 {
                 self.note_first_field(name);
@@ -199,7 +202,20 @@ impl Writer {
         }
         self.name(name)?;
         self.output.push_all([": "]);
+        if self.options.omit_none {
+            self.omissions.note(start, &self.output, self.depth, place);
+        }
         if json_markers::is_marker(name) { self.start_marked_value(index) } else { Ok(()) }
+    }
+
+    /// Takes the latest of a map's `count` entries back if it was `None`, and returns the new count.
+    #[inline(never)]
+    fn end_optional_entry(&mut self, count: usize) -> usize {
+        if !self.omissions.end_entry(&mut self.output) {
+            return count;
+        }
+        self.keys.pop();
+        count - 1
     }
 
     /// Ends the key that was written from `start`.
@@ -242,11 +258,6 @@ fn is_literal<T: ?Sized>() -> bool {
     type_name::<T>() == "str"
 }
 
-/// Testing this in a `const` block keeps the code for [`is_literal`] out of ordinary fields.
-const fn is_unsized<T: ?Sized>() -> bool {
-    size_of::<&T>() > size_of::<usize>()
-}
-
 #[cold]
 fn cannot_skip() -> Error {
     Error::new(ErrorKind::Data, "a record goes by position, so it cannot leave a field out")
@@ -254,6 +265,11 @@ fn cannot_skip() -> Error {
 }
 
 impl OpenCollection<'_> {
+    #[inline]
+    fn may_omit_entries(&self) -> bool {
+        self.has_no_len && self.writer.options.omit_none
+    }
+
     /// Writes what goes before the next item, and returns where that starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_item(&mut self) -> usize {
@@ -334,19 +350,27 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
         if const { is_unsized::<T>() } && self.count == 0 && is_literal::<T>() {
             self.writer.expect_buffering();
         }
-        let start = self.start_item();
+        let (entry_start, start) = (self.writer.output.len(), self.start_item());
         key.serialize(&mut *self.writer)?;
-        self.writer.end_key(start)
+        self.writer.end_key(start)?;
+        if self.may_omit_entries() {
+            let Writer { omissions, output, depth, .. } = &mut *self.writer;
+            omissions.note(entry_start, output, *depth, FieldPlace::InMap);
+        }
+        Ok(())
     }
 
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        match value.serialize(&mut *self.writer) {
-            Ok(()) => Ok(()),
-            Err(error) => {
-                Err(self.writer.value_failed(error, self.keys_base + self.count.saturating_sub(1)))
-            }
+        if let Err(error) = value.serialize(&mut *self.writer) {
+            return Err(self
+                .writer
+                .value_failed(error, self.keys_base + self.count.saturating_sub(1)));
         }
+        if self.may_omit_entries() {
+            self.count = self.writer.end_optional_entry(self.count);
+        }
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,7 +4,6 @@ use serde_text_common::json_markers::{NUMBER, is_number_entry, misplaced, write_
 use serde_text_common::{Result, json};
 
 use super::writer::Writer;
-use crate::options::StructStyle;
 use crate::syntax::Atom;
 
 impl Writer {
@@ -28,7 +27,7 @@ impl Writer {
     /// Ends a struct of `count` fields, whose first is a marker with its value at `value_start`.
     #[cold]
     pub(super) fn close_marked_struct(&mut self, value_start: usize, count: usize) -> Result<()> {
-        self.is_default_style = self.is_compact && self.options.structs == StructStyle::Dictionary;
+        self.is_default_style = self.is_compact && self.options.has_plain_fields();
         let json = self.string_at(value_start).filter(|_| count == 1).ok_or_else(misplaced)?;
         self.replace_dictionary(value_start, &json)
     }

@@ -171,6 +171,9 @@ impl<'w> Serializer for &'w mut Writer {
     }
 
     fn serialize_none(self) -> Result<()> {
+        if self.omissions.omit(&mut self.output, self.depth) {
+            return Ok(());
+        }
         self.serialize_unit_struct("None")?;
         self.exact_value_end = Some(self.output.len());
         Ok(())

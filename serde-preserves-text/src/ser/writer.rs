@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_text_common::keys::{WrittenFields, WrittenKeys};
 use serde_text_common::layout::{self, Layout, lay_out};
 use serde_text_common::limits::Depth;
-use serde_text_common::ser::{DocumentWriter, FirstError};
+use serde_text_common::ser::{DocumentWriter, FirstError, Omissions};
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Output, Result};
 
 use crate::options::{Commas, StructStyle, WriteOptions};
@@ -33,6 +33,7 @@ pub struct Writer {
     pub(super) first_error: FirstError,
     pub(super) keys: WrittenKeys,
     pub(super) fields: WrittenFields,
+    pub(super) omissions: Omissions,
     /// Whether items are simply set apart by a space.
     pub(super) is_compact: bool,
     /// Whether no option changes how fields and variants are written, and no marker is open.
@@ -55,6 +56,14 @@ pub struct Writer {
     pub(super) has_rewrapped: bool,
 }
 
+impl WriteOptions {
+    /// Whether every field is written, with its name.
+    #[inline]
+    pub(super) fn has_plain_fields(&self) -> bool {
+        self.structs == StructStyle::Dictionary && !self.omit_none
+    }
+}
+
 impl Writer {
     #[inline]
     pub(super) fn new(options: &WriteOptions) -> Self {
@@ -69,8 +78,9 @@ impl Writer {
             first_error: FirstError::default(),
             keys: WrittenKeys::default(),
             fields: WrittenFields::default(),
+            omissions: Omissions::default(),
             is_compact,
-            is_default_style: is_compact && options.structs == StructStyle::Dictionary,
+            is_default_style: is_compact && options.has_plain_fields(),
             is_marked: false,
             annotation_ends: BTreeMap::new(),
             exact_value_end: None,

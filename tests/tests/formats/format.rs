@@ -59,6 +59,7 @@ pub trait Format: 'static {
     fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T>;
     fn from_reader_to_size<T: DeserializeOwned>(reader: impl Read, max_bytes: usize) -> Result<T>;
     fn to_string_to_depth<T: Serialize>(value: &T, max_depth: usize) -> Result<String>;
+    fn without_nones<T: Serialize>(value: &T, is_pretty: bool) -> Result<String>;
 
     /// Hands the crate's public `Deserializer` to `seed`.
     fn by_deserializer<'de, S: DeserializeSeed<'de>>(text: &'de str, seed: S) -> Result<S::Value>;
@@ -152,6 +153,10 @@ macro_rules! format_of {
                 text: &str,
             ) -> Result<(T, Vec<Warning>)> {
                 $library::ReadOptions::new().from_str_with_warnings(text)
+            }
+
+            fn without_nones<T: Serialize>(value: &T, is_pretty: bool) -> Result<String> {
+                $library::WriteOptions::new().omit_none(true).pretty(is_pretty).to_string(value)
             }
 
             fn from_str_to_depth<T: DeserializeOwned>(text: &str, max_depth: usize) -> Result<T> {

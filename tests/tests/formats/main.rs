@@ -35,6 +35,7 @@ mod layers;
 mod limits;
 mod manners;
 mod numbers;
+mod omit_none;
 mod place;
 mod properties;
 mod random;

@@ -50,14 +50,14 @@ const PRESERVES: Rules = Rules {
 const GVARIANT: Rules = Rules {
     layers: &[
         &["syntax"],
-        &["marker", "signature", "types"],
-        &["options", "value"],
+        &["bytestring", "marker", "signature", "types"],
+        &["key_rules", "options", "value"],
         &["infer"],
         &["de", "ser"],
         &["convert"],
         &["plan"],
         &["edit"],
-        &["api", "keyfile", "parameters"],
+        &["api", "gschema", "keyfile", "parameters"],
     ],
     apart: &[("de", "ser")],
     recursive: &[],

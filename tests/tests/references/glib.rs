@@ -10,8 +10,8 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde::{Deserialize, Serialize};
 use serde_gvariant_text::{
-    Handle, ObjectPath, Signature, StructStyle, Value, Variant, WriteOptions, from_str, to_string,
-    to_string_as, to_string_pretty, to_value,
+    Handle, ObjectPath, ReadOptions, Signature, StructStyle, Value, Variant, WriteOptions,
+    from_str, to_string, to_string_as, to_string_pretty, to_value,
 };
 use serde_text_tests::glib::GLib;
 
@@ -122,6 +122,8 @@ fn value_of(of: Signature) -> BoxedStrategy<Value> {
 
 /// Checks that GLib reads `text`, with no type given, as we do.
 fn read_alike(glib: &GLib, text: &str) -> Value {
+    // GLib itself prints the small numbers that it refuses.
+    assert!(warnings(text).iter().all(|warning| warning.message().contains("so small")), "{text}");
     let ours = Value::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
     let theirs = glib.parse(text, None).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(theirs.type_string(), ours.signature().to_string(), "{text}");
@@ -257,5 +259,34 @@ fn mixed_siblings_keep_their_types() {
     check((mixed, any::<bool>()), |glib, (mixed, pretty)| {
         let text = WriteOptions::new().pretty(pretty).to_string(&mixed).unwrap();
         assert_eq!(leaves(&read_alike(glib, &text)), mixed.leaves(), "{text}");
+    });
+}
+
+fn warnings(text: &str) -> Vec<serde_gvariant_text::Warning> {
+    ReadOptions::new().from_str_with_warnings::<Value>(text).unwrap().1
+}
+
+#[test]
+#[ignore = "needs GLib"]
+fn text_that_gets_no_warning_means_the_same_to_glib() {
+    let words = [
+        "1", "2.5", "1E5", "0x1e", "-0x1e", "0x1p4", "1e-320", "uint32 1", "nothing", "@mu 1",
+        "[]", "@ai []",
+    ];
+    let text = select(words.to_vec()).prop_map(str::to_owned).prop_recursive(3, 12, 2, |inner| {
+        let forms = select(vec!["[A, B]", "(A, B)", "{'a': A, 'b': B}", "[A, A]", "<A>", "just A"]);
+        (forms, inner.clone(), inner)
+            .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b))
+    });
+    check(text, |glib, text| {
+        if let Ok(value) = Value::parse(&text)
+            && warnings(&text).is_empty()
+        {
+            assert_eq!(
+                glib.parse(&text, None).map(|theirs| theirs.print(true)),
+                Ok(value.print(true)),
+                "{text}"
+            );
+        }
     });
 }

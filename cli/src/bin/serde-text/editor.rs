@@ -50,9 +50,11 @@ impl Editor {
             Format::Gvariant => {
                 Editor::Gvariant(open!(flags.gvariant(), open_editor, parse_editor))
             }
-            Format::Keyfile => {
-                Editor::Keyfile(open!(flags.gvariant(), keyfile_open_editor, keyfile_parse_editor))
-            }
+            Format::Keyfile => Editor::Keyfile(open!(
+                flags.keyfile(input.file),
+                keyfile_open_editor,
+                keyfile_parse_editor
+            )),
             Format::Preserves => {
                 Editor::Preserves(open!(flags.preserves(), open_editor, parse_editor))
             }

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use clap::ValueEnum;
+use serde_gvariant_text::keyfile::Kind;
 
 /// A format that can be read.
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
 pub enum Format {
     /// GVariant text, as gsettings and gdbus print it (.gvariant)
     Gvariant,
-    /// Sections of GVariant values, as dconf dumps them (.dconf, .override)
+    /// Sections of GVariant values, as dconf dumps them (.dconf, .override, .gsettings-override)
     Keyfile,
     /// Preserves text (.pr, .prs)
     Preserves,
@@ -31,7 +32,7 @@ impl Format {
     pub fn guess(path: &Path) -> Option<Self> {
         Some(match &*extension(path)? {
             "gvariant" => Self::Gvariant,
-            "dconf" | "override" => Self::Keyfile,
+            _ if keyfile_kind(path).is_some() => Self::Keyfile,
             "pr" | "prs" => Self::Preserves,
             "ura" | "gura" => Self::Gura,
             "json" | "jsonl" | "ndjson" => Self::Json,
@@ -41,7 +42,7 @@ impl Format {
 
     /// Whether `--stream` can read it.
     pub fn has_streams(self) -> bool {
-        matches!(self, Self::Preserves | Self::Json)
+        matches!(self, Self::Gvariant | Self::Preserves | Self::Json)
     }
 }
 
@@ -89,6 +90,15 @@ impl ValueEnum for Target {
 
 fn extension(path: &Path) -> Option<String> {
     Some(path.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+/// The kind of key file that the extension of `path` stands for.
+pub fn keyfile_kind(path: &Path) -> Option<Kind> {
+    match &*extension(path)? {
+        "dconf" => Some(Kind::Dump),
+        "override" | "gsettings-override" => Some(Kind::Override),
+        _ => None,
+    }
 }
 
 /// Whether the extension of `path` says that it holds many values of `format`.

@@ -60,7 +60,7 @@ impl<'a> LossCheck<'a> {
 
     /// `new` in the format and the edition of the old text.
     fn restore(&self, new: &str, writer: &Writer<'_>, style: &WriteFlags) -> Result<String> {
-        let read = self.flags.read.for_own_output();
+        let read = self.flags.read.for_own_output(writer.keyfile_kind());
         let (format, text) = match writer.target() {
             Target::Text(format) => (format, new),
             // Nothing reads these back, and no format has a spelling in common with them.

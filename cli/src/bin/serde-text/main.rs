@@ -36,7 +36,7 @@ const STACK_PER_LEVEL: usize = 32 * 1024;
 fn main() -> ExitCode {
     let cli = Cli::from_process();
     let mut reporter = Reporter::new(cli.message_format);
-    let depth = cli.command.max_depth().max(DEFAULT_MAX_DEPTH);
+    let depth = cli.command.read_flags().map_or(0, |read| read.max_depth).max(DEFAULT_MAX_DEPTH);
     // Only the worker knows when a signal may end the program.
     let signals = HeldSignals::new();
     // The main thread's stack is not ours to size, and `--max-depth` may need more than it has.

@@ -11,7 +11,7 @@ use serde_text_common::limits::{DEFAULT_MAX_DEPTH, Depth};
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::implied::Implied;
-use super::wording::WORDS;
+use super::wording::{REPLY_HINT, WORDS};
 use crate::value::{Data, Value};
 
 serde_text_common::value_deserializers!(Value, Node, WORDS);
@@ -86,7 +86,10 @@ impl<'de, 'v> Node<'de, 'v> {
             _ if self.value.as_array().is_some() => WORDS.sequence.to_owned(),
             _ => WORDS.map.to_owned(),
         };
-        Error::mismatch(expected, found)
+        let is_reply = self.depth.level() == 0
+            && matches!(self.data(), Some(Data::Tuple(members)) if members.len() == 1);
+        let error = Error::mismatch(expected, found);
+        if is_reply { error.with_hint(REPLY_HINT) } else { error }
     }
 }
 

@@ -12,7 +12,10 @@ use super::Node;
 use super::collections::NodeMembers;
 use super::variant::NodeVariant;
 use crate::de::any::visit_number;
+use crate::de::reply::refuse_reply;
+use crate::de::wording::text_of_bytestring;
 use crate::marker;
+use crate::syntax::spell::bytestring_content;
 use crate::value::{Data, Value};
 
 impl<'de, 'v> Node<'de, 'v> {
@@ -163,6 +166,11 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if let Some(content) =
+            self.data().and(self.value.to_bytes()).as_deref().and_then(bytestring_content)
+        {
+            return visitor.visit_str(text_of_bytestring(content)?);
+        }
         match self.key_as_text() {
             Some(key) => visitor.visit_str(&key),
             None => self.text(&visitor)?.visit(visitor),
@@ -232,6 +240,9 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
+        if self.depth.level() == 0 {
+            refuse_reply(self.value, fields)?;
+        }
         match self.members(name, fields, &visitor)? {
             NodeMembers::Named(entries) => entries.visit(visitor),
             NodeMembers::Positional(items) => items.visit(visitor),

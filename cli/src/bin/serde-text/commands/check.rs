@@ -1,5 +1,7 @@
 //! `serde-text check`
 
+use serde_text_common::{ErrorExt, Warning, WarningExt, WarningKind};
+
 use crate::document::Source;
 use crate::failure::Failure;
 use crate::flags::Check;
@@ -20,14 +22,20 @@ pub fn run(flags: &Check, reporter: &mut Reporter) {
 
 fn check(found: &Found, flags: &Check, reporter: &mut Reporter) -> Result<(), Failure> {
     let input = Input::new(&found.file, found.from)?;
-    let mut warn = |warnings: &[_]| {
-        reporter.warn(warnings, flags.deny_warnings);
+    let mut warn = |mut warnings: Vec<Warning>| {
+        // To find these is what the schemas are given for.
+        for rejected in
+            warnings.extract_if(.., |warning| warning.kind() == WarningKind::RejectedValue)
+        {
+            reporter.report(&rejected.report().duplicate().into());
+        }
+        reporter.warn(&warnings, flags.deny_warnings);
         Ok(())
     };
     if input.is_named_as_stream() || (flags.stream && input.format.has_streams()) {
-        stream::for_each(input, &flags.read, || Ok(()), |(_, warnings), _| warn(&warnings))
+        stream::for_each(input, &flags.read, || Ok(()), |(_, warnings), _| warn(warnings))
     } else {
         let text = input.read(flags.read.max_bytes)?;
-        warn(&Source::whole(input, &text, &flags.read).parse()?.1)
+        warn(Source::whole(input, &text, &flags.read).parse()?.1)
     }
 }

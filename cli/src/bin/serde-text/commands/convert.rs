@@ -26,17 +26,24 @@ pub fn run(flags: &Convert, reporter: &mut Reporter) -> Result<(), Failure> {
         allow_stream(input.format, target)?;
     }
     let has_line_each = is_stream || output.is_some_and(|file| names_stream(file, Format::Json));
-    let writer = Writer::new(target, &flags.write, &flags.read, has_line_each);
+    let writer = Writer::new(target, &flags.write, &flags.read, has_line_each)
+        .with_keyfile_kind(flags.read.keyfile.kind(&[output, input.file]));
 
     let overwritten = output.filter(|&file| !flags.allow_loss && is_input(file, input));
     let mut loss = overwritten.map(|file| LossCheck::new(file, input.format, flags)).transpose()?;
-    let mut convert = |(document, warnings): Parsed, source: &Source<'_>| {
-        reporter.warn(&warnings, flags.deny_warnings);
+    let mut warn = |warnings: &[_]| {
+        reporter.warn(warnings, flags.deny_warnings);
         if flags.deny_warnings && !warnings.is_empty() {
-            return Err(Failure::already_shown());
+            Err(Failure::already_shown())
+        } else {
+            Ok(())
         }
+    };
+    let mut convert = |(document, warnings): Parsed, source: &Source<'_>| -> Result<_, Failure> {
+        warn(&warnings)?;
         writer.follow_dialect(source.dialect());
         let converted = writer.write(document, source)?;
+        warn(writer.take_warning().as_slice())?;
         loss.as_mut().map_or(Ok(()), |loss| loss.value(&converted, &writer))?;
         Ok(converted)
     };
@@ -101,7 +108,7 @@ fn allow_stream(from: Format, to: Target) -> Result<(), Failure> {
         return Ok(());
     };
     let problem = format!("`--stream` does not work here: {} holds one value", single.title());
-    let hint = "it reads preserves or json, and writes preserves, json, gvariant or args";
+    let hint = "it reads gvariant, preserves or json, and writes preserves, json, gvariant or args";
     Err(Failure::usage(problem, hint))
 }
 

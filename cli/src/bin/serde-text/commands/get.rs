@@ -1,5 +1,6 @@
 //! `serde-text get`
 
+use serde::Deserialize;
 use serde_text_common::{ErrorExt, KeyPath, Result};
 
 use crate::document::{Document, Source, Writer};
@@ -24,7 +25,8 @@ pub fn run(flags: &Get) -> Result<(), Failure> {
         format => format,
     };
     let writer =
-        Writer::new(flags.to.unwrap_or(Target::Text(own)), &flags.write, &spot.read, false);
+        Writer::new(flags.to.unwrap_or(Target::Text(own)), &flags.write, &spot.read, false)
+            .with_keyfile_kind(spot.read.keyfile.kind(&[input.file]));
     if input.format == Format::Preserves {
         writer.follow_dialect(spot.read.preserves().dialect_of(editor.as_str()));
     }
@@ -45,11 +47,12 @@ fn read(editor: &Editor, path: &KeyPath) -> Result<Option<Document>> {
     })
 }
 
-fn as_text(value: &Document) -> Option<&str> {
+fn as_text(value: &Document) -> Option<String> {
     match value {
-        Document::Neutral(Neutral::String(text)) => Some(text),
+        Document::Neutral(Neutral::String(text)) => Some(text.clone()),
         Document::Neutral(_) => None,
-        Document::Gvariant(value) => value.as_str(),
-        Document::Preserves(value) => value.as_str().or(value.as_symbol()),
+        // This takes in a bytestring of UTF-8.
+        Document::Gvariant(value) => String::deserialize(value).ok(),
+        Document::Preserves(value) => value.as_str().or(value.as_symbol()).map(str::to_owned),
     }
 }

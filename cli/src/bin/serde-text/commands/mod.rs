@@ -17,6 +17,7 @@ use crate::report::Reporter;
 
 /// Returns the failure that ends the command, and gives `reporter` those that do not.
 pub fn run(command: &Command, reporter: &mut Reporter) -> Result<(), Failure> {
+    command.read_flags().map_or(Ok(()), |read| read.keyfile.load())?;
     match command {
         Command::Convert(flags) => convert::run(flags, reporter),
         Command::Check(flags) => {

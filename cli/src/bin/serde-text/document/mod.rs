@@ -1,5 +1,6 @@
 //! One value on its way from text to text.
 
+mod guessed;
 mod parsed;
 mod probe;
 mod source;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_preserves_text::Dialect;
 use serde_text_common::error::Origin;
-use serde_text_common::{Cursor, Error, ErrorExt, Result, Warning, decode};
+use serde_text_common::{Cursor, Error, ErrorExt, Result, Warning, WarningExt, decode};
 
 use super::parsed::{Document, Parsed};
 use super::probe::Probe;
@@ -64,12 +64,34 @@ impl<'a> Source<'a> {
             Format::Gvariant => {
                 parsed(flags.gvariant().from_str_with_warnings(text), Document::Gvariant)
             }
-            Format::Keyfile => {
-                parsed(flags.gvariant().keyfile_from_str_with_warnings(text), Document::Gvariant)
-            }
+            Format::Keyfile => parsed(
+                flags.keyfile(self.input.file).keyfile_from_str_with_warnings(text),
+                Document::Gvariant,
+            ),
         };
-        let (document, warnings) = parsed.map_err(|error| self.input.blame(error))?;
-        Ok((document, self.input.blame_all(warnings)))
+        let (document, warnings) = parsed.map_err(|error| self.in_input(error))?;
+        Ok((
+            document,
+            warnings
+                .into_iter()
+                .map(|warning| warning.map(|report| self.in_input(report)))
+                .collect(),
+        ))
+    }
+
+    /// Gives its place in the input to an error of a reader that was given only the value's text.
+    fn in_input(&self, error: Error) -> Error {
+        let is_part = self.input.format != Format::Json
+            && (self.origin.offset() > 0 || self.span.len() < self.text.len());
+        let Some(span) = error.span().filter(|_| is_part) else {
+            return self.input.blame(error);
+        };
+        let related =
+            error.related().and_then(|related| Some((related.label().to_owned(), related.span()?)));
+        let error = error.without_place().at(span);
+        let error =
+            related.into_iter().fold(error, |error, (label, span)| error.with_related(label, span));
+        self.locate(error.shifted(self.span.start))
     }
 
     /// The value with the comments before it.
@@ -135,7 +157,9 @@ impl<'a> Source<'a> {
                 None => self.flags.gura().from_str_seed(text, probe),
             },
             Format::Gvariant => self.flags.gvariant().from_str_seed(text, probe),
-            Format::Keyfile => probe.without_seed(|| self.flags.gvariant().keyfile_from_str(text)),
+            Format::Keyfile => {
+                probe.without_seed(|| self.flags.keyfile(self.input.file).keyfile_from_str(text))
+            }
             // Every JSON text is also Preserves text.
             Format::Json | Format::Preserves => self.flags.preserves().from_str_seed(text, probe),
         };

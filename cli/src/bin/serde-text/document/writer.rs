@@ -3,13 +3,16 @@
 use std::cell::Cell;
 
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_gura as gura;
-use serde_gvariant_text as gvariant;
+use serde_gvariant_text::gschema::Schemas;
+use serde_gvariant_text::{self as gvariant, keyfile};
 use serde_json_args as args;
 use serde_preserves_text as preserves;
 use serde_text_common::decode::BYTE_ORDER_MARK;
-use serde_text_common::{ErrorExt, Result};
+use serde_text_common::{ErrorExt, Result, Warning, WarningExt, WarningKind};
 
+use super::guessed::first_guess;
 use super::parsed::Document;
 use super::source::Source;
 use super::trail;
@@ -18,7 +21,6 @@ use crate::format::{Format, Target};
 use crate::neutral::{Neutral, fit, require_sections};
 use crate::{json, shell};
 
-#[derive(Debug)]
 pub struct Writer<'a> {
     target: Target,
     flags: &'a WriteFlags,
@@ -28,6 +30,9 @@ pub struct Writer<'a> {
     is_stream: bool,
     /// The edition of Preserves that the input was last seen to be in.
     dialect_of_input: Cell<Option<preserves::Dialect>>,
+    keyfile_kind: keyfile::Kind,
+    schemas: Option<Schemas>,
+    warning: Cell<Option<Warning>>,
 }
 
 impl<'a> Writer<'a> {
@@ -41,7 +46,23 @@ impl<'a> Writer<'a> {
             edition: read.edition(),
             is_stream,
             dialect_of_input: Cell::new(None),
+            keyfile_kind: read.keyfile.kind(&[]),
+            schemas: read.keyfile.schemas().cloned(),
+            warning: Cell::new(None),
         }
+    }
+
+    pub fn with_keyfile_kind(self, keyfile_kind: keyfile::Kind) -> Self {
+        Writer { keyfile_kind, ..self }
+    }
+
+    pub fn keyfile_kind(&self) -> keyfile::Kind {
+        self.keyfile_kind
+    }
+
+    /// What there is to warn of in the latest text.
+    pub fn take_warning(&self) -> Option<Warning> {
+        self.warning.take()
     }
 
     pub fn target(&self) -> Target {
@@ -80,12 +101,13 @@ impl<'a> Writer<'a> {
             (Format::Keyfile, Document::Gvariant(value)) => {
                 keeping_types(&value, source, |value| {
                     require_sections(&value.try_into()?)?;
-                    self.gvariant().keyfile_to_string(value)
+                    self.keyfile(value)
                 })
             }
             (Format::Keyfile, document) => self.as_neutral(document, source, |value| {
                 require_sections(value)?;
-                self.gvariant().keyfile_to_string(value)
+                self.warning.set(self.guessed_types(value, source));
+                self.keyfile(value)
             }),
             (Format::Preserves, Document::Preserves(mut value)) => {
                 let first_line = self.take_interpreter_line(&mut value, source).unwrap_or_default();
@@ -109,6 +131,27 @@ impl<'a> Writer<'a> {
                 self.as_neutral(document, source, |value| Ok(json::write(value, indent)))
             }
         }
+    }
+
+    fn keyfile<T: Serialize + DeserializeOwned>(&self, file: &T) -> Result<String> {
+        let options = self.gvariant().keyfile_kind(self.keyfile_kind);
+        let options = self.schemas.iter().cloned().fold(options, gvariant::WriteOptions::schemas);
+        match &self.flags.to_type {
+            Some(signature) => options.keyfile_to_string_as(file, signature),
+            None => options.keyfile_to_string(file),
+        }
+    }
+
+    fn guessed_types(&self, file: &Neutral, source: &Source<'_>) -> Option<Warning> {
+        let report = first_guess(file, |section, key| {
+            let in_schema =
+                |schemas: &Schemas| schemas.signature(self.keyfile_kind, section, key).is_some();
+            self.flags.to_type.is_some() || self.schemas.as_ref().is_some_and(in_schema)
+        })?;
+        let trail = trail::through_neutral(file, report.path());
+        let report = source.place(report, &trail);
+        let span = report.span().unwrap_or_default();
+        Some(Warning::new(WarningKind::GuessedType, report, span))
     }
 
     /// The classic edition has no interpreter line, but a script in it needs its own to run.

@@ -1,6 +1,7 @@
 //! The command line. Doc comments here are the text of `--help`.
 
 mod edit;
+mod keyfile;
 mod read;
 mod write;
 
@@ -10,7 +11,6 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use serde_text_common::error::Visible;
-use serde_text_common::limits::DEFAULT_MAX_DEPTH;
 
 pub use edit::{Fmt, Get, Put, Spot};
 pub use read::ReadFlags;
@@ -41,6 +41,7 @@ const CHECK_EXAMPLES: &str = "\
 Examples:
   serde-text check app.ura settings.dconf data.json
   serde-text check --deny-warnings config
+  serde-text check site.dconf --schemas /usr/share/glib-2.0/schemas
   serde-text check --message-format json config/*.ura";
 
 const TYPE_EXAMPLES: &str = "\
@@ -141,18 +142,18 @@ pub enum Command {
 }
 
 impl Command {
-    /// How deep the values that it handles may nest.
-    pub fn max_depth(&self) -> usize {
+    /// How it reads, if it does.
+    pub fn read_flags(&self) -> Option<&ReadFlags> {
         match self {
             Self::Convert(Convert { read, .. })
             | Self::Check(Check { read, .. })
             | Self::Type(Type { read, .. })
-            | Self::Fmt(Fmt { read, .. }) => read.max_depth,
+            | Self::Fmt(Fmt { read, .. }) => Some(read),
             Self::Get(Get { spot, .. })
             | Self::Set(Put { spot, .. })
             | Self::Append(Put { spot, .. })
-            | Self::Remove(spot) => spot.read.max_depth,
-            Self::Completions { .. } => DEFAULT_MAX_DEPTH,
+            | Self::Remove(spot) => Some(&spot.read),
+            Self::Completions { .. } => None,
         }
     }
 }
@@ -183,7 +184,7 @@ pub struct Convert {
     #[arg(long)]
     pub allow_loss: bool,
 
-    /// Read many Preserves or JSON values, and write each as it arrives [default for .jsonl and .prs]
+    /// Read many GVariant, Preserves or JSON values, and write each as it arrives [default for .jsonl and .prs]
     #[arg(long)]
     pub stream: bool,
 
@@ -208,7 +209,7 @@ pub struct Check {
     #[arg(short, long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
 
-    /// Allow many values in a Preserves or JSON file [default for .jsonl and .prs]
+    /// Allow many values in a GVariant, Preserves or JSON file [default for .jsonl and .prs]
     #[arg(long)]
     pub stream: bool,
 

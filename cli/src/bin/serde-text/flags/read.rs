@@ -1,6 +1,6 @@
 //! The flags that say how to read, and the libraries' options that they stand for.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum, ValueHint};
@@ -8,6 +8,8 @@ use serde_gura as gura;
 use serde_gvariant_text::{self as gvariant, Signature};
 use serde_preserves_text as preserves;
 use serde_text_common::limits::{DEFAULT_MAX_BYTES, DEFAULT_MAX_DEPTH, DEFAULT_MAX_DIGITS};
+
+use super::keyfile::KeyfileFlags;
 
 /// Each level takes stack, which is reserved before reading starts.
 const DEEPEST: u64 = 10_000;
@@ -17,6 +19,9 @@ pub struct ReadFlags {
     /// The type of the input, such as a{su} [default: inferred]
     #[arg(long = "type", value_name = "TYPE", help_heading = "GVariant")]
     signature: Option<Signature>,
+
+    #[command(flatten)]
+    pub keyfile: KeyfileFlags,
 
     /// The edition to accept
     #[arg(long, default_value = "any", help_heading = "Preserves")]
@@ -79,9 +84,9 @@ enum Dialect {
 }
 
 impl ReadFlags {
-    /// These flags, for text that the program has written in any edition.
-    pub fn for_own_output(&self) -> Self {
-        ReadFlags { dialect: Dialect::Any, ..self.clone() }
+    /// These flags, for text that the program has written in any edition, or as this `kind` of key file.
+    pub fn for_own_output(&self, kind: gvariant::keyfile::Kind) -> Self {
+        ReadFlags { dialect: Dialect::Any, keyfile: self.keyfile.for_kind(kind), ..self.clone() }
     }
 
     pub fn edition(&self) -> gura::Edition {
@@ -113,6 +118,12 @@ impl ReadFlags {
             Some(signature) => options.signature(signature.clone()),
             None => options,
         }
+    }
+
+    /// The options for the key file `file`.
+    pub fn keyfile(&self, file: Option<&Path>) -> gvariant::ReadOptions {
+        let options = self.gvariant().keyfile_kind(self.keyfile.kind(&[file]));
+        self.keyfile.schemas().cloned().into_iter().fold(options, gvariant::ReadOptions::schemas)
     }
 
     pub fn preserves(&self) -> preserves::ReadOptions {

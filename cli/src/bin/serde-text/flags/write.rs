@@ -22,7 +22,7 @@ pub struct WriteFlags {
     #[arg(long, value_name = "N", default_value_t = 80)]
     width: usize,
 
-    /// Write exactly this type, or fail
+    /// Write exactly this type, or fail; in a key file, for each value
     #[arg(long, value_name = "TYPE", value_parser = definite_type, help_heading = "GVariant")]
     pub to_type: Option<Signature>,
 

@@ -1,5 +1,6 @@
 //! Reading many values, with only one in memory at a time.
 
+mod gvariant_framer;
 mod window;
 
 use std::cell::RefCell;
@@ -15,9 +16,10 @@ use crate::flags::ReadFlags;
 use crate::format::Format;
 use crate::input::Input;
 use crate::json::Framer;
+use gvariant_framer::GvariantFramer;
 use window::Window;
 
-/// Gives `take` each value of a Preserves or JSON stream as soon as it is complete.
+/// Gives `take` each value of a GVariant, Preserves or JSON stream as soon as it is complete.
 ///
 /// `before_waiting` runs ahead of every read, and is the place to flush the output: nothing is then
 /// held back while a read blocks, and a busy input, which gives large reads, causes few flushes.
@@ -29,17 +31,24 @@ pub fn for_each(
 ) -> Result<(), Failure> {
     let window = Window::open(input, &before_waiting)?;
     match input.format {
-        Format::Json => json_values(window, flags, take),
+        Format::Json => framed_values(window, flags, (Framer::new, Framer::scan), take),
+        Format::Gvariant => {
+            framed_values(window, flags, (GvariantFramer::new, GvariantFramer::scan), take)
+        }
         _ => preserves_values(window, input, flags, take),
     }
 }
 
-fn json_values(
+/// How to make a framer for a depth limit, and how it finds the length of a value.
+type Framing<F> = (fn(usize) -> F, fn(&mut F, &str) -> Option<usize>);
+
+fn framed_values<F>(
     mut window: Window<'_>,
     flags: &ReadFlags,
+    framing: Framing<F>,
     mut take: impl FnMut(Parsed, &Source<'_>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    while let Some(len) = next_json_len(&mut window, flags)? {
+    while let Some(len) = next_len(&mut window, flags, framing)? {
         let span = window.start()..window.start() + len;
         let source = window.source(span.clone(), flags);
         take(source.parse()?, &source)?;
@@ -49,11 +58,15 @@ fn json_values(
 }
 
 /// Reads until the window holds the whole of the next value, if there is one.
-fn next_json_len(window: &mut Window<'_>, flags: &ReadFlags) -> Result<Option<usize>> {
-    let mut framer = Framer::new(flags.max_depth);
+fn next_len<F>(
+    window: &mut Window<'_>,
+    flags: &ReadFlags,
+    (new, scan): Framing<F>,
+) -> Result<Option<usize>> {
+    let mut framer = new(flags.max_depth);
     let blanks_start = window.start();
     loop {
-        let framed = framer.scan(window.rest());
+        let framed = scan(&mut framer, window.rest());
         let len = framed.unwrap_or(window.rest().len());
         if window.start() - blanks_start + len > flags.max_bytes {
             return Err(window.locate(too_large(flags.max_bytes), window.start()));

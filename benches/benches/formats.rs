@@ -4,11 +4,12 @@
 
 use criterion::{Criterion, Throughput};
 use serde_text_benches::formats::{Format, GVariant, Gura, Json, Preserves, Result};
-use serde_text_benches::{generated, json_files};
+use serde_text_benches::{generated, json_files, untold};
 
 fn main() -> Result<()> {
     let mut criterion = Criterion::default().configure_from_args();
     let mut workloads = generated()?;
+    workloads.extend(untold()?);
     if let Some(folder) = std::env::var_os("SERDE_TEXT_JSON") {
         workloads.extend(json_files(folder.as_ref())?);
     }

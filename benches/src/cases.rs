@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use serde_gvariant_text::Signature;
 use serde_text_tests::glib::GLib;
 
-use crate::data;
+use crate::data::{self, buffered, public};
 use crate::formats::{Format, FullFormat, GVariant, Gura, Json, Preserves, Result};
 
 /// What is asked of a format.
@@ -89,9 +89,29 @@ impl Workload {
         workload.add_glib(&text)?;
         let floor = Rc::clone(data);
         workload.add("cloning the result", Task::Read, 0, move || T::clone(&floor));
-        #[cfg(feature = "peers")]
-        workload.add_peer::<crate::peers::Sonic, T>(data);
+        workload.add_json_peers(data);
         Ok(workload)
+    }
+
+    /// Only typed reading and writing, in our formats and in JSON.
+    fn typed<T: Data>(name: &str, data: T) -> Result<Self> {
+        let data = &Rc::new(data);
+        let mut workload = Workload { name: name.to_owned(), cases: Vec::new(), is_by_hand: false };
+        workload.add_typed::<Json, T>(data)?;
+        workload.add_typed::<Preserves, T>(data)?;
+        workload.add_typed::<Gura, T>(data)?;
+        workload.add_typed::<GVariant, T>(data)?;
+        workload.add_json_peers(data);
+        Ok(workload)
+    }
+
+    #[cfg_attr(not(feature = "peers"), expect(unused_variables))]
+    fn add_json_peers<T: Data>(&mut self, data: &Rc<T>) {
+        #[cfg(feature = "peers")]
+        {
+            self.add_peer::<crate::peers::Sonic, T>(data);
+            self.add_peer::<crate::peers::Jiter, T>(data);
+        }
     }
 
     /// With the peers too, some of which are too slow for large files.
@@ -189,7 +209,7 @@ impl Workload {
     }
 }
 
-/// The workloads whose data comes from a seed.
+/// The workloads of plain derived types, whose data comes from a seed.
 pub fn generated() -> Result<Vec<Workload>> {
     Ok(vec![
         Workload::with_peers("300 B config", data::config(1), false)?,
@@ -197,29 +217,55 @@ pub fn generated() -> Result<Vec<Workload>> {
         Workload::with_peers("prose", data::prose(200), false)?,
         Workload::with_peers("integers", data::integers(5_000), false)?,
         Workload::with_peers("floats", data::floats(3_000), false)?,
+        Workload::with_peers("pairs", data::pairs(1_500), false)?,
         Workload::with_peers("enums", data::enums(2_500), false)?,
         Workload::with_peers("map", data::map(2_000), false)?,
         Workload::with_peers("by hand", data::config(200), true)?,
     ])
 }
 
-/// A workload for each JSON file in `folder`, which is taken from the root of the workspace.
-///
-/// Their type is `serde_json::Value`, so "typed" here is the route for data of unknown shape.
+/// The workloads in which the reader is not told what type comes next.
+pub fn untold() -> Result<Vec<Workload>> {
+    Ok(vec![
+        Workload::typed("`flatten`", buffered::flattened(200))?,
+        Workload::typed("tagged", buffered::tagged(1_000))?,
+        Workload::typed("untagged", buffered::untagged(1_000))?,
+        Workload::typed("`serde_json::Value`", serde_json::to_value(data::config(200))?)?,
+    ])
+}
+
+/// A workload for each JSON file in `folder`, with the type `serde_json::Value`.
 pub fn json_files(folder: &Path) -> Result<Vec<Workload>> {
+    let workload = |(name, text): (String, String)| {
+        let value: serde_json::Value = serde_json::from_str(&text)?;
+        let root = if value.is_object() { value } else { serde_json::json!({ "items": value }) };
+        Workload::new(&name, &Rc::new(root), false)
+    };
+    json_texts(folder)?.into_iter().map(workload).collect()
+}
+
+/// A workload for each JSON file in `folder` that has derived types in [`public`].
+pub fn json_structs(folder: &Path) -> Result<Vec<Workload>> {
+    fn workload<T: Data>(name: &str, text: &str) -> Result<Workload> {
+        Workload::typed(name, serde_json::from_str::<T>(text)?)
+    }
+
+    let known = json_texts(folder)?.into_iter().filter_map(|(name, text)| match &*name {
+        "canada" => Some(workload::<public::Canada>(&name, &text)),
+        "citm_catalog" => Some(workload::<public::Catalog>(&name, &text)),
+        "twitter" => Some(workload::<public::Search>(&name, &text)),
+        _ => None,
+    });
+    known.collect()
+}
+
+/// The name and the text of each JSON file in `folder`, which is taken from the root of the workspace.
+fn json_texts(folder: &Path) -> Result<Vec<(String, String)>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder);
     let mut paths =
         fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
     paths.sort();
-    let workload = |path: &Path| {
-        let value: serde_json::Value = serde_json::from_str(&fs::read_to_string(path)?)?;
-        let root = if value.is_object() { value } else { serde_json::json!({ "items": value }) };
-        Workload::new(
-            &path.file_stem().unwrap_or_default().to_string_lossy(),
-            &Rc::new(root),
-            false,
-        )
-    };
-    paths.iter().map(|path| workload(path)).collect()
+    let name = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    paths.iter().map(|path| Ok((name(path), fs::read_to_string(path)?))).collect()
 }

@@ -7,4 +7,4 @@ pub mod formats;
 pub mod peers;
 pub mod timing;
 
-pub use cases::{Case, Task, Workload, generated, json_files};
+pub use cases::{Case, Task, Workload, generated, json_files, json_structs, untold};

@@ -31,6 +31,7 @@ macro_rules! peers {
 
 peers! {
     Sonic: "sonic-rs", sonic_rs::to_string, sonic_rs::from_str;
+    Jiter: "jiter", jiter::serde::to_string, jiter::serde::from_str;
     Toml: "toml", toml::to_string, toml::from_str, by hand: toml::to_string_pretty, "#";
     Ron: "ron", ron::to_string, ron::from_str, by hand: pretty_ron, "//";
     PreservesCrate: "preserves", preserves_text, preserves::serde::from_text;

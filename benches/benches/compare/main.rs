@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 
 use serde_text_benches::formats::{Format, Json, Result};
 use serde_text_benches::timing::ratio;
-use serde_text_benches::{Task, Workload, generated, json_files};
+use serde_text_benches::{Task, Workload, generated, json_files, json_structs, untold};
 
 use table::Table;
 
@@ -63,6 +63,12 @@ fn times(workloads: &[Workload], task: Task) -> Table {
     })
 }
 
+fn print_times(title: &str, workloads: &[Workload], tasks: &[Task]) {
+    for &task in tasks.iter().filter(|_| !workloads.is_empty()) {
+        println!("### {task}, {title}\n\n{}", times(workloads, task).with_mean());
+    }
+}
+
 fn print_editing() -> Result<()> {
     println!("### Editing\n\n{}", editing::table()?);
     Ok(())
@@ -97,11 +103,10 @@ fn main() -> Result<()> {
         let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(file);
         std::fs::write(file, chart::draw(&tables[..2]))?;
     }
+    print_times("no type given", &untold()?, &TASKS[..2]);
     if let Some(folder) = arguments.json {
-        let files = json_files(&folder)?;
-        let columns =
-            [Task::Read, Task::Write, Task::ReadValue].map(|task| times(&files, task).headed(task));
-        println!("### JSON files\n\n{}", Table::side_by_side(columns));
+        print_times("JSON files as structs", &json_structs(&folder)?, &TASKS[..2]);
+        print_times("JSON files as `serde_json::Value`", &json_files(&folder)?, &TASKS[..3]);
     }
     if !arguments.quick {
         println!("### Size and memory, 55 KB config\n\n{}", memory::table(&workloads[1])?);

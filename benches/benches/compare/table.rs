@@ -59,25 +59,6 @@ impl Table {
         self.rows.sort_by(|a, b| a.last().total_cmp(&b.last()));
         self
     }
-
-    pub fn headed(mut self, task: Task) -> Self {
-        self.columns.iter_mut().for_each(|column| *column = format!("{task}, {column}"));
-        self
-    }
-
-    pub fn side_by_side(tables: impl IntoIterator<Item = Table>) -> Self {
-        let mut joined = Table::default();
-        for table in tables {
-            for row in table.rows {
-                table
-                    .columns
-                    .iter()
-                    .zip(row.cells)
-                    .for_each(|(column, cell)| joined.set(row.name, column, cell));
-            }
-        }
-        joined
-    }
 }
 
 impl Row {

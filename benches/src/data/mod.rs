@@ -2,6 +2,9 @@
 //!
 //! Every root is a struct, because Gura and TOML have no other.
 
+pub mod buffered;
+pub mod public;
+
 use std::collections::{BTreeMap, HashMap};
 
 use fastrand::Rng;
@@ -135,6 +138,11 @@ pub fn integers(len: usize) -> List<Vec<i64>> {
 /// Coordinates with all their digits.
 pub fn floats(len: usize) -> List<Vec<f64>> {
     list(len, |rng| rng.f64() * 360.0 - 180.0)
+}
+
+/// The same, two at a time.
+pub fn pairs(len: usize) -> List<Vec<(f64, f64)>> {
+    list(len, |rng| (rng.f64() * 360.0 - 180.0, rng.f64() * 180.0 - 90.0))
 }
 
 /// Counts, sizes and ports, of 1 to 5 digits.

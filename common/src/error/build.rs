@@ -132,8 +132,28 @@ impl Error {
         self
     }
 
+    /// An untagged enum makes an error for each variant that it tries, so this avoids a copy.
+    fn of_text(kind: ErrorKind, mut message: String) -> Self {
+        if !message.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~')) {
+            message = Visible(&message).to_string();
+        }
+        Error(Box::new(Details {
+            kind,
+            problem_len: message.len(),
+            message,
+            related_clause_len: 0,
+            hint: Hint::default(),
+            mismatch: None,
+            complaint: None,
+            path: KeyPath::default(),
+            place: Place::default(),
+            related: None,
+            io: None,
+        }))
+    }
+
     pub(super) fn of_mismatch(mismatch: Mismatch) -> Self {
-        let mut error = Error::new(ErrorKind::Data, mismatch.describe(&Vocabulary::SERDE));
+        let mut error = Error::of_text(ErrorKind::Data, mismatch.describe(&Vocabulary::SERDE));
         error.0.mismatch = Some(mismatch);
         error
     }
@@ -167,20 +187,7 @@ impl Error {
 impl ErrorExt for Error {
     #[cold]
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = Visible(&message.to_string()).to_string();
-        Error(Box::new(Details {
-            kind,
-            problem_len: message.len(),
-            message,
-            related_clause_len: 0,
-            hint: Hint::default(),
-            mismatch: None,
-            complaint: None,
-            path: KeyPath::default(),
-            place: Place::default(),
-            related: None,
-            io: None,
-        }))
+        Error::of_text(kind, message.to_string())
     }
 
     #[cold]

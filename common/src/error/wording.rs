@@ -39,7 +39,8 @@ pub(super) struct Mismatch {
 
 impl Mismatch {
     pub fn describe(&self, words: &Vocabulary) -> String {
-        format!("expected {}, found {}", self.expected.describe(words), self.found.describe(words))
+        ["expected ", &self.expected.describe(words), ", found ", &self.found.describe(words)]
+            .concat()
     }
 }
 
@@ -120,16 +121,18 @@ impl Term {
         })
     }
 
-    pub fn describe(&self, words: &Vocabulary) -> String {
+    pub fn describe(&self, words: &Vocabulary) -> Cow<'_, str> {
         match self {
-            Term::Text(text) => text.clone(),
-            Term::Struct(name) => format!("{} with the fields of `{name}`", words.map),
-            Term::Tagged(name) => format!("{} that names a variant of `{name}`", words.map),
-            Term::Map => words.map.to_owned(),
-            Term::Sequence => words.sequence.to_owned(),
-            Term::Unit => words.unit.to_owned(),
-            Term::None => words.none.to_owned(),
-            Term::Boolean => words.boolean.to_owned(),
+            Term::Text(text) => text.into(),
+            Term::Struct(name) => [words.map, " with the fields of `", name, "`"].concat().into(),
+            Term::Tagged(name) => {
+                [words.map, " that names a variant of `", name, "`"].concat().into()
+            }
+            Term::Map => words.map.into(),
+            Term::Sequence => words.sequence.into(),
+            Term::Unit => words.unit.into(),
+            Term::None => words.none.into(),
+            Term::Boolean => words.boolean.into(),
         }
     }
 }
@@ -151,9 +154,9 @@ pub fn list_names(names: &[&str]) -> String {
 /// How many items serde expects of a tuple, an array, or a derived type that is read by position.
 pub(super) fn item_count(expected: &str) -> Option<usize> {
     let of_derived = || {
-        let (_, count) = expected.rsplit_once(" with ")?;
-        let (count, noun) = count.split_once(' ')?;
-        matches!(noun, "element" | "elements").then_some(count)
+        let rest = expected.strip_suffix(" elements").or(expected.strip_suffix(" element"))?;
+        let (kind, count) = rest.rsplit_once(' ')?;
+        kind.ends_with(" with").then_some(count)
     };
     let count = expected
         .strip_prefix("a tuple of size ")

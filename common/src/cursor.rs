@@ -88,6 +88,24 @@ impl<'a> Cursor<'a> {
         self.text.get(self.position..).unwrap_or_default()
     }
 
+    /// The bytes that are left, unless the cursor is past the end.
+    #[inline]
+    pub fn rest_bytes(&self) -> Option<&'a [u8]> {
+        self.bytes().get(self.position..)
+    }
+
+    /// The next `N` bytes, if there are as many.
+    #[inline]
+    pub fn window<const N: usize>(&self) -> Option<&'a [u8; N]> {
+        self.rest_bytes()?.first_chunk()
+    }
+
+    /// Moves to `rest`, which is an end of [`rest_bytes`](Self::rest_bytes).
+    #[inline]
+    pub fn seek_rest(&mut self, rest: &[u8]) {
+        self.position = self.text.len() - rest.len();
+    }
+
     /// The text from `start` up to the cursor.
     #[inline]
     pub fn since(&self, start: usize) -> &'a str {
@@ -107,7 +125,7 @@ impl<'a> Cursor<'a> {
     /// Whether `prefix` is next.
     #[inline]
     pub fn starts_with(&self, prefix: &str) -> bool {
-        self.bytes().get(self.position..).is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
+        self.rest_bytes().is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
     }
 
     /// Moves past `prefix` if it is next.

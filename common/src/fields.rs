@@ -1,15 +1,12 @@
 //! Reading a struct's keys by expecting them.
 //!
 //! Most files give a struct's fields in the order they are declared. Comparing the text with the
-//! name that is due saves scanning the key, and its number in the list saves hashing it.
+//! name that is due saves scanning the key. While all come in turn, none can be a repeat either.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::Cursor;
-use crate::keys::KeyId;
-
 /// The keys of a struct with this many names are read like those of a map.
-const MAX_FIELDS: usize = 256;
+const MAX_FIELDS: usize = 128;
 
 /// A longer name is read as any other key is. Comparing it would be a call to `memcmp`, for which
 /// the fast path would have to save its registers.
@@ -31,109 +28,110 @@ impl VerbatimNames {
     }
 
     /// Starts a struct with these `names`.
-    #[inline(always)]
+    #[inline]
     pub fn fields(&self, names: &'static [&'static str]) -> Fields {
+        self.known_fields(names).unwrap_or_else(|| self.check(names))
+    }
+
+    /// The fast path of [`fields`](Self::fields), for `names` that have passed before.
+    #[inline(always)]
+    pub fn known_fields(&self, names: &'static [&'static str]) -> Option<Fields> {
+        let (slot, identity) = self.slot_of(names);
+        (slot.load(Ordering::Relaxed) == identity).then(|| Fields::of(names))
+    }
+
+    /// Where `names` are remembered, and as what.
+    #[inline(always)]
+    fn slot_of(&self, names: &[&str]) -> (&AtomicUsize, usize) {
         let address = names.as_ptr().addr();
-        let (slot, identity) =
-            (&self.passed[address / 16 % 256], address ^ names.len().rotate_right(8));
-        if slot.load(Ordering::Relaxed) == identity || self.check(names, slot, identity) {
-            Fields { names, next: 0 }
-        } else {
-            Fields::unknown()
-        }
+        (&self.passed[address / 16 % 256], address ^ names.len().rotate_right(8))
     }
 
     #[cold]
-    fn check(&self, names: &[&str], slot: &AtomicUsize, identity: usize) -> bool {
+    fn check(&self, names: &'static [&'static str]) -> Fields {
         // A name that is listed twice would have two numbers, and its repeat would go unseen.
         let is_fit =
             |(at, name): (usize, &&str)| (self.is_verbatim)(name) && !names[..at].contains(name);
-        let passes = names.len() < MAX_FIELDS && names.iter().enumerate().all(is_fit);
-        if passes {
-            slot.store(identity, Ordering::Relaxed);
+        if names.len() >= MAX_FIELDS || !names.iter().enumerate().all(is_fit) {
+            return Fields::unknown();
         }
-        passes
+        let (slot, identity) = self.slot_of(names);
+        slot.store(identity, Ordering::Relaxed);
+        Fields::of(names)
     }
 }
 
-/// The fields of the struct that is being read, and which of them is due.
+/// The fields of the struct that is being read: which have been given, and which is due.
 #[derive(Clone, Copy, Debug)]
 pub struct Fields {
     names: &'static [&'static str],
+    /// The names up to the first after `next` that has been given. Only these can come in turn.
+    run: &'static [&'static str],
     next: usize,
+    /// A bit for each field that has been given, and for each that is left in the run. So taking a
+    /// field in turn need not change this.
+    claimed: u128,
+}
+
+/// What a key is to a struct.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Recognized {
+    /// A field that had not been given.
+    New,
+    /// A field that had. No places are kept, so the reader must look for the first.
+    Repeated,
+    /// No field.
+    Other,
 }
 
 impl Fields {
+    #[inline]
+    fn of(names: &'static [&'static str]) -> Self {
+        Fields { names, run: names, next: 0, claimed: u128::MAX }
+    }
+
     /// For keys that nothing is known about.
     #[inline]
     pub fn unknown() -> Self {
-        Fields { names: &[], next: 0 }
+        Fields::of(&[])
     }
 
-    /// If the field that is due is next, with `suffix` after it, takes both.
-    /// Returns its name and what [`identify`](Self::identify) would give for it.
+    /// If `text` starts with the field that is due, its name and the `N` bytes after that.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_due(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        suffix: &str,
-    ) -> Option<(&'static str, KeyId<'static>)> {
-        let name = *self.names.get(self.next)?;
-        let (key, rest) = cursor.bytes().get(cursor.position()..)?.split_at_checked(name.len())?;
-        if !(rest.starts_with(suffix.as_bytes()) && same_bytes(key, name.as_bytes())) {
-            return None;
-        }
-        cursor.advance(name.len() + suffix.len());
+    pub fn due_in<const N: usize>(&self, text: &[u8]) -> Option<(&'static str, [u8; N])> {
+        let name = *self.run.get(self.next)?;
+        let (key, rest) = text.split_at_checked(name.len())?;
+        let after = rest.first_chunk()?;
+        same_bytes(key, name.as_bytes()).then_some((name, *after))
+    }
+
+    /// Notes the field that [`due_in`](Self::due_in) has found.
+    #[inline]
+    pub fn take_due(&mut self) {
         self.next += 1;
-        Some((name, numbered(self.next - 1)))
     }
 
-    /// Identifies a key that was read some other way. If it is a field, the one after it is due.
+    /// Notes a key that was read some other way. If it is a field, the one after it is due.
     #[inline]
-    pub fn identify<'k>(&mut self, key: &'k str) -> KeyId<'k> {
-        if self.recognize(key) { numbered(self.next - 1) } else { KeyId::Text(key.as_bytes()) }
-    }
-
-    /// Whether a key that was read some other way is a field. If so, the one after it is due.
-    #[inline]
-    pub fn recognize(&mut self, key: &str) -> bool {
+    pub fn recognize(&mut self, key: &str) -> Recognized {
         let is_key = |name: &&str| match key.len() {
             1..=MAX_DUE_LEN => {
                 name.len() == key.len() && same_bytes(name.as_bytes(), key.as_bytes())
             }
             _ => *name == key,
         };
-        let Some(number) = self.names.iter().position(is_key) else {
-            return false;
-        };
+        self.names.iter().position(is_key).map_or(Recognized::Other, |number| self.jump_to(number))
+    }
+
+    fn jump_to(&mut self, number: usize) -> Recognized {
+        let bits = |from: usize, to: usize| (1_u128 << to) - (1 << from);
+        let given = self.claimed & !bits(self.next, self.run.len());
         self.next = number + 1;
-        true
+        let open = (given >> self.next).trailing_zeros() as usize;
+        self.run = &self.names[..self.names.len().min(self.next + open)];
+        self.claimed = given | bits(number, self.run.len());
+        if given >> number & 1 == 0 { Recognized::New } else { Recognized::Repeated }
     }
-}
-
-/// Which fields of one struct have been given.
-///
-/// It is quicker than `SeenKeys` and keeps no places, so a reader must look for the first of two
-/// equal keys when it meets the second.
-#[derive(Debug, Default)]
-pub struct GivenFields([u64; MAX_FIELDS / 64]);
-
-impl GivenFields {
-    /// Notes the field that `fields` took or recognized last, and says whether it is new.
-    #[inline]
-    pub fn insert_latest(&mut self, fields: &Fields) -> bool {
-        let number = fields.next.wrapping_sub(1) % MAX_FIELDS;
-        let (word, bit) = (&mut self.0[number / 64], 1 << (number % 64));
-        let is_new = *word & bit == 0;
-        *word |= bit;
-        is_new
-    }
-}
-
-/// `SeenKeys` filters by the low bits of a hash and indexes by the high half, so fields never clash.
-#[inline]
-fn numbered(number: usize) -> KeyId<'static> {
-    KeyId::Hash(number as u64 * (1 << 32 | 1))
 }
 
 /// Whether two slices of one length are equal, and that length is from 1 to [`MAX_DUE_LEN`].
@@ -161,26 +159,47 @@ mod tests {
     static NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(' '));
 
     #[test]
-    fn a_field_has_one_identity_however_it_is_read() {
-        let mut fields = NAMES.fields(&["a", "b", "c"]);
-        let mut cursor = Cursor::new("c: c: ");
-        assert_eq!(fields.take_due(&mut cursor, ": "), None);
-        fields.identify("b");
-        let (name, id) = fields.take_due(&mut cursor, ": ").unwrap();
-        assert_eq!((name, id, cursor.rest()), ("c", fields.identify("c"), "c: "));
+    fn a_repeat_is_seen_in_any_order_of_fields() {
+        const FIELDS: &[&str] = &["a", "b", "c", "d"];
+        for order in 0..4_usize.pow(6) {
+            let (mut fields, mut given) = (NAMES.fields(FIELDS), Vec::new());
+            for name in (0..6).map(|at| FIELDS[order >> (2 * at) & 3]) {
+                let is_new = match fields.due_in::<0>(name.as_bytes()) {
+                    Some(_) => {
+                        fields.take_due();
+                        true
+                    }
+                    None => fields.recognize(name) == Recognized::New,
+                };
+                assert_eq!(is_new, !given.contains(&name), "{name} after {given:?}");
+                given.push(name);
+            }
+        }
+    }
+
+    #[test]
+    fn the_field_after_one_out_of_turn_is_due() {
+        let names = (0..MAX_FIELDS - 1).map(|number| &*format!("f{number}").leak());
+        let mut fields = NAMES.fields(names.collect::<Vec<_>>().leak());
+        assert_eq!(fields.due_in::<2>(b"f125: "), None);
+        assert_eq!(fields.recognize("f124"), Recognized::New);
+        assert_eq!(fields.recognize("g"), Recognized::Other);
+        assert_eq!(fields.due_in(b"f125: "), Some(("f125", *b": ")));
+        assert_eq!(fields.recognize("f126"), Recognized::New);
+        assert_eq!(fields.recognize("f126"), Recognized::Repeated);
     }
 
     #[test]
     fn a_long_name_is_recognized_though_it_is_never_due() {
         const LONG: &str = "a_name_that_has_more_than_thirty_two_bytes";
         let mut fields = NAMES.fields(&[LONG]);
-        assert_eq!(fields.take_due(&mut Cursor::new(LONG), ""), None);
-        assert!(fields.recognize(LONG));
+        assert_eq!(fields.due_in::<0>(LONG.as_bytes()), None);
+        assert_eq!(fields.recognize(LONG), Recognized::New);
     }
 
     #[test]
     fn names_that_need_quotes_are_never_matched() {
-        assert_eq!(NAMES.fields(&["a b"]).take_due(&mut Cursor::new("a b: "), ": "), None);
+        assert_eq!(NAMES.fields(&["a b"]).due_in::<2>(b"a b: "), None);
     }
 
     #[test]

@@ -63,11 +63,17 @@ impl Depth {
     /// Opens a level.
     #[inline]
     pub fn enter(&mut self) -> Result<()> {
-        if self.level >= self.limit {
-            return Err(too_deep(self.limit));
+        if self.try_enter() { Ok(()) } else { Err(too_deep(self.limit)) }
+    }
+
+    /// Opens a level if there is room for one, and says whether there is.
+    #[inline]
+    pub fn try_enter(&mut self) -> bool {
+        let has_room = self.level < self.limit;
+        if has_room {
+            self.level += 1;
         }
-        self.level += 1;
-        Ok(())
+        has_room
     }
 
     /// Closes the level that [`enter`](Self::enter) opened.

@@ -18,7 +18,7 @@ pub use bytes::ByteItems;
 pub use ignored::{ignored, ignored_key, keeps_nothing};
 pub use name::{Name, boolean_of_key, float_of_key, integer_of_key};
 pub use recovery::{NO_VALUE, Recovery};
-pub use scalar::{Scalar, Visit};
+pub use scalar::{PlainScalar, Scalar, Visit};
 pub use spanned::{SpannedField, SpannedFields, is_spanned, visit_spanned};
 
 use crate::error::items;

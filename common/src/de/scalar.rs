@@ -43,6 +43,29 @@ impl<'de> Visit<'de> for Scalar<'de, '_> {
     }
 }
 
+/// The commonest of the [`Scalar`]s that are no text. It is small, and has no destructor.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named after the `Scalar` that it is shown as")]
+pub enum PlainScalar {
+    Unit,
+    Bool(bool),
+    Integer(i64),
+    F64(f64),
+}
+
+impl<'de> Visit<'de> for PlainScalar {
+    #[inline]
+    fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self {
+            PlainScalar::Unit => visitor.visit_unit(),
+            PlainScalar::Bool(value) => visitor.visit_bool(value),
+            PlainScalar::Integer(value @ 0..) => visitor.visit_u64(value.cast_unsigned()),
+            PlainScalar::Integer(value) => visitor.visit_i64(value),
+            PlainScalar::F64(value) => visitor.visit_f64(value),
+        }
+    }
+}
+
 impl<'de> Visit<'de> for Text<'de, '_> {
     #[inline]
     fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

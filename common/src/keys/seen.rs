@@ -1,7 +1,8 @@
 //! For readers, which check each key as it comes.
 
 use super::index::Index;
-use super::{SortedKeys, hash_bytes};
+use super::short::head_of;
+use super::{ShortKey, SortedKeys, hash_bytes};
 
 /// Up to this many keys, searching a list is quicker than building a table.
 const MAX_LISTED: usize = 32;
@@ -50,10 +51,20 @@ impl SeenKeys {
     /// Ends a map, and any inside it that an error left open.
     #[inline]
     pub fn close(&mut self, scope: &KeyScope) {
-        if self.stack.len() > scope.base + MAX_LISTED {
+        if !self.try_close(scope) {
             self.drop_indexes(scope.base);
+            self.stack.truncate(scope.base);
         }
-        self.stack.truncate(scope.base);
+    }
+
+    /// The fast path of [`close`](Self::close), which calls nothing. Says whether the map has ended.
+    #[inline]
+    pub fn try_close(&mut self, scope: &KeyScope) -> bool {
+        let has_no_index = self.stack.len() <= scope.base + MAX_LISTED;
+        if has_no_index {
+            self.stack.truncate(scope.base);
+        }
+        has_no_index
     }
 
     /// Notes the key at `place`, and returns the place of an earlier one if `is_same` says so.
@@ -67,7 +78,7 @@ impl SeenKeys {
         is_same: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let (hash, ascends) = match key {
-            KeyId::Text(text) => (hash_bytes(text), scope.sorted.continues_with(text)),
+            KeyId::Text(text) => (hash_bytes(text), scope.sorted.continues_with(head_of(text))),
             KeyId::Hash(hash) => {
                 scope.sorted = SortedKeys::BROKEN;
                 (hash, false)
@@ -84,21 +95,34 @@ impl SeenKeys {
         earlier
     }
 
-    /// The fast path of [`insert`](Self::insert), which calls nothing: notes a hashed key only if it
-    /// is sure to be new and there is room for it. Says whether it did.
+    /// The fast path of [`insert`](Self::insert): notes a key only if no earlier one has its hash and
+    /// there is room for it. Says whether it did.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_insert(&mut self, scope: &mut KeyScope, key: KeyId<'_>, place: usize) -> bool {
-        let KeyId::Hash(hash) = key else {
-            return false;
-        };
+    pub fn try_insert(&mut self, scope: &mut KeyScope, key: ShortKey, place: usize) -> bool {
+        let (hash, mut sorted) = (key.hash(), scope.sorted);
         let bit = 1 << (hash % 64);
-        if scope.filter & bit != 0 || self.stack.len() == self.stack.capacity() {
+        let may_repeat = !sorted.continues_with(key.head) && scope.filter & bit != 0;
+        if self.stack.len() == self.stack.capacity() || (may_repeat && !self.add_hash(scope, hash))
+        {
             return false;
         }
         self.stack.push(Key { hash, place });
-        scope.filter |= bit;
-        scope.sorted = SortedKeys::BROKEN;
+        (scope.filter, scope.sorted) = (scope.filter | bit, sorted);
         true
+    }
+
+    /// Says whether `hash` is sure to be new, and if so enters it in the index, if there is one.
+    #[inline]
+    fn add_hash(&mut self, scope: &KeyScope, hash: u64) -> bool {
+        let keys = self.stack.get(scope.base..).unwrap_or_default();
+        if keys.len() < MAX_LISTED {
+            return keys.iter().all(|key| key.hash != hash);
+        }
+        self.indexes.last_mut().is_some_and(|(base, index)| {
+            *base == scope.base
+                && keys.len() < index.room()
+                && index.add(keys.len(), hash, |_| true).is_none()
+        })
     }
 
     /// `Vec` would start at four keys, and a small document would pay for three allocations.
@@ -163,6 +187,10 @@ mod tests {
                 let mut seen = SeenKeys::default();
                 let mut scope = seen.open();
                 let mut insert = |key: usize| {
+                    if seen.try_insert(&mut scope, ShortKey::of(text(key).as_bytes()).unwrap(), key)
+                    {
+                        return None;
+                    }
                     seen.insert(&mut scope, KeyId::Text(text(key).as_bytes()), key, |earlier| {
                         earlier == key
                     })

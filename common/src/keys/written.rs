@@ -6,10 +6,11 @@
 use std::ops::Range;
 
 use super::index::Index;
-use super::{SortedKeys, hash_bytes};
+use super::short::head_of;
+use super::{ShortKey, SortedKeys, hash_bytes};
 
-/// Up to this many keys, comparing every pair is quicker than hashing.
-const MAX_PAIRED: usize = 8;
+/// Up to this many keys, a filter and comparing pairs are quicker than a table.
+const MAX_PAIRED: usize = 32;
 
 /// So many keys are hashed before any is looked up. A taken slot then costs a missed branch alone,
 /// and not the hashing that had been done ahead as well.
@@ -65,35 +66,66 @@ impl WrittenKeys {
         repeat
     }
 
+    #[inline]
     fn find_repeat(&self, base: usize, output: &[u8]) -> Option<Range<usize>> {
-        let keys = &self.stack[base..];
-        let text = |key: &Range<usize>| output.get(key.clone()).unwrap_or_default();
+        let keys = self.since(base);
         if keys.len() <= MAX_PAIRED {
-            let repeats =
-                |&at: &usize| keys[..at].iter().any(|earlier| text(earlier) == text(&keys[at]));
-            return (1..keys.len()).find(repeats).map(|at| keys[at].clone());
+            repeat_among_few(keys, output)
+        } else {
+            repeat_among_many(keys, output)
         }
-        let mut sorted = SortedKeys::default();
-        if keys.iter().all(|key| sorted.continues_with(text(key))) {
-            return None;
-        }
-        let mut index = Index::with_room(keys.len());
-        for (first, batch) in (0..).step_by(BATCH).zip(keys.chunks(BATCH)) {
-            let mut hashes = [0; BATCH];
-            for (hash, key) in hashes.iter_mut().zip(batch) {
-                *hash = hash_bytes(text(key));
-            }
-            for ((number, key), hash) in (first..).zip(batch).zip(hashes) {
-                if index
-                    .add(number, hash, |earlier| keys.get(earlier).map(text) == Some(text(key)))
-                    .is_some()
-                {
-                    return Some(key.clone());
-                }
-            }
-        }
-        None
+        .cloned()
     }
+}
+
+/// Most keys differ in their length or in two bytes, and then need no comparing.
+fn repeat_among_few<'k>(keys: &'k [Range<usize>], output: &[u8]) -> Option<&'k Range<usize>> {
+    #[inline(never)]
+    fn is_among(key: &Range<usize>, earlier: &[Range<usize>], output: &[u8]) -> bool {
+        let text = |key: &Range<usize>| output.get(key.clone());
+        earlier.iter().any(|other| other.len() == key.len() && text(other) == text(key))
+    }
+
+    let mut filter = 0_u64;
+    for (number, key) in keys.iter().enumerate() {
+        // The first and the last byte may be quotes.
+        let hash = match output.get(key.clone()) {
+            Some(text @ [_, second, .., last_but_one, _]) => {
+                text.len() * 9 + usize::from(*second) * 5 + usize::from(*last_but_one)
+            }
+            text => text.unwrap_or_default().iter().map(|&byte| usize::from(byte)).sum(),
+        };
+        if filter >> (hash % 64) & 1 == 1 && is_among(key, &keys[..number], output) {
+            return Some(key);
+        }
+        filter |= 1 << (hash % 64);
+    }
+    None
+}
+
+fn repeat_among_many<'k>(keys: &'k [Range<usize>], output: &[u8]) -> Option<&'k Range<usize>> {
+    let text = |key: &Range<usize>| output.get(key.clone()).unwrap_or_default();
+    let mut sorted = SortedKeys::default();
+    if keys.iter().all(|key| sorted.continues_with(head_of(text(key)))) {
+        return None;
+    }
+    let mut index = Index::with_room(keys.len());
+    for (first, batch) in (0..).step_by(BATCH).zip(keys.chunks(BATCH)) {
+        let mut hashes = [0; BATCH];
+        for (hash, key) in hashes.iter_mut().zip(batch) {
+            let short = ShortKey::at(output, key.start, key.len());
+            *hash = short.map_or_else(|| hash_bytes(text(key)), ShortKey::hash);
+        }
+        for ((number, key), hash) in (first..).zip(batch).zip(hashes) {
+            if index
+                .add(number, hash, |earlier| keys.get(earlier).map(text) == Some(text(key)))
+                .is_some()
+            {
+                return Some(key);
+            }
+        }
+    }
+    None
 }
 
 #[cfg(test)]

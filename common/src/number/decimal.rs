@@ -93,6 +93,8 @@ fn take_exponent(cursor: &mut Cursor<'_>) -> Option<i16> {
         return Some(0);
     }
     cursor.advance(digits_at);
-    let magnitude = i16::try_from(super::take_u64(cursor)?).ok()?;
+    let (start, value) = (cursor.position(), take_digits(cursor, 0));
+    let magnitude =
+        i16::try_from(value).ok().filter(|_| cursor.position() - start <= SAFE_DIGITS)?;
     Some(if sign == b'-' { -magnitude } else { magnitude })
 }

@@ -39,6 +39,17 @@ proptest! {
     }
 
     #[test]
+    fn a_plain_float_is_what_a_decimal_is(text in r"-?[0-9]{0,9}\.?[0-9]{0,26}[ e.] {33}") {
+        let (mut quick, mut general) = (Cursor::new(&text), Cursor::new(&text));
+        if let Some(value) = try_plain_float::<f64>(&mut quick) {
+            let decimal = Decimal::take(&mut general).unwrap();
+            prop_assert_eq!(value.to_bits(), decimal.to_float::<f64>().unwrap().to_bits());
+            prop_assert!(!decimal.is_integer());
+        }
+        prop_assert_eq!(quick.position(), general.position());
+    }
+
+    #[test]
     fn printed_floats_equal_std(bits: u64, fraction in 0.0..1000.0_f64) {
         prop_assume!(f64::from_bits(bits).is_finite());
         assert_floats_equal_std(&format!("{:e}", f64::from_bits(bits)));
@@ -65,8 +76,9 @@ fn hard_floats_equal_std() {
 
 #[test]
 fn digits_end_at_any_other_byte() {
+    const FAR: &str = ", and more text than one window holds";
     for (len, follower) in
-        (1..=19).flat_map(|len| ["", "/", ":", " ", "é"].map(|follower| (len, follower)))
+        (1..=19).flat_map(|len| ["", "/", ":", " ", "é", FAR].map(|follower| (len, follower)))
     {
         let digits = &"9876543210987654321"[..len];
         let text = format!("{digits}{follower}");
@@ -112,5 +124,15 @@ fn floats_at_and_beside_halfway_points_equal_std() {
             assert_floats_equal_std(&format!("{tenths}e-1"));
         }
         assert_floats_equal_std(&format!("{}e0", halfway << (step % 10)));
+    }
+}
+
+#[test]
+fn the_usual_floats_are_plain() {
+    for (text, value) in
+        [("0.5", 0.5), ("-0.0", -0.0), ("-65.61361699999998", -65.613_616_999_999_98)]
+    {
+        let float = try_plain_float(&mut Cursor::new(&format!("{text:40}")));
+        assert_eq!(float.map(f64::to_bits), Some(f64::to_bits(value)), "{text}");
     }
 }

@@ -1,10 +1,11 @@
 mod numbers;
+mod strings;
 
 use std::fmt;
 
 pub use numbers::AnyInteger;
 
-use crate::scan::{BLOCK, Stops, padded};
+use crate::scan::{BLOCK, padded};
 
 const INDENTED_LINE: &[u8; BLOCK] = b"\n               ";
 
@@ -88,7 +89,7 @@ impl Output {
         let end = self.bytes.len();
         self.push_str(text);
         self.bytes.copy_within(at..end, at + text.len());
-        self.bytes[at..at + text.len()].copy_from_slice(text.as_bytes());
+        self.bytes[at..][..text.len()].copy_from_slice(text.as_bytes());
     }
 
     /// Adds one ASCII character.
@@ -117,7 +118,12 @@ impl Output {
     /// this has no such code.
     #[inline]
     pub fn has_room(&self) -> bool {
-        self.bytes.capacity() - self.bytes.len() >= 2 * BLOCK
+        self.has_room_for(2 * BLOCK)
+    }
+
+    #[inline(always)]
+    fn has_room_for(&self, len: usize) -> bool {
+        self.bytes.capacity() - self.bytes.len() >= len
     }
 
     /// Adds several literals, as one block.
@@ -128,10 +134,27 @@ impl Output {
             return parts.into_iter().for_each(|part| self.push_str(part));
         }
         let block = joined(parts);
-        match block.first_chunk::<BLOCK>() {
-            Some(half) if len <= BLOCK => self.push_block(half, len),
-            _ => self.push_block(&block, len),
+        match len {
+            ..=8 => self.push_words::<8>(&block, len),
+            9..=BLOCK => self.push_words::<BLOCK>(&block, len),
+            _ => self.push_words::<{ 2 * BLOCK }>(&block, len),
         }
+    }
+
+    /// Adds the first `len` bytes of `block`, by storing `N`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push_words<const N: usize>(&mut self, block: &[u8; 2 * BLOCK], len: usize) {
+        self.push_with(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |room: &mut [u8; N]| {
+                // A word at a time, or each part of a constant would get a store of its own.
+                for (word, part) in room.as_chunks_mut::<8>().0.iter_mut().zip(block.as_chunks().0)
+                {
+                    *word = *part;
+                }
+                len
+            },
+        );
     }
 
     /// Adds text that is likely to be short, but whose length is not known when compiling.
@@ -141,6 +164,19 @@ impl Output {
             self.push_block(&padded(text.as_bytes()), text.len());
         } else {
             self.push_str(text);
+        }
+    }
+
+    /// Adds the first `len` bytes of `text`, which is quickest if they are few and more follow.
+    ///
+    /// # Panics
+    ///
+    /// If that is inside a character or past the end.
+    #[inline]
+    pub fn push_start_of(&mut self, text: &str, len: usize) {
+        match (&text[..len], text.as_bytes().first_chunk::<{ 2 * BLOCK }>()) {
+            (_, Some(block)) if len <= block.len() => self.push_block(block, len),
+            (start, _) => self.push_str(start),
         }
     }
 
@@ -191,7 +227,7 @@ impl Output {
     /// Whether [`push_line_of`](Self::push_line_of) would take its quick way and not allocate.
     #[inline]
     pub fn has_room_for_line(&self, indent: usize) -> bool {
-        indent < BLOCK && self.bytes.capacity() - self.bytes.len() >= 3 * BLOCK
+        indent < BLOCK && self.has_room_for(3 * BLOCK)
     }
 
     /// Starts a line that is indented by `indent` spaces, and adds several literals to it.
@@ -222,84 +258,6 @@ impl Output {
             self.bytes.extend(std::iter::repeat_n(b' ', count));
         }
     }
-
-    /// Adds `text` up to the first of `stops`, and returns the length added.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_until<const N: usize>(&mut self, text: &str, stops: Stops<N>) -> usize {
-        let run = stops.find(text.as_bytes(), 0);
-        self.push_str(&text[..run]);
-        run
-    }
-
-    /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_quoted<const N: usize, E>(
-        &mut self,
-        quote: u8,
-        text: &str,
-        stops: Stops<N>,
-        escape: impl FnMut(&mut Output, char) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (quote, bytes, len) = (quote & 0x7f, text.as_bytes(), text.len());
-        // Most strings are short and clean. Those take one test for room, and no loop.
-        let (head, tail) = match (bytes.first_chunk(), bytes.last_chunk()) {
-            (Some(head), Some(tail)) if len <= 2 * BLOCK && stops.first_in(tail) == BLOCK => {
-                (*head, Some(tail))
-            }
-            (None, _) => (padded(bytes), None),
-            _ => return self.push_quoted_by_runs(quote, text, stops, escape),
-        };
-        if stops.first_in(&head) < len.min(BLOCK) {
-            return self.push_quoted_by_runs(quote, text, stops, escape);
-        }
-        self.push_with(|room: &mut [u8; 2 * BLOCK + 2]| {
-            room[0] = quote;
-            room[1..=BLOCK].copy_from_slice(&head);
-            if let Some(tail) = tail {
-                room[1 + len - BLOCK..=len].copy_from_slice(tail);
-            }
-            room[1 + len] = quote;
-            len + 2
-        });
-        Ok(())
-    }
-
-    // Each `escape` has a type of its own, so each format still gets a copy with its own stops.
-    #[inline(never)]
-    fn push_quoted_by_runs<const N: usize, E>(
-        &mut self,
-        quote: u8,
-        text: &str,
-        stops: Stops<N>,
-        escape: impl FnMut(&mut Output, char) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.push_ascii(quote);
-        self.push_escaped(text, stops, escape)?;
-        self.push_ascii(quote);
-        Ok(())
-    }
-
-    /// Adds `text`, and lets `escape` write each character that `stops` names.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_escaped<const N: usize, E>(
-        &mut self,
-        text: &str,
-        stops: Stops<N>,
-        mut escape: impl FnMut(&mut Output, char) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut rest = text;
-        loop {
-            let run = self.push_until(rest, stops);
-            if run == rest.len() {
-                return Ok(());
-            }
-            let mut chars = rest[run..].chars();
-            if let Some(c) = chars.next() {
-                escape(self, c)?;
-            }
-            rest = chars.as_str();
-        }
-    }
 }
 
 /// `parts`, of 32 bytes at most, and then zeros. The compiler fills this in for constants.
@@ -324,6 +282,7 @@ impl fmt::Write for Output {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scan::Stops;
 
     #[test]
     fn an_impossible_indentation_leaves_the_text_valid() {
@@ -344,8 +303,9 @@ mod tests {
                 (0..40).flat_map(|before| (0..20).map(move |after| (before, after)))
             {
                 let text = format!("{}{special}{}", "a".repeat(before), "é".repeat(after));
-                let mut output = Output::default();
+                let mut output = Output::for_document();
                 output.push_short(&text);
+                output.push_start_of(&text, before);
                 output.push_line(before);
                 output.push_line_of(before, [&text, "!"]);
                 output.push_char(special);
@@ -357,9 +317,10 @@ mod tests {
                 escaped.unwrap();
 
                 let mut twin = format!(
-                    "{text}\n{0:before$}\n{0:before$}{text}!{special}|{1}|",
+                    "{text}{2}\n{0:before$}\n{0:before$}{text}!{special}|{1}|",
                     "",
-                    text.replace(['"', '\n'], "?")
+                    text.replace(['"', '\n'], "?"),
+                    &text[..before],
                 );
                 twin.insert(before, 'ü');
                 assert_eq!(output.as_bytes(), twin.as_bytes());

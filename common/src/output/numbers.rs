@@ -59,6 +59,13 @@ impl<'a, const N: usize> Digits<'a, N> {
         self
     }
 
+    #[inline]
+    fn point(mut self) -> Self {
+        self.room[self.len] = b'.';
+        self.len += 1;
+        self
+    }
+
     /// A number below a million, without its leading zeros.
     #[inline(always)]
     fn leading(self, value: u64) -> Self {
@@ -142,16 +149,31 @@ impl Output {
         let double: f64 = value.into();
         match fixed_point(double) {
             Some((whole, fraction)) if size_of::<F>() == size_of::<f64>() => {
-                self.push_whole(double.is_sign_negative(), whole);
-                self.push_with(|room: &mut [u8; 24]| {
-                    Digits::after(room, b'.').fraction(fraction).len
+                if whole >= MILLION || !self.has_room_for(32) {
+                    return self.push_large_fixed_point(double.is_sign_negative(), whole, fraction);
+                }
+                self.push_with(|room: &mut [u8; 32]| {
+                    let whole = Digits::signed(room, double.is_sign_negative()).leading(whole);
+                    whole.point().fraction(fraction).len
                 });
             }
-            _ => self.push_str(zmij::Buffer::new().format_finite(value)),
+            _ => self.push_any_float(value),
         }
     }
 
+    #[inline(never)]
+    fn push_large_fixed_point(&mut self, is_negative: bool, whole: u64, fraction: u64) {
+        self.push_whole(is_negative, whole);
+        self.push_with(|room: &mut [u8; 24]| Digits::after(room, b'.').fraction(fraction).len);
+    }
+
+    #[inline(never)]
+    fn push_any_float<F: zmij::Float>(&mut self, value: F) {
+        self.push_str(zmij::Buffer::new().format_finite(value));
+    }
+
     /// Adds the low `digits` hexadecimal digits of `value`, in lower case.
+    #[inline]
     pub fn push_hex(&mut self, value: u64, digits: usize) {
         for digit in (0..digits).rev() {
             self.push_ascii(b"0123456789abcdef"[(value >> (digit * 4) & 0xf) as usize]);

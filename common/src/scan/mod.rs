@@ -9,9 +9,9 @@ mod sse2;
 mod tests;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable::{first_outside, first_stop};
+use portable::{first_other, first_outside, first_stop};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use sse2::{first_outside, first_stop};
+use sse2::{first_other, first_outside, first_stop};
 
 pub use identifier::is_short_identifier;
 
@@ -76,6 +76,22 @@ impl<const N: usize> Stops<N> {
 pub struct NameBytes<const N: usize>(pub [u8; N]);
 
 impl<const N: usize> NameBytes<N> {
+    /// The index of the first other byte in `block`, or [`BLOCK`].
+    #[inline(always)]
+    pub(crate) fn first_outside(self, block: &[u8; BLOCK]) -> usize {
+        first_outside(self, block)
+    }
+
+    /// How many of these bytes `window` starts with.
+    #[inline(always)]
+    pub fn run_in(self, window: &[u8; 2 * BLOCK]) -> usize {
+        let blocks = window.as_chunks().0;
+        match first_outside(self, &blocks[0]) {
+            BLOCK => BLOCK + first_outside(self, &blocks[1]),
+            run => run,
+        }
+    }
+
     /// Whether `text` has only these bytes. It has no loop whose end could be mispredicted, but
     /// unlike a [`ByteSet`] the compiler cannot settle it for a constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -142,6 +158,23 @@ pub fn skip_spaces(bytes: &[u8], from: usize) -> usize {
         }
         at += 8;
     }
+}
+
+/// What follows up to 32 spaces at the start of `line`, or `None` near the end of the text.
+/// Unlike [`skip_spaces`] this has no loop and calls nothing.
+#[inline(always)]
+pub fn after_indentation(line: &[u8]) -> Option<&[u8]> {
+    let rest = &line[leading_spaces(line.first_chunk()?)..];
+    if line.len() - rest.len() < BLOCK {
+        return Some(rest);
+    }
+    Some(&rest[leading_spaces(rest.first_chunk()?)..])
+}
+
+/// How many spaces `block` starts with.
+#[inline(always)]
+pub fn leading_spaces(block: &[u8; BLOCK]) -> usize {
+    first_other(b' ', block)
 }
 
 /// A set of bytes as a table, for runs too short or too mixed to test a block at a time.

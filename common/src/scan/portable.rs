@@ -29,3 +29,9 @@ pub(super) fn first_outside<const N: usize>(name: NameBytes<N>, block: &[u8; BLO
     let is_member = |byte: &&u8| ByteSet::ALPHANUMERIC.contains(**byte) || name.0.contains(byte);
     block.iter().take_while(is_member).count()
 }
+
+#[inline(always)]
+pub(super) fn first_other(byte: u8, block: &[u8; BLOCK]) -> usize {
+    let others = u128::from_le_bytes(*block) ^ u128::from_le_bytes([byte; BLOCK]);
+    others.trailing_zeros() as usize / 8
+}

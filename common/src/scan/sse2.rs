@@ -48,3 +48,14 @@ pub(super) fn first_outside<const N: usize>(name: NameBytes<N>, block: &[u8; BLO
     };
     members.trailing_ones() as usize
 }
+
+#[inline(always)]
+#[expect(unsafe_code, reason = "measured against the portable twin in docs/performance.md")]
+pub(super) fn first_other(byte: u8, block: &[u8; BLOCK]) -> usize {
+    // SAFETY: as in `first_stop`.
+    let same = unsafe {
+        let lanes = _mm_loadu_si128(block.as_ptr().cast());
+        _mm_movemask_epi8(_mm_cmpeq_epi8(lanes, _mm_set1_epi8(byte.cast_signed())))
+    };
+    (!same | 1 << BLOCK).trailing_zeros() as usize
+}

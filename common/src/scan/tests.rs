@@ -72,9 +72,22 @@ fn a_name_is_refused_for_any_other_byte_at_any_place() {
             (first_outside(NAME, &block), portable::first_outside(NAME, &block)),
             (plain, plain)
         );
+        let window = [[b'a'; BLOCK], block].concat();
+        assert_eq!(NAME.run_in(window.first_chunk().unwrap()), BLOCK + plain);
         for after in [0, 1, BLOCK] {
             let text = format!("{}{}{}", "a".repeat(at), char::from(byte), "9".repeat(after));
             assert_eq!(NAME.spell(&text), is_member, "{text:?}");
         }
+    }
+}
+
+#[test]
+fn indentation_ends_at_any_other_byte() {
+    for (byte, at) in (0..=255).flat_map(|byte| (0..2 * BLOCK).map(move |at| (byte, at))) {
+        let mut line = [b' '; 3 * BLOCK];
+        line[at] = byte;
+        let spaces = if byte == b' ' { 2 * BLOCK } else { at };
+        assert_eq!(after_indentation(&line), Some(&line[spaces..]));
+        assert_eq!(portable::first_other(b' ', line.first_chunk().unwrap()), spaces.min(BLOCK));
     }
 }

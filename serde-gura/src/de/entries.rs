@@ -2,9 +2,8 @@
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, Visitor};
 use serde_text_common::de::{Finish, NO_VALUE};
-use serde_text_common::fields::Fields;
 use serde_text_common::keys::KeyScope;
-use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
+use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::key::Key;
 use super::reader::Reader;
@@ -14,12 +13,15 @@ use crate::syntax::{OpenObject, Token};
 
 impl<'de, 't> Reader<'de, 't> {
     pub fn open_map(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de, 't>> {
-        let object = self.enter_map(expected)?;
+        let object = match self.lexer.try_open_object(self.context) {
+            Some(object) => object,
+            None => self.enter_map(expected)?,
+        };
         Ok(Entries::new(self, object))
     }
 
     /// Enters the object or the `empty` that is next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub fn enter_map(&mut self, expected: &dyn Expected) -> Result<OpenObject> {
         if self.lexer.at_evident_object(self.context) {
             self.lexer.open_object(self.context, &mut self.scope)
@@ -54,7 +56,7 @@ impl<'de, 't> Reader<'de, 't> {
     pub fn skip_root(&mut self) -> Result<()> {
         let mut root = self.open_map(&"a map")?;
         while root.has_pair()? {
-            root.key(&mut Fields::unknown())?;
+            root.key()?;
             root.reader.skip_value().map_err(|error| root.value_failed(error))?;
         }
         root.close()
@@ -101,6 +103,17 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
         Ok(false)
     }
 
+    /// The fast path of [`has_pair`](Self::has_pair) for the end: says whether there are no more keys.
+    #[inline]
+    pub fn try_end(&mut self) -> bool {
+        let lexer = &mut self.reader.lexer;
+        let is_over = lexer.position() != self.value_start && lexer.try_end_of(&self.object);
+        if is_over {
+            (self.is_over, self.value_start) = (true, NO_VALUE);
+        }
+        is_over
+    }
+
     #[cold]
     fn pass_over_value(&mut self) -> Result<()> {
         let passed = self.reader.pass_over(self.value_start, self.object.context());
@@ -119,20 +132,46 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     }
 
     /// Takes the key that [`has_pair`](Self::has_pair) has found, and refuses it if it is a repeat.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn key(&mut self, fields: &mut Fields) -> Result<Key<'de, '_>> {
+    #[inline]
+    pub fn key(&mut self) -> Result<Key<'de, '_>> {
         let Reader { lexer, scope, seen, context, .. } = &mut *self.reader;
         let start = lexer.cursor;
         let (name, value_start) = lexer.key_and_end()?;
         (*context, self.value_start) = (self.object.context(), value_start);
-        scope.files.note_key(seen, &mut self.keys, fields.identify(&name), start.position())?;
+        scope.files.note_key(seen, &mut self.keys, &name, start.position())?;
         Ok(Key::new(name, start))
     }
 
+    /// The key that was just taken, which is spelled `name`.
+    #[inline]
+    pub fn latest_key(&self, name: &'de str) -> Key<'de, '_> {
+        Key::new(Text::Borrowed(name), self.reader.lexer.cursor.at(self.object.key_start))
+    }
+
+    /// The fast path of [`take_key`](Self::take_key), for a new bare key that starts the next line.
+    fn try_key(&mut self) -> Option<&'de str> {
+        let Reader { lexer, seen, context, .. } = &mut *self.reader;
+        if lexer.position() == self.value_start {
+            return None;
+        }
+        // In the main text, which is the only one that can be lent, a position is its own place.
+        let name = lexer.try_pair(
+            &mut self.object,
+            #[inline(always)]
+            |key, start| seen.try_insert(&mut self.keys, key, start),
+        )?;
+        (*context, self.value_start) = (self.object.context(), lexer.position());
+        Some(name)
+    }
+
     /// Both [`has_pair`](Self::has_pair) and [`key`](Self::key), for a map.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
-        if self.has_pair()? { self.key(&mut Fields::unknown()).map(Some) } else { Ok(None) }
+        if self.try_end() { Ok(None) } else { self.take_key_of_any_spelling() }
+    }
+
+    #[inline(never)]
+    fn take_key_of_any_spelling(&mut self) -> Result<Option<Key<'de, '_>>> {
+        if self.has_pair()? { self.key().map(Some) } else { Ok(None) }
     }
 
     fn key_place(&self) -> usize {
@@ -156,12 +195,20 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     /// Ends the object. `surplus` gives the error for a key that the Rust type has not taken.
     #[inline]
     pub fn close_or(&mut self, surplus: fn() -> Error) -> Result<()> {
+        if self.is_over && self.reader.seen.try_close(&self.keys) {
+            self.reader.lexer.depth.leave();
+            return Ok(());
+        }
+        self.close_after_checks(surplus)
+    }
+
+    #[inline(never)]
+    fn close_after_checks(&mut self, surplus: fn() -> Error) -> Result<()> {
         let checked = if self.is_over { Ok(()) } else { self.refuse_more(surplus) };
         self.leave();
         checked.map_err(|error| self.reader.abandon_collection(error))
     }
 
-    #[inline(never)]
     fn refuse_more(&mut self, surplus: fn() -> Error) -> Result<()> {
         let previous = self.key_place();
         if !self.has_pair()? {
@@ -187,10 +234,13 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de, '_> {
 
     // Every map with one type of key shares this.
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let key = match self.take_key() {
-            Ok(Some(key)) => key,
-            Ok(None) => return Ok(None),
-            Err(error) => return self.reader.stall(error).map(|_| None),
+        let key = match self.try_key() {
+            Some(name) => self.latest_key(name),
+            None => match self.take_key() {
+                Ok(Some(key)) => key,
+                Ok(None) => return Ok(None),
+                Err(error) => return self.reader.stall(error).map(|_| None),
+            },
         };
         match seed.deserialize(key) {
             Ok(key) => Ok(Some(key)),

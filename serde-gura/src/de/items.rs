@@ -40,8 +40,18 @@ impl<'de, 't> Reader<'de, 't> {
                 Ok(true)
             }
             Some(false) => Ok(false),
-            None => self.next_item_of_any_spelling(items),
+            None => self.next_item_on_its_line(items),
         }
+    }
+
+    /// The fast path for an item that starts a line. It calls nothing, and so saves no registers.
+    #[inline(never)]
+    fn next_item_on_its_line(&mut self, items: &mut ItemCursor) -> Result<bool> {
+        if self.position() != items.latest && self.lexer.try_item_on_line(&mut items.array) {
+            items.latest = self.position();
+            return Ok(true);
+        }
+        self.next_item_of_any_spelling(items)
     }
 
     #[inline(never)]
@@ -56,7 +66,7 @@ impl<'de, 't> Reader<'de, 't> {
             passed.map_err(|error| self.item_failed(error, items))?;
             self.context = Context::Item;
         }
-        let has_item = self.lexer.has_item_after_any_space(&mut items.array, &mut self.scope)?;
+        let has_item = self.lexer.has_item(&mut items.array, &mut self.scope)?;
         if has_item {
             items.latest = self.position();
         }

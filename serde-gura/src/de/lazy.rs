@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde_core::de::DeserializeSeed;
 use serde_text_common::Result;
-use serde_text_common::fields::Fields;
 
 use super::reader::Reader;
 use crate::eval::ImportedTexts;
@@ -62,7 +61,7 @@ impl Reader<'_, '_> {
             if let Some(file) = files.current.path.filter(|_| files.is_importing()) {
                 keys.insert(files.key_name(files.place(root.object.key_start)), file.to_owned());
             }
-            root.key(&mut Fields::unknown())?;
+            root.key()?;
             root.reader.skip_value()?;
         }
         Ok(())

@@ -2,18 +2,34 @@
 
 use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::{Finish, SpannedField, SpannedFields, is_spanned, keeps_nothing};
-use serde_text_common::fields::Fields;
+use serde_text_common::fields::{Fields, Recognized};
 use serde_text_common::{Error, Result, Text};
 
 use super::entries::Entries;
 use super::items::ItemCursor;
 use super::key::Key;
 use super::reader::Reader;
-use crate::syntax::{Context, OpenObject};
+use crate::syntax::{Context, OpenObject, walk};
 
 impl<'de, 't> Reader<'de, 't> {
     /// Opens the struct called `name`, whose fields are called `names`.
     pub fn open_struct(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de, 't>> {
+        if !is_spanned(name)
+            && let Some(fields) = self.lexer.bare_names().known_fields(names)
+            && let Some(object) = self.lexer.try_open_object(self.context)
+        {
+            return Ok(Members::new(Entries::new(self, object), Spelling::Named, names, fields));
+        }
+        self.open_struct_of_any_spelling(name, names, expected)
+    }
+
+    #[inline(never)]
+    fn open_struct_of_any_spelling(
         &mut self,
         name: &'static str,
         names: &'static [&'static str],
@@ -30,8 +46,11 @@ impl<'de, 't> Reader<'de, 't> {
         } else {
             (self.enter_map(expected)?, Spelling::Named)
         };
-        let fields = self.lexer.expect_fields(names);
-        Ok(Members { entries: Entries::new(self, object), names, fields, spelling })
+        // `Fields` keeps no places, and the first of two keys could not be found in another file.
+        let spans_files = self.context == Context::Root && self.scope.files.has_imports();
+        let fields =
+            if spans_files { Fields::unknown() } else { self.lexer.bare_names().fields(names) };
+        Ok(Members::new(Entries::new(self, object), spelling, names, fields))
     }
 }
 
@@ -50,12 +69,23 @@ enum Spelling {
 pub(super) struct Members<'r, 'de, 't> {
     /// It has no keys unless the fields are named.
     entries: Entries<'r, 'de, 't>,
+    first_key: usize,
     names: &'static [&'static str],
     fields: Fields,
     spelling: Spelling,
 }
 
-impl<'de> Members<'_, 'de, '_> {
+impl<'r, 'de, 't> Members<'r, 'de, 't> {
+    #[inline]
+    fn new(
+        entries: Entries<'r, 'de, 't>,
+        spelling: Spelling,
+        names: &'static [&'static str],
+        fields: Fields,
+    ) -> Self {
+        Members { first_key: entries.object.key_start, entries, names, fields, spelling }
+    }
+
     /// Shows the struct to `visitor`, and closes it.
     #[inline]
     pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
@@ -67,26 +97,25 @@ impl<'de> Members<'_, 'de, '_> {
     }
 
     /// The fast path of [`take_key`](Self::take_key): takes the field that is due, if it starts the
-    /// next line and has not been given. It calls nothing, and so saves few registers.
+    /// next line. It calls nothing, and so saves few registers.
     #[inline(never)]
     fn try_due_field(&mut self) -> Option<&'static str> {
-        let Entries { reader, object, keys, value_start, .. } = &mut self.entries;
+        let Entries { reader, object, value_start, .. } = &mut self.entries;
         if reader.position() == *value_start {
             return None;
         }
-        let Reader { lexer, scope, seen, context, .. } = &mut **reader;
-        let name = lexer.try_due_field(
-            object,
-            &mut self.fields,
-            #[inline(always)]
-            |key, start| seen.try_insert(keys, key, scope.files.place(start)),
-        )?;
-        (*context, *value_start) = (object.context(), lexer.position());
+        let name = reader.lexer.try_due_field(object, &mut self.fields)?;
+        (reader.context, *value_start) = (object.context(), reader.position());
         Some(name)
     }
 
     /// Takes the next key with its colon.
     fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
+        if self.entries.try_end() { Ok(None) } else { self.take_key_of_any_spelling() }
+    }
+
+    #[inline(never)]
+    fn take_key_of_any_spelling(&mut self) -> Result<Option<Key<'de, '_>>> {
         if matches!(self.spelling, Spelling::Spanned { .. }) {
             return Ok(self.next_spanned_key());
         }
@@ -97,15 +126,25 @@ impl<'de> Members<'_, 'de, '_> {
     #[inline(never)]
     fn key_out_of_turn(&mut self) -> Result<Key<'de, '_>> {
         if let Some(name) = self.try_due_field() {
-            return Ok(self.due_key(name));
+            return Ok(self.entries.latest_key(name));
         }
-        self.entries.key(&mut self.fields)
-    }
-
-    #[inline]
-    fn due_key(&self, name: &'static str) -> Key<'de, '_> {
-        let start = self.entries.reader.lexer.cursor.at(self.entries.object.key_start);
-        Key::new(Text::Borrowed(name), start)
+        let Entries { reader, object, keys, value_start, .. } = &mut self.entries;
+        let Reader { lexer, scope, seen, context, .. } = &mut **reader;
+        let (start, rules) = (lexer.cursor, lexer.rules());
+        let (name, end) = lexer.key_and_end()?;
+        (*context, *value_start) = (object.context(), end);
+        match self.fields.recognize(&name) {
+            Recognized::New => {}
+            Recognized::Other => scope.files.note_key(seen, keys, &name, start.position())?,
+            Recognized::Repeated => {
+                let first = walk::find_key(start.at(self.first_key), rules, *object, &name);
+                let (first, second) = (first.unwrap_or(self.first_key), start.position());
+                return Err(scope
+                    .files
+                    .duplicate_key(scope.files.place(first), scope.files.place(second)));
+            }
+        }
+        Ok(Key::new(name, start))
     }
 
     #[inline(never)]
@@ -170,7 +209,7 @@ impl<'de> MapAccess<'de> for &mut Members<'_, 'de, '_> {
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         let key = match self.try_due_field() {
-            Some(name) => self.due_key(name),
+            Some(name) => self.entries.latest_key(name),
             None => match self.take_key() {
                 Ok(Some(key)) => key,
                 Ok(None) => return Ok(None),

@@ -7,22 +7,20 @@
 //! finishes. It borrows the access type inside its `Result`, where `?` would copy it out.
 
 use serde_core::de::{self, Deserialize, Expected, Visitor};
-use serde_text_common::de::{Scalar, Visit};
+use serde_text_common::de::{PlainScalar, Scalar, Visit};
 use serde_text_common::number::{Float, WideInteger};
 use serde_text_common::{Error, Result, Text, forward_visitor};
 
 use super::entries::Entries;
-use super::items::Items;
 use super::reader::Reader;
 use super::scalars;
 use super::variant::Variant;
-use crate::syntax::{Context, Token};
+use crate::syntax::Context;
 use crate::value::ASK_ORIGIN;
 
 /// What a value is shown as, where the Rust type does not say what it wants.
 enum Shown<'r, 'de, 't> {
     Scalar(Scalar<'de, 'r>),
-    Array(Items<'r, 'de, 't>),
     Object(Entries<'r, 'de, 't>),
 }
 
@@ -39,6 +37,9 @@ impl<'de, 't> Reader<'de, 't> {
 
     #[inline(never)]
     fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        if let Some(value) = self.lexer.try_float() {
+            return Ok(value);
+        }
         let taken = self.take_scalar().and_then(|found| scalars::float(found, expected));
         taken.map_err(|error| self.abandon(error))
     }
@@ -70,16 +71,27 @@ impl<'de, 't> Reader<'de, 't> {
         self.lexer.depth.enter_wrapper().map(|()| true)
     }
 
+    fn try_scalar(&mut self) -> Option<PlainScalar> {
+        let lexer = &mut self.lexer;
+        match lexer.cursor.peek() {
+            b't' => lexer.try_word("true").then_some(PlainScalar::Bool(true)),
+            b'f' => lexer.try_word("false").then_some(PlainScalar::Bool(false)),
+            b'n' => lexer.try_word("null").then_some(PlainScalar::Unit),
+            b'-' | b'0'..=b'9' => (lexer.try_signed().map(PlainScalar::Integer))
+                .or_else(|| lexer.try_plain_float().map(PlainScalar::F64)),
+            _ => None,
+        }
+    }
+
     fn open_any(&mut self) -> Result<Shown<'_, 'de, 't>> {
-        let object = match self.lexer.cursor.peek() {
-            _ if self.lexer.at_object(self.context) => self.enter_object()?,
-            b'[' => return Items::enter(self).map(Shown::Array),
-            _ if self.take_keyword("empty")? => self.enter_empty()?,
-            _ => {
-                // Every collection has been dealt with above.
-                let scalar = scalars::any(self.take_value()?.token());
-                return Ok(Shown::Scalar(scalar.unwrap_or(Scalar::Unit)));
-            }
+        let object = if self.lexer.at_object(self.context) {
+            self.enter_object()?
+        } else if self.take_keyword("empty")? {
+            self.enter_empty()?
+        } else {
+            // Every collection has been dealt with by now.
+            let scalar = scalars::any(self.take_value()?.token());
+            return Ok(Shown::Scalar(scalar.unwrap_or(Scalar::Unit)));
         };
         Ok(Shown::Object(Entries::new(self, object)))
     }
@@ -97,19 +109,18 @@ impl<'de, 't> Reader<'de, 't> {
         &mut self,
         visitor: V,
     ) -> Result<V::Value> {
-        let value: F = match self.lexer.try_float() {
+        let value: F = match self.lexer.try_plain_float() {
             Some(value) => value,
             None => self.take_float(&visitor)?,
         };
         value.visit(visitor)
     }
 
-    /// Shows a value that is not a string or a number in our writer's spelling.
+    /// Shows a value that is not spelled as our writer would.
     #[inline(never)]
     fn visit_any_other<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         match self.open_any() {
             Ok(Shown::Scalar(scalar)) => scalar.visit(visitor),
-            Ok(Shown::Array(ref mut items)) => items.visit(visitor),
             Ok(Shown::Object(ref mut entries)) => entries.visit(visitor),
             Err(error) => Err(self.abandon(error)),
         }
@@ -125,15 +136,14 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de, '_> {
     forward_visitor!(deserialize_bytes: deserialize_byte_buf);
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let number = match self.lexer.cursor.peek() {
-            b'"' => return self.deserialize_str(visitor),
-            b'-' | b'0'..=b'9' => self.lexer.try_number(),
-            _ => None,
-        };
-        match number {
-            Some(Token::Integer(value)) => value.visit(visitor),
-            Some(Token::Float(value, _)) => visitor.visit_f64(value),
-            _ => self.visit_any_other(visitor),
+        match self.lexer.cursor.peek() {
+            b'"' => self.deserialize_str(visitor),
+            b'[' => self.deserialize_seq(visitor),
+            b'\n' if self.context != Context::Item => self.deserialize_map(visitor),
+            _ => match self.try_scalar() {
+                Some(scalar) => scalar.visit(visitor),
+                None => self.visit_any_other(visitor),
+            },
         }
     }
 

@@ -55,27 +55,41 @@ impl<'r, 'de, 't> Variant<'r, 'de, 't> {
         visited
     }
 
-    /// Takes the name. The fast path is for a string with no escapes.
+    /// Takes the name. The fast paths are for a string with no escapes, and for a bare key.
     fn enter(&mut self, expected: &dyn Expected) -> Result<()> {
-        let lexer = &mut self.entries.reader.lexer;
-        if lexer.cursor.peek() == b'"'
-            && let Ok(Text::Borrowed(name)) = lexer.try_basic_string()
-        {
-            self.name = Some(name);
-            return Ok(());
+        let Entries { reader, object, value_start, .. } = &mut self.entries;
+        let lexer = &mut reader.lexer;
+        if lexer.cursor.peek() == b'"' {
+            if let Ok(Text::Borrowed(name)) = lexer.try_basic_string() {
+                self.name = Some(name);
+                return Ok(());
+            }
+            lexer.cursor.seek(self.name_start);
+        } else if let Some(opened) = lexer.try_open_object(reader.context) {
+            (*object, reader.context) = (opened, opened.context());
+            (self.stage, self.name_start) = (Stage::Content, opened.key_start);
+            self.name = lexer.try_key();
+            *value_start = lexer.position();
+            if self.name.is_some() {
+                return Ok(());
+            }
         }
-        lexer.cursor.seek(self.name_start);
         self.enter_any_spelling(expected).inspect_err(|_| self.abandon())
     }
 
-    #[inline]
+    /// Takes the name, of an object that may have been entered already.
+    #[inline(never)]
     fn enter_any_spelling(&mut self, expected: &dyn Expected) -> Result<()> {
-        let reader = &*self.entries.reader;
-        if !reader.lexer.at_evident_object(reader.context) && !self.at_keyed_variant(expected)? {
-            return Ok(());
+        if self.stage == Stage::NameOnly {
+            let reader = &*self.entries.reader;
+            if !reader.lexer.at_evident_object(reader.context)
+                && !self.at_keyed_variant(expected)?
+            {
+                return Ok(());
+            }
+            self.entries.object = self.entries.reader.enter_object()?;
         }
         let Entries { reader, object, value_start, .. } = &mut self.entries;
-        *object = reader.lexer.open_object(reader.context, &mut reader.scope)?;
         (self.stage, self.name_start) = (Stage::Content, reader.position());
         if reader.lexer.cursor.at_end() {
             return Err(Error::mismatch(expected, "no keys"));

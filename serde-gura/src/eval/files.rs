@@ -88,6 +88,12 @@ impl<'de, 't> Files<'de, 't> {
         !self.waiting.is_empty()
     }
 
+    /// Whether any file has been imported.
+    #[inline]
+    pub fn has_imports(&self) -> bool {
+        !self.imported.is_empty()
+    }
+
     /// The length of all texts so far.
     pub(super) fn total_bytes(&self) -> usize {
         self.imported.last().map_or(self.main_text.len(), |last| last.base + last.text.len())
@@ -125,12 +131,12 @@ impl<'de, 't> Files<'de, 't> {
         &self,
         seen: &mut SeenKeys,
         scope: &mut KeyScope,
-        key: KeyId<'_>,
+        name: &str,
         position: usize,
     ) -> Result<()> {
         let place = self.place(position);
         let is_same = move |earlier| self.key_name(earlier) == self.key_name(place);
-        match seen.insert(scope, key, place, is_same) {
+        match seen.insert(scope, KeyId::Text(name.as_bytes()), place, is_same) {
             None => Ok(()),
             Some(first) => Err(self.duplicate_key(first, place)),
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde_text_common::Result;
-use serde_text_common::keys::{KeyId, KeyScope, SeenKeys};
+use serde_text_common::keys::{KeyScope, SeenKeys};
 
 use super::Scope;
 use crate::syntax::walk::{Collection, Sink};
@@ -37,7 +37,7 @@ impl<'de, 't> Sink<'de, 't> for Skipper<'_, 'de, 't> {
     }
 
     fn key(&mut self, keys: &mut KeyScope, name: &str, span: Range<usize>) -> Result<()> {
-        self.scope.files.note_key(self.seen, keys, KeyId::Text(name.as_bytes()), span.start)
+        self.scope.files.note_key(self.seen, keys, name, span.start)
     }
 
     fn scalar(&mut self, value: Expression<'de, '_>, _: Range<usize>) -> Result<()> {

@@ -75,18 +75,21 @@ pub(crate) fn is_verbatim(name: &str) -> bool {
 /// Bare if `edition` allows that, and otherwise between backticks.
 #[inline]
 pub(crate) fn key(output: &mut Output, key: &str, edition: Edition) -> Result<()> {
-    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
-    if key.is_empty() || !NameBytes([b'_', dash]).spell(key) {
-        return literal_key(output, key, edition);
+    if edition != Edition::V1 && output.try_push_name(key, NameBytes(*b"_-")) {
+        return Ok(());
     }
-    output.push_short(key);
-    Ok(())
+    key_of_any_text(output, key, edition)
 }
 
 #[inline(never)]
-fn literal_key(output: &mut Output, key: &str, edition: Edition) -> Result<()> {
+fn key_of_any_text(output: &mut Output, key: &str, edition: Edition) -> Result<()> {
     if key.is_empty() {
         return Err(Error::new(ErrorKind::Data, "a Gura key cannot be empty").in_key(key));
+    }
+    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
+    if NameBytes([b'_', dash]).spell(key) {
+        output.push_str(key);
+        return Ok(());
     }
     if edition == Edition::V1 {
         let problem = format!("edition 1 cannot spell the key {}", Quoted(key));

@@ -7,9 +7,9 @@
 
 use std::ops::Range;
 
-use serde_text_common::{ErrorExt, Result};
+use serde_text_common::{Cursor, ErrorExt, Result};
 
-use super::lexer::{Context, GapSink, Lexer, key_name, key_span};
+use super::lexer::{Context, GapSink, Lexer, OpenObject, Rules, key_name, key_span};
 use super::token::{Expression, Template, Token};
 
 /// Takes the events of a walk, in the order in which they end in the text.
@@ -132,6 +132,23 @@ fn object<'de, 't>(
     lexer.depth.leave();
     sink.close(frame, start..lexer.value_end().max(start));
     Ok(())
+}
+
+/// Where the first key called `name` starts, in the `object` whose keys start at `first_key`.
+#[cold]
+pub(crate) fn find_key(
+    first_key: Cursor<'_>,
+    rules: Rules,
+    mut object: OpenObject,
+    name: &str,
+) -> Option<usize> {
+    let (mut lexer, mut start) = (Lexer::new(first_key.text(), rules), first_key.position());
+    lexer.cursor = first_key;
+    while *lexer.key().ok()? != *name {
+        value(&mut lexer, &mut Discard, object.context()).ok()?;
+        start = lexer.has_pair(&mut object, &mut Discard).ok()?.then_some(object.key_start)?;
+    }
+    Some(start)
 }
 
 /// Where the value at `from` starts. An object under a key starts at its own first key.

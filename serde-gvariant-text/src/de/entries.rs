@@ -13,20 +13,26 @@ use crate::syntax::Open;
 
 impl<'de> Reader<'de> {
     pub(super) fn open_map(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de>> {
-        let mut packaging = self.packaging();
-        let open = if self.lexer.cursor.peek() == b'{' || self.eat_lone_annotation("@a{sv} ", "{}")
+        let packaging = self.packaging();
+        if self.lexer.cursor.peek() == b'{'
+            && let Some(open) = self.try_open(b'}')
         {
+            return Ok(Entries::new(self, packaging, open));
+        }
+        self.open_map_of_any_spelling(expected)
+    }
+
+    #[inline(never)]
+    fn open_map_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de>> {
+        let mut packaging = self.packaging();
+        let open = if self.eat_lone_annotation("@a{sv} ", "{}") {
             self.open(b'}')?
         } else {
             self.enter_entries(&mut packaging)
                 .and_then(|open| open.ok_or_else(|| self.mismatch(expected)))
                 .map_err(|error| self.abandon_packaged(packaging, error))?
         };
-        Ok(Entries {
-            items: Items::new(self, packaging, open, Source::Array),
-            key_shape: Shape::HOLE,
-            value_start: NO_VALUE,
-        })
+        Ok(Entries::new(self, packaging, open))
     }
 
     /// Unpacks the next value, and enters it if it is a dictionary or an array of entries.
@@ -117,7 +123,13 @@ pub(super) struct Entries<'r, 'de> {
     value_start: usize,
 }
 
-impl<'de> Entries<'_, 'de> {
+impl<'r, 'de> Entries<'r, 'de> {
+    #[inline]
+    fn new(reader: &'r mut Reader<'de>, packaging: Packaging, open: Open) -> Self {
+        let items = Items::new(reader, packaging, open, Source::Array);
+        Entries { items, key_shape: Shape::HOLE, value_start: NO_VALUE }
+    }
+
     /// Shows the entries to `visitor`, and closes them.
     #[inline]
     pub fn visit<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
@@ -128,6 +140,41 @@ impl<'de> Entries<'_, 'de> {
     /// Moves to the next key, and says whether there is one.
     #[inline]
     fn start_key(&mut self) -> Result<bool> {
+        if self.try_key() {
+            return Ok(true);
+        }
+        if self.try_shape_at_end().is_some() { Ok(false) } else { self.start_key_of_any_spelling() }
+    }
+
+    /// The shape of the values, if the closing brace is next and they plainly agree.
+    #[inline]
+    fn try_shape_at_end(&self) -> Option<Shape> {
+        let (cursor, closer) = (self.items.reader.lexer.cursor, self.items.open.closer);
+        let is_at_end =
+            closer == b'}' && cursor.peek() == closer && cursor.position() != self.value_start;
+        self.items.try_shape_with_latest().filter(|_| is_at_end)
+    }
+
+    /// Moves to a key that is a string, after values of one shape. This calls nothing.
+    #[inline]
+    fn try_key(&mut self) -> bool {
+        let Items { reader, open, count, item_start, shape, .. } = &mut self.items;
+        let mut ahead = reader.lexer.cursor;
+        let is_next = match *count {
+            0 => open.closer == b'}',
+            _ => (*shape == reader.shape || *shape == Shape::HOLE) && ahead.eat_str(", "),
+        };
+        if !is_next || ahead.peek() != b'\'' {
+            return false;
+        }
+        reader.lexer.cursor.seek(ahead.position());
+        (*count, *shape) = (*count + 1, reader.shape);
+        (*item_start, reader.key_start) = (ahead.position(), ahead.position());
+        true
+    }
+
+    #[inline(never)]
+    fn start_key_of_any_spelling(&mut self) -> Result<bool> {
         self.find_key().or_else(|error| self.items.reader.stall(error))
     }
 
@@ -143,6 +190,27 @@ impl<'de> Entries<'_, 'de> {
     /// Checks the key that was just read, and moves to its value.
     #[inline]
     fn end_key(&mut self) -> Result<()> {
+        if self.try_value() { Ok(()) } else { self.end_key_of_any_spelling() }
+    }
+
+    /// Moves to the value of a string key, if no key has been of another kind. This calls nothing.
+    #[inline]
+    fn try_value(&mut self) -> bool {
+        const STRING: Shape = Shape::of(b's');
+        let mut ahead = self.items.reader.lexer.cursor;
+        let is_plain = ahead.at(self.items.item_start).peek() == b'\''
+            && (self.key_shape == STRING || self.items.count == 1)
+            && ahead.eat_str(": ")
+            && ahead.peek() > b' ';
+        if is_plain {
+            self.items.reader.lexer.cursor.seek(ahead.position());
+            (self.key_shape, self.value_start) = (STRING, ahead.position());
+        }
+        is_plain
+    }
+
+    #[inline(never)]
+    fn end_key_of_any_spelling(&mut self) -> Result<()> {
         self.find_value().or_else(|error| self.items.reader.stall(error).map(drop))
     }
 
@@ -166,6 +234,12 @@ impl<'de> Entries<'_, 'de> {
         self.items.start_value()?;
         self.value_start = self.items.reader.position();
         Ok(())
+    }
+
+    #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        let closed = self.close_with_shape();
+        self.items.leave(closed)
     }
 
     fn close_with_shape(&mut self) -> Result<Shape> {
@@ -206,8 +280,14 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
 
 impl Finish for Entries<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        let closed = self.close_with_shape();
-        self.items.leave(closed)
+        let entry = self.try_shape_at_end().and_then(|values| self.key_shape.then(values));
+        match entry.and_then(|entry| Shape::DICTIONARY.then(entry)) {
+            Some(shape) if self.items.count > 0 => {
+                self.items.reader.lexer.cursor.advance(1);
+                self.items.leave(Ok(shape))
+            }
+            _ => self.close_any_spelling(),
+        }
     }
 
     #[cold]

@@ -19,8 +19,10 @@ impl<'de> Reader<'de> {
             b'(' => (Source::Tuple, b')'),
             _ => return self.open_items_of_any_spelling(expected),
         };
-        let open = self.open(closer)?;
-        Ok(Items::new(self, packaging, open, source))
+        match self.try_open(closer) {
+            Some(open) => Ok(Items::new(self, packaging, open, source)),
+            None => self.open_items_of_any_spelling(expected),
+        }
     }
 
     #[inline(never)]
@@ -238,8 +240,29 @@ impl<'r, 'de> Items<'r, 'de> {
         self.end_item_of_new_shape()
     }
 
+    /// The fast path is for the first item of an array, and for each member of a tuple.
     #[inline(never)]
     fn end_item_of_new_shape(&mut self) -> Result<()> {
+        let Some(shape) = self.try_shape_with_latest() else {
+            return self.end_item_of_any_shape();
+        };
+        (self.shape, self.reader.shape) = (shape, shape);
+        Ok(())
+    }
+
+    /// What `shape` is with the latest item, unless that takes a closer look.
+    #[inline]
+    pub fn try_shape_with_latest(&self) -> Option<Shape> {
+        match self.source {
+            _ if self.reader.shape == self.shape => Some(self.shape),
+            Source::Array => (self.shape == Shape::HOLE).then_some(self.reader.shape),
+            Source::Tuple => self.shape.then(self.reader.shape),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn end_item_of_any_shape(&mut self) -> Result<()> {
         match self.source {
             Source::Array => self.reader.agree(&mut self.shape)?,
             Source::Tuple => self.shape = self.reader.join(self.shape, self.reader.shape)?,
@@ -260,8 +283,26 @@ impl<'r, 'de> Items<'r, 'de> {
         self.reader.place(error, start)
     }
 
-    /// Takes the closing bracket, and returns the shape of the whole.
+    /// The fast path of [`close_source`](Self::close_source).
     #[inline]
+    fn try_close(&mut self) -> Option<Shape> {
+        let items = self.try_shape_with_latest()?;
+        let whole = match self.source {
+            Source::Array => Shape::ARRAY.then(items),
+            Source::Tuple if self.count != 1 => items.then(Shape::TUPLE_END),
+            _ => None,
+        }?;
+        let cursor = &mut self.reader.lexer.cursor;
+        (cursor.position() != self.item_start && cursor.eat(self.open.closer)).then_some(whole)
+    }
+
+    #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        let closed = self.close_source();
+        self.leave(closed)
+    }
+
+    /// Takes the closing bracket, and returns the shape of the whole.
     fn close_source(&mut self) -> Result<Shape> {
         self.settle_item()?;
         self.end_item()?;
@@ -309,8 +350,10 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 impl Finish for Items<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        let closed = self.close_source();
-        self.leave(closed)
+        match self.try_close() {
+            Some(shape) => self.leave(Ok(shape)),
+            None => self.close_any_spelling(),
+        }
     }
 
     #[cold]

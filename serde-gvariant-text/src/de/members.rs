@@ -25,12 +25,16 @@ impl<'de> Reader<'de> {
         names: &'static [&'static str],
         expected: &dyn Expected,
     ) -> Result<Members<'_, 'de>> {
-        if self.lexer.cursor.peek() != b'{' || is_spanned(name) {
-            return self.open_struct_of_any_spelling(name, names, expected);
-        }
         let packaging = self.packaging();
-        let open = self.open(b'}')?;
-        Ok(Members::new(Items::new(self, packaging, open, Source::Array), Spelling::Named, names))
+        if !is_spanned(name)
+            && let Some(fields) = FIELD_NAMES.known_fields(names)
+            && let first @ Some(_) = self.lexer.find_due_field(&fields, true)
+            && let Some(open) = self.try_open(b'}')
+        {
+            let items = Items::new(self, packaging, open, Source::Array);
+            return Ok(Members { first, ..Members::new(items, Spelling::Named, names, fields) });
+        }
+        self.open_struct_of_any_spelling(name, names, expected)
     }
 
     #[inline(never)]
@@ -44,7 +48,8 @@ impl<'de> Reader<'de> {
         let (open, source, spelling) = self
             .enter_struct(&mut packaging, name, names, expected)
             .map_err(|error| self.abandon_packaged(packaging, error))?;
-        Ok(Members::new(Items::new(self, packaging, open, source), spelling, names))
+        let items = Items::new(self, packaging, open, source);
+        Ok(Members::new(items, spelling, names, FIELD_NAMES.fields(names)))
     }
 
     fn enter_struct(
@@ -59,7 +64,9 @@ impl<'de> Reader<'de> {
                 Spelling::Spanned { fields: SpannedFields::new(names)?, value: self.resume() };
             return Ok((Open::none(self.position()), Source::Array, spelling));
         }
-        if let Some(open) = self.enter_entries(packaging)? {
+        let is_entry =
+            self.unpack(packaging)? == b'{' && self.lexer.fork(self.position() + 1).is_in_entry();
+        if !is_entry && let Some(open) = self.enter_entries(packaging)? {
             return Ok((open, Source::Array, Spelling::Named));
         }
         if self.lexer.at_bytestring() {
@@ -119,6 +126,8 @@ pub(super) struct Members<'r, 'de> {
     spelling: Spelling,
     names: &'static [&'static str],
     fields: Fields,
+    /// The first field, if opening the struct has found it and it has not been asked for.
+    first: Option<(&'static str, usize)>,
     /// The variant around the value of the latest named field. It stays open until the next key is
     /// asked for, so that the fast path takes all the punctuation between two values at once.
     field: Packaging,
@@ -127,14 +136,20 @@ pub(super) struct Members<'r, 'de> {
 
 impl<'r, 'de> Members<'r, 'de> {
     #[inline]
-    fn new(items: Items<'r, 'de>, spelling: Spelling, names: &'static [&'static str]) -> Self {
+    fn new(
+        items: Items<'r, 'de>,
+        spelling: Spelling,
+        names: &'static [&'static str],
+        fields: Fields,
+    ) -> Self {
         Members {
             field: items.reader.packaging(),
             value_start: NO_VALUE,
+            first: None,
             items,
             spelling,
             names,
-            fields: FIELD_NAMES.fields(names),
+            fields,
         }
     }
 
@@ -153,24 +168,39 @@ impl<'r, 'de> Members<'r, 'de> {
     #[inline(never)]
     fn try_name(&mut self) -> Option<&'de str> {
         let reader = &mut *self.items.reader;
-        let is_first = self.items.count == 0 && self.items.open.closer == b'}';
-        let can_enter =
-            if is_first { reader.has_room_for_level() } else { self.field.variants == 1 };
-        if !can_enter || reader.position() == self.value_start {
-            return None;
-        }
-        let (name, start) = reader.lexer.try_next_field(&mut self.fields, is_first)?;
-        reader.level += usize::from(is_first);
-        reader.scope_start = reader.position();
-        self.value_start = reader.position();
-        self.field.variants = 1;
+        let (name, content_start) = if self.field.variants == 1 {
+            let is_read = reader.position() != self.value_start;
+            reader.lexer.find_due_field(&self.fields, false).filter(|_| is_read)?
+        } else {
+            let first = self.first.take().filter(|_| reader.has_room_for_level())?;
+            (reader.level, self.field.variants) = (reader.level + 1, 1);
+            first
+        };
+        self.fields.take_due();
+        reader.lexer.cursor.seek(content_start);
+        (reader.scope_start, self.value_start) = (content_start, content_start);
+        self.items.item_start = content_start - name.len() - "'': <".len();
         self.items.count += 1;
-        self.items.item_start = start;
         Some(name)
+    }
+
+    /// If the end of the latest field's variant is next and then the closing brace, their length.
+    #[inline]
+    fn find_end(&self) -> Option<usize> {
+        let reader = &*self.items.reader;
+        let may_end = self.field.variants == 1
+            && self.items.open.closer == b'}'
+            && reader.position() != self.value_start;
+        reader.lexer.find_end_of_fields().filter(|_| may_end)
     }
 
     /// Takes the next key, and moves to the content of its value.
     fn next_name(&mut self) -> Result<Option<Name<'de, '_>>> {
+        if self.find_end().is_some() { Ok(None) } else { self.next_name_of_any_spelling() }
+    }
+
+    #[inline(never)]
+    fn next_name_of_any_spelling(&mut self) -> Result<Option<Name<'de, '_>>> {
         if !matches!(self.spelling, Spelling::Named) {
             return Ok(self.next_spanned_name());
         }
@@ -267,6 +297,21 @@ impl<'r, 'de> Members<'r, 'de> {
         Ok(has_item)
     }
 
+    #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        match self.spelling {
+            Spelling::Named => {
+                let closed = self.close_named();
+                self.items.leave(closed)
+            }
+            Spelling::Positional => self.items.close(),
+            Spelling::Spanned { .. } => {
+                self.items.reader.resume();
+                Ok(())
+            }
+        }
+    }
+
     fn close_named(&mut self) -> Result<Shape> {
         self.end_field()?;
         self.items.close_entries()?;
@@ -327,17 +372,11 @@ impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
 
 impl Finish for Members<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        match self.spelling {
-            Spelling::Named => {
-                let closed = self.close_named();
-                self.items.leave(closed)
-            }
-            Spelling::Positional => self.items.close(),
-            Spelling::Spanned { .. } => {
-                self.items.reader.resume();
-                Ok(())
-            }
-        }
+        let Some(len) = self.find_end() else {
+            return self.close_any_spelling();
+        };
+        self.items.reader.lexer.cursor.advance(len);
+        self.items.leave(Ok(Shape::RECORD))
     }
 
     #[cold]

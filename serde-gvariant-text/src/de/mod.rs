@@ -3,12 +3,14 @@
 mod any;
 mod entries;
 mod evident;
+mod found;
 mod implied;
 mod inferred;
 mod items;
 mod keys;
 mod members;
 mod node;
+mod numbers;
 mod open_types;
 mod packaging;
 mod reader;

@@ -33,6 +33,20 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// The fast path of [`enter_variant`](Self::enter_variant), if one is next with no space in it.
+    #[inline]
+    pub(super) fn try_enter_variant(&mut self) -> Option<Packaging> {
+        if !matches!(self.lexer.cursor.window(), Some([b'<', b'!'..=u8::MAX]))
+            || !self.has_room_for_level()
+        {
+            return None;
+        }
+        let packaging = Packaging { variants: 1, ..self.packaging() };
+        self.lexer.cursor.advance(1);
+        (self.level, self.scope_start) = (self.level + 1, self.position());
+        Some(packaging)
+    }
+
     /// Moves past prefixes and into variants, and returns the first byte of the value itself.
     pub(super) fn unpack(&mut self, packaging: &mut Packaging) -> Result<u8> {
         loop {
@@ -66,7 +80,7 @@ impl Reader<'_> {
     pub(super) fn leave(&mut self, packaging: Packaging) -> Result<()> {
         if packaging.variants > 0 {
             if packaging.variants > 1 || !self.lexer.cursor.eat(b'>') {
-                self.close_variants(packaging.variants)?;
+                return self.leave_any_spelling(packaging);
             }
             self.shape = Shape::of(b'v');
         }
@@ -75,6 +89,13 @@ impl Reader<'_> {
     }
 
     #[inline(never)]
+    fn leave_any_spelling(&mut self, packaging: Packaging) -> Result<()> {
+        self.close_variants(packaging.variants)?;
+        self.shape = Shape::of(b'v');
+        self.restore(packaging);
+        Ok(())
+    }
+
     fn close_variants(&mut self, count: usize) -> Result<()> {
         // The brackets are skipped together with a content that was given up.
         if self.recovery.stopped_at().is_some() {

@@ -12,6 +12,7 @@ use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, Error, ErrorExt, ErrorKind, Result, Warning};
 
 use super::implied::{Implied, Parked};
+use super::numbers::Integers;
 use super::shape::Shape;
 use super::wording::{REPLY_HINT, WORDS};
 use crate::infer::{Inference, NodeId, Parameters, Types};
@@ -41,6 +42,7 @@ pub(crate) struct Reader<'de> {
     pub(super) types: Types,
     /// Where the content of the latest `Some` starts, and how many `Some`s in a row it is in.
     somes: (usize, u32),
+    pub(super) integers: Integers,
     /// Where the latest key of a map starts.
     pub(super) key_start: usize,
     pub(super) recovery: Recovery,
@@ -70,6 +72,7 @@ impl<'de> Reader<'de> {
             inferred_bytes: 0,
             types: Types::default(),
             somes: (0, 0),
+            integers: Integers::default(),
             key_start: NO_VALUE,
             recovery: Recovery::default(),
             parked: None,
@@ -279,7 +282,12 @@ impl<'de> Reader<'de> {
     /// Whether one more level is so far from the depth limit that it need not be counted exactly.
     #[inline]
     pub(super) fn has_room_for_level(&self) -> bool {
-        self.level + 1 + UNCOUNTED_LEVELS < self.lexer.max_depth
+        self.has_room_for_levels(1)
+    }
+
+    #[inline]
+    pub(super) fn has_room_for_levels(&self, count: usize) -> bool {
+        self.level + count + UNCOUNTED_LEVELS < self.lexer.max_depth
     }
 
     /// Counts a bracket or a `just` against the depth limit.
@@ -295,6 +303,15 @@ impl<'de> Reader<'de> {
     pub(super) fn open(&mut self, closer: u8) -> Result<Open> {
         self.enter()?;
         Ok(self.lexer.open(closer))
+    }
+
+    /// The fast path of [`open`](Self::open), far from the depth limit.
+    #[inline]
+    pub(super) fn try_open(&mut self, closer: u8) -> Option<Open> {
+        self.has_room_for_level().then(|| {
+            self.level += 1;
+            self.lexer.open(closer)
+        })
     }
 
     /// Takes the bytestring that is next.

@@ -168,16 +168,22 @@ impl<'de> Reader<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
         if !self.is_inferred()
-            && let Some(decimal) = self.lexer.try_decimal()
+            && let Some(value) = self.lexer.try_float()
         {
             self.shape = Shape::of(b'd');
-            return decimal.to_float();
+            return Ok(value);
         }
         self.float_of_any_spelling(expected)
     }
 
     #[inline(never)]
     fn float_of_any_spelling<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
+        if !self.is_inferred()
+            && let Some(decimal) = self.lexer.try_decimal()
+        {
+            self.shape = Shape::of(b'd');
+            return decimal.to_float();
+        }
         self.take_float(expected).map_err(|error| self.abandon(error))
     }
 

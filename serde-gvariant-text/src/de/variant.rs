@@ -10,7 +10,7 @@ use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
 use super::wording::{missing_content, missing_part};
-use crate::syntax::Open;
+use crate::syntax::{Lexer, Open};
 
 /// An open variant. The method that reads its content also closes it, so that the value of the enum
 /// is built in place and not copied.
@@ -60,30 +60,41 @@ impl<'r, 'de> Variant<'r, 'de> {
         self.reader.leave_unread();
     }
 
-    /// Takes the name, as our writer spells it alone or as an item of an `av`.
     fn enter(&mut self, expected: &dyn Expected) -> Result<()> {
+        if self.try_enter().is_some() { Ok(()) } else { self.enter_any_spelling(expected) }
+    }
+
+    /// Takes the name, as our writer spells it alone or as an item of an `av`.
+    #[inline]
+    fn try_enter(&mut self) -> Option<()> {
         let reader = &mut *self.reader;
-        if reader.lexer.cursor.peek() == b'<' {
-            reader.enter_variant(&mut self.packaging).map_err(|error| reader.abandon(error))?;
-        }
-        let start = reader.position();
-        let has_content = reader.has_room_for_level() && reader.lexer.cursor.eat(b'{');
-        self.name_start = reader.position();
-        self.name =
-            if has_content { reader.lexer.try_field_name() } else { reader.lexer.try_string("'") };
-        if self.name.is_none() {
-            reader.lexer.cursor.seek(start);
-            return self.enter_any_spelling(expected).map_err(|error| self.fail(error));
-        }
+        let mut ahead = Lexer::for_tokens(reader.lexer.cursor);
+        let (is_packaged, start) = (ahead.cursor.eat(b'<'), ahead.position());
+        let has_content = ahead.cursor.eat(b'{');
+        let name_start = ahead.position();
+        let name = ahead.try_string("'").filter(|_| reader.has_room_for_levels(2))?;
         if has_content {
+            if !ahead.cursor.eat_str(": ") || ahead.cursor.peek() != b'<' {
+                return None;
+            }
             reader.level += 1;
             self.open = Some(Open { start, closer: b'}' });
         }
-        Ok(())
+        if is_packaged {
+            (reader.level, reader.scope_start) = (reader.level + 1, start);
+            self.packaging.variants = 1;
+        }
+        reader.lexer.cursor.seek(ahead.position());
+        (self.name, self.name_start) = (Some(name), name_start);
+        Some(())
     }
 
     #[inline(never)]
     fn enter_any_spelling(&mut self, expected: &dyn Expected) -> Result<()> {
+        self.take_name(expected).map_err(|error| self.fail(error))
+    }
+
+    fn take_name(&mut self, expected: &dyn Expected) -> Result<()> {
         let reader = &mut *self.reader;
         self.open = match reader.unpack(&mut self.packaging)? {
             b'\'' | b'"' => None,
@@ -112,6 +123,17 @@ impl<'r, 'de> Variant<'r, 'de> {
 
     /// The reader, at the content.
     fn content(&mut self) -> Result<&mut Reader<'de>> {
+        if self.open.is_some()
+            && let Some(packaging) = self.reader.try_enter_variant()
+        {
+            self.content = Some((packaging, self.reader.position()));
+            return Ok(self.reader);
+        }
+        self.content_of_any_spelling()
+    }
+
+    #[inline(never)]
+    fn content_of_any_spelling(&mut self) -> Result<&mut Reader<'de>> {
         if self.open.is_none() {
             return Err(missing_content());
         }
@@ -120,7 +142,12 @@ impl<'r, 'de> Variant<'r, 'de> {
     }
 
     fn take_unit(&mut self) -> Result<()> {
-        let taken = self.open.map_or(Ok(()), |_| self.content()?.take_unit());
+        if self.open.is_none() { self.close() } else { self.take_written_unit() }
+    }
+
+    #[inline(never)]
+    fn take_written_unit(&mut self) -> Result<()> {
+        let taken = self.content().and_then(Reader::take_unit);
         self.finish(taken)
     }
 
@@ -136,7 +163,13 @@ impl<'r, 'de> Variant<'r, 'de> {
         self.content()?.open_struct("", names, expected)
     }
 
-    #[inline]
+    #[inline(never)]
+    fn close_any_spelling(&mut self, open: Open) -> Result<()> {
+        self.close_brackets(open).map_err(|error| self.fail(error))?;
+        self.reader.shape = Shape::RECORD;
+        self.reader.leave(self.packaging)
+    }
+
     fn close_brackets(&mut self, open: Open) -> Result<()> {
         if let Some((packaging, start)) = self.content.take() {
             self.reader.settle(start)?;
@@ -161,12 +194,14 @@ fn as_second_variant(error: Error) -> Error {
 impl Finish for Variant<'_, '_> {
     fn close(&mut self) -> Result<()> {
         self.is_over = true;
-        self.reader.shape = match self.open {
-            Some(open) => self
-                .close_brackets(open)
-                .map(|()| Shape::RECORD)
-                .map_err(|error| self.fail(error))?,
-            None => Shape::of(b's'),
+        self.reader.shape = match (self.open, self.content) {
+            (None, _) => Shape::of(b's'),
+            (Some(Open { closer: b'}', .. }), Some((Packaging { variants: 1, .. }, start)))
+                if self.reader.position() != start && self.reader.lexer.cursor.eat_str(">}") =>
+            {
+                Shape::RECORD
+            }
+            (Some(open), _) => return self.close_any_spelling(open),
         };
         self.reader.leave(self.packaging)
     }

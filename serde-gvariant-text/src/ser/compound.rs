@@ -211,7 +211,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         let writer = &mut *self.writer;
         let Kind::Dictionary { values, key_start, has_len } = &mut self.kind else {

@@ -4,13 +4,15 @@
 //! written changes in only two cases, each once for an array: items turn out to differ and are put
 //! in variants, or the first had an empty part and the array gets an annotation.
 
+use std::borrow::Cow;
+
 use serde_core::Serialize;
+use serde_text_common::Result;
+use serde_text_common::scan::{ByteSet, Stops};
 use serde_text_common::ser::FieldPlace;
-use serde_text_common::{Cursor, Result};
 
 use super::writer::{Context, Outside, Writer, Written};
 use crate::syntax::codes::{is_basic, keyword_of, type_len};
-use crate::syntax::{Lexer, span_of_value};
 
 #[derive(Debug)]
 pub(super) struct Siblings {
@@ -29,6 +31,26 @@ pub(super) struct Siblings {
     holes_before: usize,
     /// The count of holes before the latest item.
     holes_seen: usize,
+}
+
+impl Writer {
+    /// Opens the variant around an item. If that is a field, it still is inside.
+    fn open_item_variant(&mut self) -> Result<()> {
+        if self.options.omit_none {
+            return self.open_variant_of_field();
+        }
+        self.open_variant().map(drop)
+    }
+
+    #[inline(never)]
+    fn open_variant_of_field(&mut self) -> Result<()> {
+        let field_start = self.omissions.field_start(&self.output, self.depth);
+        self.open_variant()?;
+        if let Some(start) = field_start {
+            self.omissions.note(start, &self.output, self.depth, FieldPlace::InMap);
+        }
+        Ok(())
+    }
 }
 
 impl Siblings {
@@ -58,22 +80,26 @@ impl Siblings {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<T: Serialize + ?Sized>(&mut self, writer: &mut Writer, value: &T) -> Result<()> {
         let start = writer.output.len();
-        let variant = if self.is_mixed { Some(open_variant(writer)?) } else { None };
+        if self.is_mixed {
+            writer.open_item_variant()?;
+        }
         value.serialize(&mut *writer)?;
         if self.basic.map(Written::Basic) != Some(writer.written) {
-            self.end_item(writer, start, variant);
+            self.end_item(writer, start);
         }
         Ok(())
     }
 
-    /// Ends the item that was written from `start`, perhaps in a `variant`.
+    /// Ends the item that was written from `start`.
     #[inline(never)]
-    fn end_item(&mut self, writer: &mut Writer, start: usize, variant: Option<Outside>) {
-        match variant {
-            Some(outside) => writer.close_variant(outside),
-            None if writer.omissions.has_dropped_entry() => {}
-            None => self.compare(writer, start),
+    fn end_item(&mut self, writer: &mut Writer, start: usize) {
+        if self.is_mixed {
+            return writer.close_variant(Outside::of_later_item(self.item_type.end));
         }
+        if self.item_type.is_empty() {
+            return self.end_first_item(writer);
+        }
+        self.end_later_item(writer, start);
     }
 
     /// Has every item go in a variant. None may have been written.
@@ -82,27 +108,56 @@ impl Siblings {
         self.is_mixed = true;
     }
 
+    #[inline(never)]
+    fn end_first_item(&mut self, writer: &mut Writer) {
+        if writer.omissions.has_dropped_entry() {
+            return;
+        }
+        match writer.written {
+            Written::Basic(code) => self.basic = Some(code),
+            Written::OnStack => writer.item_ends.push(writer.output.len()),
+        }
+        writer.stack_type();
+        self.item_type.end = writer.types.len();
+        (self.first_has_holes, self.holes_seen) = (writer.holes != self.holes_before, writer.holes);
+        writer.context = Context::Later;
+    }
+
+    /// The fast path of [`compare`](Self::compare), for an item whose type is just that of the rest.
+    #[inline(never)]
+    fn end_later_item(&mut self, writer: &mut Writer, start: usize) {
+        let types = writer.types.get(self.item_type.start..).unwrap_or_default();
+        // Byte by byte, since a wide load of what has only just been stored stalls the processor.
+        let (earlier, latest) = types.split_at(types.len() / 2);
+        let is_same = types.len() == 2 * self.item_type.len()
+            && earlier.iter().zip(latest).all(|(earlier, latest)| earlier == latest);
+        if !is_same {
+            return self.compare(writer, start);
+        }
+        writer.types.truncate(self.item_type.end);
+        self.holes_seen = writer.holes;
+        writer.item_ends.push(writer.output.len());
+    }
+
     /// Compares the item that was written from `start` with those before.
+    #[inline(never)]
     fn compare(&mut self, writer: &mut Writer, start: usize) {
-        let basic = match writer.written {
-            Written::Basic(code) => Some(code),
-            Written::OnStack => None,
-        };
+        if writer.omissions.has_dropped_entry() {
+            return;
+        }
+        let is_basic = writer.written != Written::OnStack;
         writer.stack_type();
         let (earlier, latest) = writer.types[self.item_type.start..].split_at(self.item_type.len());
-        if earlier.is_empty() {
-            self.item_type.end = writer.types.len();
-            self.basic = basic;
-            self.first_has_holes = writer.holes != self.holes_before;
-            writer.context = Context::Later;
-        } else if earlier.iter().eq(latest) || adds_nothing(earlier, latest) {
+        if is_basic && self.basic.is_some() {
+            return self.mix(writer, start);
+        } else if adds_nothing(earlier, latest) {
             writer.types.truncate(self.item_type.end);
         } else if let Some(merged) = merge(earlier, latest) {
             self.set_item_type(writer, &merged);
         } else {
             return self.mix(writer, start);
         }
-        if basic.is_none() {
+        if !is_basic {
             writer.item_ends.push(writer.output.len());
         }
         self.holes_seen = writer.holes;
@@ -122,28 +177,41 @@ impl Siblings {
         let latest_prefix = needed_annotation(latest, writer.holes != self.holes_seen);
         let first_is_annotated = self.context != Context::Later && !self.first_has_holes;
 
-        let old = writer.output.as_str()[self.start..].to_owned();
-        writer.output.truncate(self.start);
-        let lexer = Lexer::for_tokens(Cursor::new(&old));
-        let basic_end = |start| span_of_value(&lexer, start).end;
-        let mut ends = writer.item_ends.drain(self.first_end..).map(|end| end - self.start);
-        let (mut copied, mut at) = (0, 1 + usize::from(writer.options.pretty));
-        while copied < old.len() {
+        let Writer { output, scratch, item_ends, options, .. } = writer;
+        scratch.clear();
+        scratch.push_str(&output.as_str()[self.start..]);
+        let (latest_start, len) = (latest_start - self.start, scratch.len());
+        // Every piece can then be searched and copied a block at a time.
+        scratch.push_all(["                                "]);
+        output.truncate(self.start);
+
+        let (old, mut ends) = (scratch.as_str(), item_ends[self.first_end..].iter());
+        let (mut copied, mut at) = (0, 1 + usize::from(options.pretty));
+        loop {
             if old.starts_with('{') {
-                at = basic_end(at) + ": ".len();
+                at = basic_end(old, at) + ": ".len();
             }
-            let (prefix, end) = if self.start + at == latest_start {
-                (&*latest_prefix, old.len())
-            } else {
-                let prefix = if copied == 0 && first_is_annotated { "" } else { &earlier_prefix };
-                (prefix, ends.next().unwrap_or_else(|| basic_end(at)))
+            output.push_start_of(&old[copied..], at - copied);
+            output.push_ascii(b'<');
+            let (prefix, end) = match ends.next() {
+                _ if at == latest_start => (&*latest_prefix, len),
+                end => {
+                    let prefix =
+                        if copied == 0 && first_is_annotated { "" } else { &earlier_prefix };
+                    (prefix, end.map_or_else(|| basic_end(old, at), |end| end - self.start))
+                }
             };
-            for piece in [&old[copied..at], "<", prefix, &old[at..end], ">"] {
-                writer.output.push_short(piece);
+            if !prefix.is_empty() {
+                output.push_short(prefix);
+            }
+            output.push_start_of(&old[at..], end - at);
+            output.push_ascii(b'>');
+            if at == latest_start {
+                break;
             }
             (copied, at) = (end, end + ", ".len());
         }
-        drop(ends);
+        writer.item_ends.truncate(self.first_end);
         self.set_item_type(writer, b"v");
         (self.basic, self.is_mixed, self.first_has_holes) = (None, true, false);
         writer.holes = self.holes_before;
@@ -194,16 +262,6 @@ impl Siblings {
     }
 }
 
-/// Opens the variant around an item. If that is a field, it still is inside.
-fn open_variant(writer: &mut Writer) -> Result<Outside> {
-    let field_start = writer.omissions.field_start(&writer.output, writer.depth);
-    let outside = writer.open_variant()?;
-    if let Some(start) = field_start {
-        writer.omissions.note(start, &writer.output, writer.depth, FieldPlace::InMap);
-    }
-    Ok(outside)
-}
-
 /// `@type `, with the default for each hole.
 fn annotation(codes: &[u8]) -> String {
     let filled = codes.iter().map(|&code| match code {
@@ -214,14 +272,36 @@ fn annotation(codes: &[u8]) -> String {
     ['@'].into_iter().chain(filled).chain([' ']).collect()
 }
 
+/// Where the basic value ends that has been written at `start`. Only a string has `,` or `:` in it.
+#[inline]
+fn basic_end(text: &str, start: usize) -> usize {
+    let bytes = text.as_bytes();
+    let Some(&quote @ (b'\'' | b'"')) = bytes.get(start) else {
+        return Stops::at(*b",:").find(bytes, start);
+    };
+    let mut at = start + 1;
+    loop {
+        at = Stops::at(*b"'\"\\").find(bytes, at);
+        match bytes.get(at) {
+            Some(b'\\') => at += 2,
+            Some(&byte) if byte != quote => at += 1,
+            _ => return at + 1,
+        }
+    }
+}
+
 /// What must go before a bare value of the type `codes`, once it has no siblings.
-fn needed_annotation(codes: &[u8], has_holes: bool) -> String {
-    let is_evident = codes.iter().all(|code| b"bidsvam(){}".contains(code));
+#[inline]
+fn needed_annotation(codes: &[u8], has_holes: bool) -> Cow<'static, str> {
+    const EVIDENT: ByteSet = ByteSet::of(b"bidsvam(){}");
     match *codes {
-        [code] if !is_evident => format!("{} ", keyword_of(code)),
-        [_] => String::new(),
-        _ if has_holes || !is_evident => annotation(codes),
-        _ => String::new(),
+        [b'q'] => "uint16 ".into(),
+        [b'u'] => "uint32 ".into(),
+        [b't'] => "uint64 ".into(),
+        _ if !has_holes && codes.iter().all(|&code| EVIDENT.contains(code)) => "".into(),
+        [code] if EVIDENT.contains(code) => "".into(),
+        [code] => format!("{} ", keyword_of(code)).into(),
+        _ => annotation(codes).into(),
     }
 }
 

@@ -42,9 +42,19 @@ pub(super) struct Outside {
     types_len: usize,
 }
 
+impl Outside {
+    /// For an item that is not the first, in an array whose item type ends at `types_len`.
+    #[inline]
+    pub fn of_later_item(types_len: usize) -> Self {
+        Outside { context: Context::Later, types_len }
+    }
+}
+
 #[derive(Debug)]
 pub struct Writer {
     pub(super) output: Output,
+    /// Room for the part of `output` that is being written again.
+    pub(super) scratch: Output,
     pub(super) options: WriteOptions,
     pub(super) depth: Depth,
     pub(super) first_error: FirstError,
@@ -70,6 +80,7 @@ impl Writer {
     pub(super) fn new(options: &WriteOptions) -> Self {
         Writer {
             output: Output::for_document(),
+            scratch: Output::default(),
             options: options.clone(),
             depth: Depth::new(options.max_depth),
             first_error: FirstError::default(),
@@ -143,7 +154,7 @@ impl Writer {
         if self.options.pretty {
             self.start_pretty_item(index);
         } else if index > 0 {
-            self.output.push_str(", ");
+            self.output.push_all([", "]);
         }
     }
 
@@ -165,6 +176,7 @@ impl Writer {
     }
 
     /// Opens a variant, and returns the state outside it.
+    #[inline]
     pub(super) fn open_variant(&mut self) -> Result<Outside> {
         self.enter()?;
         self.output.push_ascii(b'<');
@@ -173,11 +185,12 @@ impl Writer {
     }
 
     /// Closes a variant, and forgets the type of its content. The caller notes the variant's own.
+    #[inline]
     pub(super) fn close_variant(&mut self, outside: Outside) {
-        self.output.push_ascii(b'>');
         self.depth.leave();
         self.types.truncate(outside.types_len);
         self.context = outside.context;
+        self.output.push_ascii(b'>');
     }
 
     pub(super) fn value(&mut self, value: &Value) {

@@ -29,9 +29,21 @@ enum Shape {
     D { a: Value },
 }
 
+/// What `deserialize_any` shows, with the width of each number.
+#[derive(Debug, Deserialize, PartialEq)]
+#[serde(untagged)]
+enum Buffered {
+    Any(Value),
+}
+
 /// A value that follows the grammar, with few enough names that it often fits the types above.
 fn value() -> impl Strategy<Value = String> {
-    const LITERALS: [&str; 18] = [
+    const LITERALS: [&str; 23] = [
+        "uint16 3",
+        "int64 -4",
+        "@mv nothing",
+        "@av []",
+        "just 5",
         "1",
         "0",
         "-7",
@@ -119,8 +131,18 @@ proptest! {
         all_agree!(&text =>
             bool, u64, i8, f32, f64, char, String, ByteBuf, (), Option<u8>, Value, A, Shape,
             Variant<Value>, Vec<u8>, Vec<A>, Vec<Shape>, Vec<(String, Value)>, (Value, Value),
-            BTreeMap<String, A>, BTreeMap<u8, Value>,
+            BTreeMap<String, A>, BTreeMap<u8, Value>, Buffered, BTreeMap<String, Buffered>,
         );
+    }
+
+    /// The type of an integer depends on its siblings, which the quick route must not overlook.
+    #[test]
+    fn numbers_among_siblings_agree_with_inference(
+        frame in select(&["[_, _, _]", "[[_, _], [_]]", "(_, _, _)", "[(_, _), (_, 1)]", "{'a': _, 'b': _, 'c': _}", "{_: _, _: 1}", "<[_,_, _]>"][..]),
+        numbers in vec(select(&["1", "1", "-2", "300", "1.5", "byte 3", "uint32 4", "int64 5", "just 6", "nothing", "010"][..]), 3),
+    ) {
+        let text = numbers.iter().fold(frame.to_owned(), |text, number| text.replacen('_', number, 1));
+        all_agree!(&text => Buffered, BTreeMap<u8, Buffered>, Vec<Buffered>);
     }
 
     /// Only a `Value` checks that each literal fits the type that was inferred for it.

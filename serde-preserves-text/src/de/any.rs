@@ -1,7 +1,7 @@
 //! Reading where the Rust type does not say what it wants.
 
-use serde_core::de::{self, DeserializeSeed, MapAccess, Visitor};
-use serde_text_common::de::{Finish, Scalar, Visit};
+use serde_core::de::{self, DeserializeSeed, Deserializer as _, MapAccess, Visitor};
+use serde_text_common::de::{Finish, PlainScalar, Scalar, Visit};
 use serde_text_common::{Error, Result};
 
 use super::entries::Entries;
@@ -25,7 +25,27 @@ enum Shown<'r, 'de> {
 }
 
 impl<'de> Reader<'de> {
+    /// Keys and what our writer spells are most of the values, and go straight to the visitor.
+    #[inline]
     pub(super) fn visit_any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        if self.key_start == Some(self.position())
+            && let Some(name) = self.lexer.try_symbol()
+        {
+            return visitor.visit_borrowed_str(name);
+        }
+        match self.lexer.cursor.peek() {
+            b'"' => self.deserialize_str(visitor),
+            b'{' => self.deserialize_map(visitor),
+            b'[' => self.deserialize_seq(visitor),
+            _ => match self.try_scalar() {
+                Some(scalar) => scalar.visit(visitor),
+                None => self.visit_any_spelling(visitor),
+            },
+        }
+    }
+
+    #[inline(never)]
+    fn visit_any_spelling<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         match self.open_any() {
             Ok(Shown::Scalar(scalar)) => scalar.visit(visitor),
             Ok(Shown::Content(ref mut wrapper)) => {
@@ -43,6 +63,16 @@ impl<'de> Reader<'de> {
                 entry.finish(visited)
             }
             Err(error) => Err(self.abandon(error)),
+        }
+    }
+
+    fn try_scalar(&mut self) -> Option<PlainScalar> {
+        let lexer = &mut self.lexer;
+        match lexer.cursor.peek() {
+            b'#' => lexer.try_boolean().map(PlainScalar::Bool),
+            b'n' => lexer.try_null().then_some(PlainScalar::Unit),
+            _ => (lexer.try_signed().map(PlainScalar::Integer))
+                .or_else(|| lexer.try_float().map(PlainScalar::F64)),
         }
     }
 

@@ -12,6 +12,16 @@ use crate::value::Sameness;
 
 impl<'de> Reader<'de> {
     pub(super) fn open_map(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de>> {
+        if self.lexer.cursor.peek() == b'{'
+            && let Some(open) = self.lexer.try_enter(Collection::Dictionary)
+        {
+            return Ok(Entries::entered(self, open));
+        }
+        self.open_map_of_any_spelling(expected)
+    }
+
+    #[inline(never)]
+    fn open_map_of_any_spelling(&mut self, expected: &dyn Expected) -> Result<Entries<'_, 'de>> {
         if self.start_value()? != b'{' {
             return Err(self.mismatch(expected));
         }
@@ -94,10 +104,14 @@ impl<'r, 'de> Entries<'r, 'de> {
     /// Enters the dictionary whose opening bracket has been taken.
     #[inline]
     pub fn enter(reader: &'r mut Reader<'de>, open: Open) -> Result<Self> {
-        reader.lexer.enter(open)?;
+        reader.lexer.enter(open).map(|()| Entries::entered(reader, open))
+    }
+
+    #[inline]
+    fn entered(reader: &'r mut Reader<'de>, open: Open) -> Self {
         let scope = reader.seen.open();
         let latest = Given { start: NO_VALUE, ..reader.next_given() };
-        Ok(Entries { reader, start: open.start, scope, key_start: open.start, latest, count: 0 })
+        Entries { reader, start: open.start, scope, key_start: open.start, latest, count: 0 }
     }
 
     /// Shows the entries to `visitor`, and closes them.
@@ -115,6 +129,29 @@ impl<'r, 'de> Entries<'r, 'de> {
     /// Moves to the next key, and says whether there is one.
     #[inline]
     fn start_key(&mut self) -> Result<bool> {
+        let reader = &mut *self.reader;
+        if reader.position() != self.latest.start {
+            if reader.lexer.try_plain_key_start() {
+                self.latest.start = reader.position();
+                self.note_key_start(self.latest.start);
+                return Ok(true);
+            }
+            if reader.lexer.cursor.peek() == b'}' {
+                return Ok(false);
+            }
+        }
+        self.start_key_of_any_spelling()
+    }
+
+    #[inline]
+    fn note_key_start(&mut self, start: usize) {
+        self.count += 1;
+        (self.key_start, self.reader.key_start) = (start, Some(start));
+        self.reader.open_keys += 1;
+    }
+
+    #[inline(never)]
+    fn start_key_of_any_spelling(&mut self) -> Result<bool> {
         self.find_key().or_else(|error| self.reader.stall(error))
     }
 
@@ -122,20 +159,31 @@ impl<'r, 'de> Entries<'r, 'de> {
     fn find_key(&mut self) -> Result<bool> {
         self.reader.settle_value(self.latest, self.key_start)?;
         let open = self.open();
-        if !self.reader.lexer.try_space_before_item() && !self.reader.lexer.has_item(open)? {
+        if !self.reader.lexer.has_item(open)? {
             return Ok(false);
         }
-        self.count += 1;
         self.latest.start = self.reader.position();
-        self.key_start = self.reader.find_value()?;
-        self.reader.key_start = Some(self.key_start);
-        self.reader.open_keys += 1;
+        let start = self.reader.find_value()?;
+        self.note_key_start(start);
         Ok(true)
     }
 
     /// Checks the key that was just read, and moves to its value.
-    #[inline]
     fn end_key(&mut self) -> Result<()> {
+        let Reader { lexer, seen, open_keys, .. } = &mut *self.reader;
+        if let Some(key) = lexer.plain_key_since(self.key_start)
+            && seen.try_insert(&mut self.scope, key, self.key_start)
+        {
+            *open_keys -= 1;
+            lexer.cursor.advance(": ".len());
+            self.latest.start = lexer.position();
+            return Ok(());
+        }
+        self.end_key_of_any_spelling()
+    }
+
+    #[inline(never)]
+    fn end_key_of_any_spelling(&mut self) -> Result<()> {
         self.find_value().or_else(|error| self.reader.stall(error).map(drop))
     }
 
@@ -148,6 +196,13 @@ impl<'r, 'de> Entries<'r, 'de> {
         self.reader.lexer.colon(self.key_start)?;
         self.latest.start = self.reader.position();
         Ok(())
+    }
+
+    #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        self.reader.seen.close(&self.scope);
+        let open = self.open();
+        self.reader.close_after(self.latest, open, self.count)
     }
 
     #[cold]
@@ -184,9 +239,11 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
 
 impl Finish for Entries<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        self.reader.seen.close(&self.scope);
-        let open = self.open();
-        self.reader.close_after(self.latest, open, self.count)
+        if self.reader.is_at(b'}', self.latest) && self.reader.seen.try_close(&self.scope) {
+            self.reader.lexer.leave();
+            return Ok(());
+        }
+        self.close_any_spelling()
     }
 
     #[cold]

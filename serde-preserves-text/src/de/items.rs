@@ -15,12 +15,12 @@ impl<'de> Reader<'de> {
         name: &'static str,
         expected: &dyn Expected,
     ) -> Result<Items<'_, 'de>> {
-        if self.lexer.cursor.peek() != b'[' {
-            return self.open_items_of_any_spelling(name, expected);
+        if self.lexer.cursor.peek() == b'['
+            && let Some(open) = self.lexer.try_enter(Collection::Sequence)
+        {
+            return Ok(Items::listed(self, open));
         }
-        let open = self.lexer.open(Collection::Sequence);
-        self.lexer.enter(open)?;
-        Ok(Items::listed(self, open))
+        self.open_items_of_any_spelling(name, expected)
     }
 
     #[inline(never)]
@@ -105,9 +105,27 @@ impl<'r, 'de> Items<'r, 'de> {
             self.latest.start = self.reader.position();
             return Ok(true);
         }
+        self.next_item_at_either_end()
+    }
+
+    /// The fast path for the first item and for the closing bracket, which have no space before them.
+    fn next_item_at_either_end(&mut self) -> Result<bool> {
+        if self.is_at_end() {
+            return Ok(false);
+        }
+        if self.count == 0 && self.source == Source::Listed && self.reader.lexer.at_plain_item() {
+            (self.count, self.latest.start) = (1, self.reader.position());
+            return Ok(true);
+        }
         self.next_item_of_any_spelling()
     }
 
+    #[inline]
+    fn is_at_end(&self) -> bool {
+        self.source == Source::Listed && self.reader.is_at(self.open.kind.closer(), self.latest)
+    }
+
+    #[inline(never)]
     fn next_item_of_any_spelling(&mut self) -> Result<bool> {
         let found =
             if self.needs_no_check() { self.start_item() } else { self.next_item_after_checks() };
@@ -209,6 +227,10 @@ impl<'r, 'de> Items<'r, 'de> {
     }
 
     #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        self.close_after_checks().map_err(|error| self.reader.abandon_collection(error))
+    }
+
     fn close_after_checks(&mut self) -> Result<()> {
         if self.source == Source::Bytes {
             return if self.release() == 0 { Ok(()) } else { Err(surplus_item(self.count)) };
@@ -236,12 +258,11 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 impl Finish for Items<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        let closed = if self.needs_no_check() {
-            self.reader.close(self.open, self.count)
-        } else {
-            self.close_after_checks()
-        };
-        closed.map_err(|error| self.reader.abandon_collection(error))
+        if self.is_at_end() {
+            self.reader.lexer.leave();
+            return Ok(());
+        }
+        self.close_any_spelling()
     }
 
     #[cold]

@@ -6,8 +6,9 @@ use serde_core::de::{DeserializeSeed, Expected, MapAccess, SeqAccess, Visitor};
 use serde_text_common::de::{
     Finish, Name, SpannedField, SpannedFields, ignored_key, is_spanned, keeps_nothing,
 };
-use serde_text_common::fields::{Fields, GivenFields, VerbatimNames};
+use serde_text_common::fields::{Fields, Recognized, VerbatimNames};
 use serde_text_common::keys::{KeyId, KeyScope};
+use serde_text_common::scan::after_indentation;
 use serde_text_common::{Error, Result, Text};
 
 use super::duplicates::{Key, id_by_spelling, id_by_value};
@@ -26,29 +27,30 @@ impl<'de> Reader<'de> {
         names: &'static [&'static str],
         expected: &dyn Expected,
     ) -> Result<Members<'_, 'de>> {
-        let (open, spelling) = if self.lexer.cursor.peek() == b'{' && !is_spanned(name) {
-            let open = self.lexer.open(Collection::Dictionary);
-            self.lexer.enter(open)?;
-            (open, Spelling::Named)
-        } else {
-            self.enter_struct_of_any_spelling(name, names, expected)?
-        };
-        let is_named = matches!(spelling, Spelling::Named);
-        let fields = if is_named { VERBATIM_NAMES.fields(names) } else { Fields::unknown() };
-        let scope = self.seen.open();
-        Ok(Members {
-            items: Items::listed(self, open),
-            key_start: open.start,
-            spelling,
-            scope,
-            names,
-            fields,
-            given: GivenFields::default(),
-        })
+        if self.lexer.cursor.peek() == b'{'
+            && !is_spanned(name)
+            && let Some(fields) = VERBATIM_NAMES.known_fields(names)
+            && let Some(open) = self.lexer.try_enter(Collection::Dictionary)
+        {
+            return Ok(Members::new(self, open, Spelling::Named, names, fields));
+        }
+        self.open_struct_of_any_spelling(name, names, expected)
     }
 
     #[inline(never)]
-    fn enter_struct_of_any_spelling(
+    fn open_struct_of_any_spelling(
+        &mut self,
+        name: &'static str,
+        names: &'static [&'static str],
+        expected: &dyn Expected,
+    ) -> Result<Members<'_, 'de>> {
+        let (open, spelling) = self.enter_struct(name, names, expected)?;
+        let is_named = matches!(spelling, Spelling::Named);
+        let fields = if is_named { VERBATIM_NAMES.fields(names) } else { Fields::unknown() };
+        Ok(Members::new(self, open, spelling, names, fields))
+    }
+
+    fn enter_struct(
         &mut self,
         name: &'static str,
         names: &'static [&'static str],
@@ -117,25 +119,26 @@ pub(super) struct Members<'r, 'de> {
     spelling: Spelling,
     names: &'static [&'static str],
     fields: Fields,
-    given: GivenFields,
     /// The keys that name no field.
     scope: KeyScope,
 }
 
 impl<'r, 'de> Members<'r, 'de> {
+    #[inline]
+    fn new(
+        reader: &'r mut Reader<'de>,
+        open: Open,
+        spelling: Spelling,
+        names: &'static [&'static str],
+        fields: Fields,
+    ) -> Self {
+        let (scope, key_start) = (reader.seen.open(), open.start);
+        Members { items: Items::listed(reader, open), key_start, spelling, names, fields, scope }
+    }
+
     /// The rest of a record that has been entered.
     pub fn positional(reader: &'r mut Reader<'de>, record: Open) -> Self {
-        let scope = reader.seen.open();
-        let items = Items::listed(reader, record);
-        Members {
-            items,
-            key_start: record.start,
-            spelling: Spelling::Positional,
-            scope,
-            names: &[],
-            fields: Fields::unknown(),
-            given: GivenFields::default(),
-        }
+        Members::new(reader, record, Spelling::Positional, &[], Fields::unknown())
     }
 
     /// Shows the struct to `visitor`, and closes it.
@@ -154,29 +157,43 @@ impl<'r, 'de> Members<'r, 'de> {
     }
 
     /// The fast path of [`next_name`](Self::next_name): takes the field that is due, if it follows a
-    /// space or a line break and has not been given. It calls nothing, and so saves no registers.
+    /// space or a line break. It calls nothing, and so saves no registers.
     #[inline(never)]
     fn try_due_name(&mut self) -> Option<&'static str> {
-        let (mut ahead, mut fields) = (self.items.reader.lexer.cursor, self.fields);
-        if ahead.position() == self.items.latest.start {
+        let cursor = &mut self.items.reader.lexer.cursor;
+        if cursor.position() == self.items.latest.start {
             return None;
         }
-        if !ahead.eat(b' ') && ahead.eat(b'\n') {
-            ahead.skip_spaces();
-        }
-        let start = ahead.position();
-        let (name, _) = fields.take_due(&mut ahead, ": ")?;
-        if !self.given.insert_latest(&fields) {
+        let key = match cursor.rest_bytes()? {
+            [b' ', key @ ..] => key,
+            [b'\n', line @ ..] => after_indentation(line)?,
+            key => key,
+        };
+        let (name, [b':', b' ']) = self.fields.due_in(key)? else {
             return None;
-        }
-        self.items.reader.lexer.cursor.seek(ahead.position());
-        (self.fields, self.key_start, self.items.latest.start) = (fields, start, ahead.position());
+        };
+        self.fields.take_due();
+        cursor.seek_rest(key);
+        self.key_start = cursor.position();
+        cursor.advance(name.len() + ": ".len());
+        self.items.latest.start = cursor.position();
         self.items.count += 1;
         Some(name)
     }
 
+    /// Whether the closing brace is next, after a value that has been read.
+    #[inline]
+    fn is_at_end(&self) -> bool {
+        matches!(self.spelling, Spelling::Named) && self.items.reader.is_at(b'}', self.items.latest)
+    }
+
     /// Takes the next key with its colon.
     fn next_name(&mut self) -> Result<Option<Name<'de, '_>>> {
+        if self.is_at_end() { Ok(None) } else { self.next_name_of_any_spelling() }
+    }
+
+    #[inline(never)]
+    fn next_name_of_any_spelling(&mut self) -> Result<Option<Name<'de, '_>>> {
         if !matches!(self.spelling, Spelling::Named) {
             return self.next_spanned_name();
         }
@@ -212,10 +229,15 @@ impl<'r, 'de> Members<'r, 'de> {
             self.note_other(
                 id_by_spelling(lexer, start).map_or_else(|| id_by_value(lexer, start), Ok)?,
             )?;
-        } else if self.fields.recognize(&name) {
-            self.note_field()?;
         } else {
-            self.note_other(KeyId::Text(name.as_bytes()))?;
+            match self.fields.recognize(&name) {
+                Recognized::New => {}
+                // The symbol and the string of one name are different keys, and left to the visitor.
+                Recognized::Repeated => {
+                    self.key().compare_with_earlier(&self.items.reader.lexer)?
+                }
+                Recognized::Other => self.note_other(KeyId::Text(name.as_bytes()))?,
+            }
         }
         self.items.reader.lexer.colon(start)?;
         self.items.latest.start = self.items.reader.position();
@@ -226,16 +248,7 @@ impl<'r, 'de> Members<'r, 'de> {
         Key::exact(self.dictionary(), self.key_start)
     }
 
-    /// Refuses the latest key, which names a field, if it is a repeat.
-    fn note_field(&mut self) -> Result<()> {
-        if self.given.insert_latest(&self.fields) {
-            return Ok(());
-        }
-        // The symbol and the string of one name are different keys, and left to the visitor.
-        self.key().compare_with_earlier(&self.items.reader.lexer)
-    }
-
-    /// The same for a key that names no field.
+    /// Refuses the latest key, which names no field, if it is a repeat.
     fn note_other(&mut self, id: KeyId<'_>) -> Result<()> {
         let key = self.key();
         let reader = &mut *self.items.reader;
@@ -282,6 +295,22 @@ impl<'r, 'de> Members<'r, 'de> {
         if let (Some(warnings), Spelling::Named) = (ignored_keys, &self.spelling) {
             let (name, span) = (walk::key_name(lexer, start), walk::span_of_value(lexer, start));
             warnings.extend(ignored_key(&name, span, self.names));
+        }
+    }
+
+    #[inline(never)]
+    fn close_any_spelling(&mut self) -> Result<()> {
+        match self.spelling {
+            Spelling::Named => {
+                self.items.reader.seen.close(&self.scope);
+                let open = self.dictionary();
+                self.items.reader.close_after(self.items.latest, open, self.items.count)
+            }
+            Spelling::Positional => self.items.close(),
+            Spelling::Spanned(_) => {
+                self.items.reader.span_offset = None;
+                Ok(())
+            }
         }
     }
 
@@ -339,18 +368,11 @@ impl<'de> SeqAccess<'de> for &mut Members<'_, 'de> {
 
 impl Finish for Members<'_, '_> {
     fn close(&mut self) -> Result<()> {
-        match self.spelling {
-            Spelling::Named => {
-                self.items.reader.seen.close(&self.scope);
-                let open = self.dictionary();
-                self.items.reader.close_after(self.items.latest, open, self.items.count)
-            }
-            Spelling::Positional => self.items.close(),
-            Spelling::Spanned(_) => {
-                self.items.reader.span_offset = None;
-                Ok(())
-            }
+        if self.is_at_end() && self.items.reader.seen.try_close(&self.scope) {
+            self.items.reader.lexer.leave();
+            return Ok(());
         }
+        self.close_any_spelling()
     }
 
     #[cold]

@@ -16,6 +16,13 @@ impl Reader<'_> {
         self.recovery.is_unread(&self.lexer.cursor, value.start)
     }
 
+    /// Whether `byte` is next, after `value` has been read. One that was given up has left the cursor
+    /// at the end, where no byte is.
+    #[inline]
+    pub(super) fn is_at(&self, byte: u8, value: Given) -> bool {
+        self.lexer.cursor.peek() == byte && self.position() != value.start
+    }
+
     /// Makes sure that the cursor is after `value`.
     #[inline]
     pub(super) fn settle(&mut self, value: Given) -> Result<()> {

@@ -41,7 +41,10 @@ impl<'de> Reader<'de> {
 
     #[inline(never)]
     fn take_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<F> {
-        self.take_scalar(scalars::float, float_of_key, expected)
+        match self.lexer.try_number() {
+            Some(number) => scalars::float_of(&number),
+            None => self.take_scalar(scalars::float, float_of_key, expected),
+        }
     }
 
     fn take_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
@@ -97,8 +100,8 @@ impl<'de> Reader<'de> {
         &mut self,
         visitor: V,
     ) -> Result<V::Value> {
-        let value: F = match self.lexer.try_number() {
-            Some(number) => scalars::float_of(&number)?,
+        let value: F = match self.lexer.try_float() {
+            Some(value) => value,
             None => self.take_float(&visitor)?,
         };
         value.visit(visitor)

@@ -57,11 +57,10 @@ pub(crate) fn is_verbatim(name: &str) -> bool {
 #[inline]
 pub(crate) fn symbol(output: &mut Output, name: &str, dialect: Dialect) -> Result<()> {
     let starts_with_letter = name.as_bytes().first().is_some_and(u8::is_ascii_alphabetic);
-    if !(starts_with_letter && NameBytes(NAME_PUNCTUATION).spell(name)) {
-        return symbol_of_any_text(output, name, dialect);
+    if starts_with_letter && output.try_push_name(name, NameBytes(NAME_PUNCTUATION)) {
+        return Ok(());
     }
-    output.push_short(name);
-    Ok(())
+    symbol_of_any_text(output, name, dialect)
 }
 
 #[inline(never)]

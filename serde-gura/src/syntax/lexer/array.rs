@@ -53,7 +53,8 @@ impl<'de, 't> Lexer<'de, 't> {
     ) -> Result<bool> {
         match self.try_item(array) {
             Some(has_item) => Ok(has_item),
-            None => self.has_item_after_any_space(array, gaps),
+            None if self.try_item_on_line(array) => Ok(true),
+            None => self.find_item(array, gaps),
         }
     }
 
@@ -72,20 +73,17 @@ impl<'de, 't> Lexer<'de, 't> {
         Some(true)
     }
 
-    /// [`has_item`](Self::has_item), where the fast path has failed.
+    /// The same for an item that starts the line after a comma, as far in as the one before.
     #[inline]
-    pub fn has_item_after_any_space(
-        &mut self,
-        array: &mut OpenArray,
-        gaps: &mut dyn GapSink<'de, 't>,
-    ) -> Result<bool> {
-        let follows_comma = array.count > 0 && self.cursor.peek() == b',';
-        if follows_comma && self.try_line_at(self.position() + 1, array.indent, STARTS_ITEM) {
+    pub fn try_item_on_line(&mut self, array: &mut OpenArray) -> bool {
+        let found = array.count > 0
+            && self.cursor.peek() == b','
+            && self.try_line_at(self.position() + 1, array.indent, STARTS_ITEM);
+        if found {
             self.note_line(Indent::Spaces(array.indent));
             array.count += 1;
-            return Ok(true);
         }
-        self.find_item(array, gaps)
+        found
     }
 
     #[inline(never)]

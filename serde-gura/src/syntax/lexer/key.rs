@@ -1,7 +1,7 @@
 //! Keys and their colons.
 
-use serde_text_common::fields::{Fields, VerbatimNames};
-use serde_text_common::scan::ByteSet;
+use serde_text_common::fields::VerbatimNames;
+use serde_text_common::scan::{ByteSet, NameBytes};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::{BLANKS, Lexer, Rules, guess, key_span, skip_blanks};
@@ -18,6 +18,16 @@ fn bare_bytes(edition: Edition) -> &'static ByteSet {
 
 fn is_bare(key: &str, edition: Edition) -> bool {
     !key.is_empty() && key.bytes().all(|byte| bare_bytes(edition).contains(byte))
+}
+
+/// How many of the bytes `after` a key come before its value, if our writer would spell them so.
+#[inline]
+pub(super) fn colon_len(after: [u8; 3]) -> Option<usize> {
+    match after {
+        [b':', b' ', b'!'..=u8::MAX] => Some(2),
+        [b':', b'\n', _] => Some(1),
+        _ => None,
+    }
 }
 
 /// The key at `start`, unescaped, for a path or a message.
@@ -55,12 +65,30 @@ impl<'de> Lexer<'de, '_> {
         Ok((self.lend(start..end), self.position()))
     }
 
-    /// Starts a struct whose keys are likely to be `names`, in order.
+    /// Takes a short bare key of the main text, with its colon.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_key(&mut self) -> Option<&'de str> {
+        let (name, len) = self.plain_key(self.cursor.rest_bytes()?)?;
+        self.cursor.advance(len);
+        Some(name)
+    }
+
+    /// The name of such a key at the start of `rest`, and how far it is to its value. Edition 1 has
+    /// other rules, and no fast path.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn plain_key(&self, rest: &[u8]) -> Option<(&'de str, usize)> {
+        let len = NameBytes(*b"_-").run_in(rest.first_chunk()?);
+        let colon_len = colon_len(*rest.get(len..)?.first_chunk()?)?;
+        let name = self.lendable.get(self.text().len() - rest.len()..)?.get(..len)?;
+        (len > 0 && self.edition != Edition::V1).then_some((name, len + colon_len))
+    }
+
+    /// The lists of field names that are bare keys in this edition.
     #[inline]
-    pub fn expect_fields(&self, names: &'static [&'static str]) -> Fields {
+    pub fn bare_names(&self) -> &'static VerbatimNames {
         static V1: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V1));
         static V2: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V2));
-        if self.edition == Edition::V1 { &V1 } else { &V2 }.fields(names)
+        if self.edition == Edition::V1 { &V1 } else { &V2 }
     }
 
     #[inline(never)]

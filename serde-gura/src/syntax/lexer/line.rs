@@ -1,7 +1,7 @@
 //! From the end of one pair to the key of the next: comments, blank lines and indentation.
 
 use serde_text_common::error::describe_char;
-use serde_text_common::scan::{ByteSet, Stops};
+use serde_text_common::scan::{ByteSet, Stops, leading_spaces};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::{GapSink, Lexer, eat_newline, guess, skip_blanks};
@@ -53,12 +53,11 @@ impl<'de, 't> Lexer<'de, 't> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn line_after(&self, start: usize) -> Option<(&'t [u8; 17], usize)> {
         // One test of the bounds covers the newline, four levels and the first byte after them.
-        let [b'\n', line @ ..] = self.cursor.bytes().get(start..)?.first_chunk::<18>()? else {
+        let [b'\n', line @ ..] = self.cursor.at(start).window::<18>()? else {
             return None;
         };
-        let [blanks @ .., _] = *line;
-        let others = u128::from_le_bytes(blanks) ^ u128::from_le_bytes([b' '; 16]);
-        Some((line, others.trailing_zeros() as usize / 8))
+        let [blanks @ .., _] = line;
+        Some((line, leading_spaces(blanks)))
     }
 
     /// Moves past a newline and measures the line, if it starts with one of `first_bytes`.
@@ -95,6 +94,36 @@ impl<'de, 't> Lexer<'de, 't> {
     /// Moves from the end of a value, or from the colon of a header, to the next key.
     #[inline(never)]
     pub(super) fn next_line(
+        &mut self,
+        is_under_header: bool,
+        gaps: &mut dyn GapSink<'de, 't>,
+    ) -> Result<()> {
+        // In a file written by hand, most gaps are blank lines and whole lines of comment.
+        while let Some((line, spaces)) = self.line_after(self.position()) {
+            let start = self.position() + 1 + spaces;
+            match line[spaces] {
+                b'\n' => self.cursor.seek(start),
+                b'#' => {
+                    let end = COMMENT_STOPS.find(self.cursor.bytes(), start);
+                    if self.cursor.at(end).peek() != b'\n' {
+                        break;
+                    }
+                    self.cursor.seek(end);
+                    gaps.comment(start..end);
+                }
+                first if DASHED_NAME.contains(first) => {
+                    self.cursor.seek(start);
+                    self.note_line(Indent::Spaces(spaces));
+                    return Ok(());
+                }
+                _ => break,
+            }
+        }
+        self.next_line_after_any_gap(is_under_header, gaps)
+    }
+
+    #[inline(never)]
+    fn next_line_after_any_gap(
         &mut self,
         is_under_header: bool,
         gaps: &mut dyn GapSink<'de, 't>,

@@ -112,9 +112,13 @@ impl<'de, 't> Lexer<'de, 't> {
 
     /// A second lexer at `position`, to look at a value without moving this one.
     pub fn fork(&self, position: usize) -> Lexer<'t, 't> {
-        let rules = Rules { edition: self.edition, max_depth: self.depth.limit() };
         let cursor = self.cursor.at(position);
-        Lexer { cursor, open_arrays: self.open_arrays, ..Lexer::new(self.text(), rules) }
+        Lexer { cursor, open_arrays: self.open_arrays, ..Lexer::new(self.text(), self.rules()) }
+    }
+
+    #[inline]
+    pub fn rules(&self) -> Rules {
+        Rules { edition: self.edition, max_depth: self.depth.limit() }
     }
 
     /// Goes on at `cursor` in another text. `lendable` is that text if it is the main one.

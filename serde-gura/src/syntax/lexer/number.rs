@@ -1,6 +1,6 @@
 //! Integers in four bases, and floats.
 
-use serde_text_common::number::{Decimal, Float, WideInteger, take_u64};
+use serde_text_common::number::{Decimal, Float, WideInteger, take_u64, try_plain_float};
 use serde_text_common::{Cursor, Output};
 
 use super::{Lexer, ends_word};
@@ -53,36 +53,27 @@ impl<'de, 't> Lexer<'de, 't> {
         Some(if is_negative { -magnitude } else { magnitude })
     }
 
-    /// Takes a number with a point or an exponent.
+    /// Takes a number with a point and no exponent.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_float<F: Float>(&mut self) -> Option<F> {
+    pub fn try_plain_float<F: Float>(&mut self) -> Option<F> {
         let mut ahead = self.cursor;
-        let number = take_decimal(&mut ahead).filter(|number| !number.is_integer())?;
-        let value = number.to_float().ok()?;
+        let value = try_plain_float(&mut ahead).filter(|_| ends_word(ahead))?;
         self.cursor.seek(ahead.position());
         Some(value)
     }
 
-    /// Takes an integer or a float. The float comes without its digits.
+    /// Takes a number with a point or an exponent.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_number(&mut self) -> Option<Token<'de, 't>> {
+    pub fn try_float<F: Float>(&mut self) -> Option<F> {
         let mut ahead = self.cursor;
-        let number = take_decimal(&mut ahead)?;
-        let token = if number.is_integer() {
-            Token::Integer(number.to_integer()?)
-        } else {
-            Token::Float(number.to_float().ok()?, None)
-        };
+        let number = Decimal::take(&mut ahead).filter(|number| !number.is_integer())?;
+        if has_leading_zero(number.text()) || !ends_word(ahead) {
+            return None;
+        }
+        let value = number.to_float().ok()?;
         self.cursor.seek(ahead.position());
-        Some(token)
+        Some(value)
     }
-}
-
-/// Takes a decimal number without underscores, if it is the rest of the value.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn take_decimal<'t>(cursor: &mut Cursor<'t>) -> Option<Decimal<'t>> {
-    let number = Decimal::take(cursor)?;
-    (!has_leading_zero(number.text()) && ends_word(*cursor)).then_some(number)
 }
 
 /// Reads the whole of `word` as a number in any spelling.

@@ -1,10 +1,11 @@
 //! Where an object starts and ends, which only the indentation of its keys shows.
 
 use serde_text_common::fields::Fields;
-use serde_text_common::keys::KeyId;
+use serde_text_common::keys::ShortKey;
+use serde_text_common::scan::leading_spaces;
 use serde_text_common::{Error, ErrorExt, Result};
 
-use super::key::key_name;
+use super::key::{colon_len, key_name};
 use super::line::{INDENT, Indent, Line};
 use super::{BLANKS, Context, GapSink, Lexer, key_span};
 use crate::syntax::token::DASHED_NAME;
@@ -88,8 +89,35 @@ impl<'de, 't> Lexer<'de, 't> {
         }
     }
 
-    /// Moves to the first key of the object that is next, and enters it.
+    /// The fast path of [`open_object`](Self::open_object), for one that starts a line and is not the
+    /// root. It also makes sure that an object is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_open_object(&mut self, context: Context) -> Option<OpenObject> {
+        if self.depth.level() >= self.depth.limit() {
+            return None;
+        }
+        let spaces = match (context, self.line.indent) {
+            (Context::Pair { indent }, _)
+                if self.try_line_at(self.position(), indent + INDENT, DASHED_NAME) =>
+            {
+                self.note_line(Indent::Spaces(indent + INDENT));
+                indent + INDENT
+            }
+            (Context::Item, Indent::Spaces(spaces))
+                if self.is_at_measured_line()
+                    && spaces.is_multiple_of(INDENT)
+                    && self.at_no_other_value() =>
+            {
+                spaces
+            }
+            _ => return None,
+        };
+        let object = OpenObject { level: Level::Spaces(spaces), key_start: self.position() };
+        self.depth.try_enter().then_some(object)
+    }
+
+    /// Moves to the first key of the object that is next, and enters it.
+    #[inline]
     pub fn open_object(
         &mut self,
         context: Context,
@@ -182,6 +210,29 @@ impl<'de, 't> Lexer<'de, 't> {
         Ok(true)
     }
 
+    /// The fast path of [`has_pair`](Self::has_pair) for the end of `object`: says whether a comma, a
+    /// bracket or a key further out is next, and if so moves to that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_end_of(&mut self, object: &OpenObject) -> bool {
+        let Level::Spaces(own) = object.level else {
+            return false;
+        };
+        if !self.is_at_measured_line() {
+            let end = self.position();
+            if self.at_item_end() {
+                self.note_line(Indent::End);
+            } else if !self.try_line(DASHED_NAME) {
+                return false;
+            }
+            self.previous_end = end;
+        }
+        match self.line.indent {
+            Indent::Spaces(spaces) => spaces < own && spaces.is_multiple_of(INDENT),
+            Indent::Tabbed => false,
+            Indent::End => !self.cursor.at_end(),
+        }
+    }
+
     #[inline(never)]
     fn has_pair_at_open_level(
         &mut self,
@@ -214,35 +265,60 @@ impl<'de, 't> Lexer<'de, 't> {
     }
 
     /// The fast path of [`has_pair`](Self::has_pair) and [`key`](Self::key) together: takes the one
-    /// of `fields` that is due, if `accept` agrees when it is told the key's identity and position.
+    /// of `fields` that is due.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_due_field(
         &mut self,
         object: &mut OpenObject,
         fields: &mut Fields,
-        accept: impl FnOnce(KeyId<'_>, usize) -> bool,
     ) -> Option<&'static str> {
+        let line = self.next_line_of(object)?;
+        let (name, after) = fields.due_in(line)?;
+        let colon_len = colon_len(after)?;
+        fields.take_due();
+        self.take_key_of(object, line, name.len() + colon_len);
+        Some(name)
+    }
+
+    /// The same for any short bare key of the main text, if `accept` agrees when it is told the key
+    /// and its position.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_pair(
+        &mut self,
+        object: &mut OpenObject,
+        accept: impl FnOnce(ShortKey, usize) -> bool,
+    ) -> Option<&'de str> {
+        let line = self.next_line_of(object)?;
+        let (name, len) = self.plain_key(line)?;
+        if !accept(ShortKey::at(line, 0, name.len())?, self.text().len() - line.len()) {
+            return None;
+        }
+        self.take_key_of(object, line, len);
+        Some(name)
+    }
+
+    /// The text after the indentation of `object`, if the next line has that or the cursor is there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_line_of(&self, object: &OpenObject) -> Option<&'t [u8]> {
         let Level::Spaces(own) = object.level else {
             return None;
         };
-        let mut ahead = self.cursor;
-        if self.line_after(ahead.position()).is_some_and(|(_, spaces)| spaces >= own) {
-            ahead.advance(1 + own);
-        } else if self.line != (Line { key_start: ahead.position(), indent: Indent::Spaces(own) }) {
-            return None;
+        match self.cursor.rest_bytes()? {
+            [b'\n', line @ ..] => {
+                (leading_spaces(line.first_chunk()?) >= own).then(|| &line[own..])
+            }
+            line => {
+                let at_key = Line { key_start: self.position(), indent: Indent::Spaces(own) };
+                (self.line == at_key).then_some(line)
+            }
         }
-        let (key_start, mut rest) = (ahead.position(), *fields);
-        let (name, id) = rest.take_due(&mut ahead, ":")?;
-        match ahead.bytes().get(ahead.position()..)? {
-            [b' ', b'!'..=u8::MAX, ..] => ahead.advance(1),
-            [b'\n', ..] => {}
-            _ => return None,
-        }
-        if !accept(id, key_start) {
-            return None;
-        }
-        self.cursor.seek(ahead.position());
-        (*fields, object.key_start) = (rest, key_start);
-        Some(name)
+    }
+
+    /// Takes the `len` bytes of a key and its colon, with which `line` starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_key_of(&mut self, object: &mut OpenObject, line: &[u8], len: usize) {
+        self.cursor.seek_rest(line);
+        object.key_start = self.position();
+        self.cursor.advance(len);
     }
 }

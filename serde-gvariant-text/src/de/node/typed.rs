@@ -11,7 +11,7 @@ use serde_text_common::{Error, Result, Text, forward_visitor, handoff};
 use super::Node;
 use super::collections::NodeMembers;
 use super::variant::NodeVariant;
-use crate::de::any::visit_number;
+use crate::de::numbers::Numeric;
 use crate::de::reply::refuse_reply;
 use crate::de::wording::text_of_bytestring;
 use crate::marker;
@@ -131,11 +131,13 @@ impl<'de> de::Deserializer<'de> for Node<'de, '_> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let node = if self.holds_null()? { self.out_of_variants() } else { self.unpacked() }?;
+        if let Some(number) = node.data().and_then(Numeric::of) {
+            return number.visit(visitor);
+        }
         match node.data() {
             Some(Data::Nothing(_) | Data::Just(_)) => node.deserialize_option(visitor),
             Some(Data::Boolean(value)) => visitor.visit_bool(*value),
             Some(Data::Tuple(members)) if members.is_empty() => visitor.visit_unit(),
-            Some(number) if number.number_code().is_some() => visit_number(number, visitor),
             _ if node.as_str().is_some() => node.deserialize_str(visitor),
             _ if node.as_dictionary().is_some() => node.deserialize_map(visitor),
             _ => node.deserialize_seq(visitor),

@@ -9,12 +9,13 @@ mod string;
 
 use serde_text_common::fields::Fields;
 use serde_text_common::limits::DEFAULT_MAX_DEPTH;
-use serde_text_common::scan::ByteSet;
+use serde_text_common::scan::{ByteSet, after_indentation};
 use serde_text_common::{Cursor, ErrorExt, Output, Result};
 
 pub(crate) use errors::stray_parameter;
 use errors::{trailing_comma, unknown_word};
 pub(crate) use number::Number;
+use string::SINGLE_QUOTED;
 
 use super::codes::code_of_keyword;
 
@@ -181,6 +182,31 @@ impl<'de> Lexer<'de> {
         Open { start, closer }
     }
 
+    /// If `>` and the closing brace are next, how many bytes they take.
+    #[inline]
+    pub fn find_end_of_fields(&self) -> Option<usize> {
+        let rest = self.cursor.rest_bytes()?;
+        let after = match rest {
+            [b'>', b'}', after @ ..] => after,
+            [b'>', b'\n', line @ ..] => after_indentation(line)?.strip_prefix(b"}")?,
+            _ => return None,
+        };
+        Some(rest.len() - after.len())
+    }
+
+    /// Whether a `{` is next that plainly opens a dictionary: its first key is a string with no escapes.
+    #[inline]
+    pub fn at_named_entries(&self) -> bool {
+        let key = match self.cursor.rest_bytes() {
+            Some([b'{', b'\'', key @ ..]) => Some(key),
+            Some([b'{', b'\n', line @ ..]) => {
+                after_indentation(line).and_then(|key| key.strip_prefix(b"'"))
+            }
+            _ => None,
+        };
+        key.is_some_and(|key| key[SINGLE_QUOTED.find(key, 0)..].starts_with(b"':"))
+    }
+
     /// Whether the `{` just taken opens `{key, value}` rather than a dictionary.
     pub fn is_in_entry(&mut self) -> bool {
         let start = self.position();
@@ -249,29 +275,20 @@ impl<'de> Lexer<'de> {
         }
     }
 
-    /// Goes from the end of one field's content to the start of the next one's, or for the first
-    /// field from the opening brace. The next must be the one that is due. Returns its name, and where
-    /// its key starts.
+    /// The field that is due, if it is next after `>,` or, for the first, after `{`. Gives its name,
+    /// and where the content of its variant starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_next_field(
-        &mut self,
-        fields: &mut Fields,
-        is_first: bool,
-    ) -> Option<(&'de str, usize)> {
-        let mut ahead = self.cursor;
-        if !ahead.eat_str(if is_first { "'" } else { ">, '" }) {
-            if !ahead.eat_str(if is_first { "\n" } else { ">,\n" }) {
-                return None;
-            }
-            ahead.skip_spaces();
-            if !ahead.eat(b'\'') {
-                return None;
-            }
-        }
-        let start = ahead.position() - 1;
-        let (name, _) = fields.take_due(&mut ahead, "': <").filter(|_| ahead.peek() > b' ')?;
-        self.cursor.seek(ahead.position());
-        Some((name, start))
+    pub fn find_due_field(&self, fields: &Fields, is_first: bool) -> Option<(&'static str, usize)> {
+        let (on_this_line, on_next_line): (&[u8], &[u8]) =
+            if is_first { (b"{'", b"{\n") } else { (b">, '", b">,\n") };
+        let rest = self.cursor.rest_bytes()?;
+        let key = match rest.strip_prefix(on_this_line) {
+            Some(key) => key,
+            None => after_indentation(rest.strip_prefix(on_next_line)?)?.strip_prefix(b"'")?,
+        };
+        let (name, [after @ .., first]) = fields.due_in::<5>(key)?;
+        let content_start = self.cursor.bytes().len() - key.len() + name.len() + after.len();
+        (after == *b"': <" && first > b' ').then_some((name, content_start))
     }
 
     /// Takes the closing bracket that [`Self::has_item`] has found.

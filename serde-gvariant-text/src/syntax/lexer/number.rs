@@ -3,7 +3,9 @@
 use std::fmt;
 
 use serde_text_common::error::Quoted;
-use serde_text_common::number::{Decimal, Float, WideInteger, parse_float, take_u64};
+use serde_text_common::number::{
+    Decimal, Float, WideInteger, parse_float, take_u64, try_plain_float,
+};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
@@ -48,6 +50,15 @@ impl<'de> Lexer<'de> {
             self.cursor.seek(ahead.position());
             byte.into()
         })
+    }
+
+    /// Takes a number with a point and no exponent, if one is next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_float<F: Float>(&mut self) -> Option<F> {
+        let mut ahead = self.cursor;
+        let value = try_plain_float(&mut ahead).filter(|_| !NUMBER.contains(ahead.peek()))?;
+        self.cursor.seek(ahead.position());
+        Some(value)
     }
 
     /// Takes a number in the usual decimal spelling, if one is next.

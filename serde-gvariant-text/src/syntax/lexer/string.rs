@@ -6,7 +6,7 @@ use serde_text_common::{Error, Result, Text};
 
 use super::Lexer;
 
-const SINGLE_QUOTED: Stops<3> = stops(b'\'');
+pub(super) const SINGLE_QUOTED: Stops<3> = stops(b'\'');
 
 #[inline]
 const fn stops(quote: u8) -> Stops<3> {

@@ -1,7 +1,7 @@
 //! Numbers and bare symbols, which share their characters.
 
 use serde_text_common::limits::{Limit, exceeded};
-use serde_text_common::number::{Decimal, take_u64};
+use serde_text_common::number::{Decimal, Float, take_u64, try_plain_float};
 use serde_text_common::scan::ByteSet;
 use serde_text_common::{Cursor, ErrorExt, Result, Text};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
@@ -50,6 +50,14 @@ impl<'de> Lexer<'de> {
     fn take_digits(&self, ahead: &mut Cursor<'de>) -> Option<u64> {
         let start = ahead.position();
         take_u64(ahead).filter(|_| ahead.position() - start <= self.max_digits)
+    }
+
+    /// Takes a double with a point and no exponent.
+    #[inline(always)]
+    pub fn try_float<F: Float>(&mut self) -> Option<F> {
+        let mut ahead = self.cursor;
+        let value = try_plain_float(&mut ahead)?;
+        self.end_token(ahead, value)
     }
 
     /// Takes an integer or a double in decimal, if it is short enough to be within the limit.

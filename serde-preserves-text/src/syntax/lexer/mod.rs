@@ -5,6 +5,7 @@
 
 mod bare;
 mod bytes;
+mod key;
 mod space;
 mod string;
 
@@ -131,6 +132,12 @@ impl<'de> Lexer<'de> {
     #[inline]
     pub fn enter(&mut self, open: Open) -> Result<()> {
         self.depth.enter().map_err(|error| error.at(open.span()))
+    }
+
+    /// Both [`open`](Self::open) and [`enter`](Self::enter), unless the depth limit is reached.
+    #[inline]
+    pub fn try_enter(&mut self, kind: Collection) -> Option<Open> {
+        self.depth.try_enter().then(|| self.open(kind))
     }
 
     /// Takes the closing bracket that [`has_item`](Self::has_item) has found.

@@ -131,12 +131,18 @@ impl<'de> Lexer<'de> {
     /// The fast path of [`has_item`](Self::has_item): takes one space, if an item follows it.
     #[inline]
     pub fn try_space_before_item(&mut self) -> bool {
-        let next = self.cursor.bytes().get(self.position()..).and_then(<[u8]>::first_chunk);
-        let found = matches!(next, Some(&[b' ', first]) if !BETWEEN_ITEMS.contains(first));
+        let found =
+            matches!(self.cursor.window(), Some(&[b' ', first]) if !BETWEEN_ITEMS.contains(first));
         if found {
             self.cursor.advance(1);
         }
         found
+    }
+
+    /// Whether an item starts at the cursor, going by one byte.
+    #[inline]
+    pub fn at_plain_item(&self) -> bool {
+        !BETWEEN_ITEMS.contains(self.cursor.peek())
     }
 
     /// Like [`has_item`](Self::has_item), for the key of a struct, which has no use for comments.

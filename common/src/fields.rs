@@ -5,6 +5,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::keys::NameFilter;
+
 /// The keys of a struct with this many names are read like those of a map.
 const MAX_FIELDS: usize = 128;
 
@@ -50,8 +52,10 @@ impl VerbatimNames {
     #[cold]
     fn check(&self, names: &'static [&'static str]) -> Fields {
         // A name that is listed twice would have two numbers, and its repeat would go unseen.
-        let is_fit =
-            |(at, name): (usize, &&str)| (self.is_verbatim)(name) && !names[..at].contains(name);
+        let mut filter = NameFilter::default();
+        let is_fit = |(at, name): (usize, &&str)| {
+            (self.is_verbatim)(name) && (filter.is_new(name) || !names[..at].contains(name))
+        };
         if names.len() >= MAX_FIELDS || !names.iter().enumerate().all(is_fit) {
             return Fields::unknown();
         }

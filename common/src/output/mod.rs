@@ -134,27 +134,11 @@ impl Output {
             return parts.into_iter().for_each(|part| self.push_str(part));
         }
         let block = joined(parts);
-        match len {
-            ..=8 => self.push_words::<8>(&block, len),
-            9..=BLOCK => self.push_words::<BLOCK>(&block, len),
-            _ => self.push_words::<{ 2 * BLOCK }>(&block, len),
+        match (block.first_chunk::<8>(), block.first_chunk::<BLOCK>()) {
+            (Some(word), _) if len <= word.len() => self.push_block(word, len),
+            (_, Some(half)) if len <= half.len() => self.push_block(half, len),
+            _ => self.push_block(&block, len),
         }
-    }
-
-    /// Adds the first `len` bytes of `block`, by storing `N`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push_words<const N: usize>(&mut self, block: &[u8; 2 * BLOCK], len: usize) {
-        self.push_with(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |room: &mut [u8; N]| {
-                // A word at a time, or each part of a constant would get a store of its own.
-                for (word, part) in room.as_chunks_mut::<8>().0.iter_mut().zip(block.as_chunks().0)
-                {
-                    *word = *part;
-                }
-                len
-            },
-        );
     }
 
     /// Adds text that is likely to be short, but whose length is not known when compiling.

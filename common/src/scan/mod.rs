@@ -160,21 +160,28 @@ pub fn skip_spaces(bytes: &[u8], from: usize) -> usize {
     }
 }
 
-/// What follows up to 32 spaces at the start of `line`, or `None` near the end of the text.
-/// Unlike [`skip_spaces`] this has no loop and calls nothing.
+/// What follows the spaces at the start of `line`, or `None` near the end of the text. Unlike
+/// [`skip_spaces`] this calls nothing.
 #[inline(always)]
-pub fn after_indentation(line: &[u8]) -> Option<&[u8]> {
-    let rest = &line[leading_spaces(line.first_chunk()?)..];
-    if line.len() - rest.len() < BLOCK {
-        return Some(rest);
+pub fn after_indentation(mut line: &[u8]) -> Option<&[u8]> {
+    loop {
+        let spaces = first_other(b' ', line.first_chunk()?);
+        line = &line[spaces..];
+        if spaces < BLOCK {
+            return Some(line);
+        }
     }
-    Some(&rest[leading_spaces(rest.first_chunk()?)..])
 }
 
-/// How many spaces `block` starts with.
+/// What follows `count` spaces, if `line` starts with as many and is not near the end of the text.
 #[inline(always)]
-pub fn leading_spaces(block: &[u8; BLOCK]) -> usize {
-    first_other(b' ', block)
+pub fn strip_spaces(line: &[u8], count: usize) -> Option<&[u8]> {
+    if first_other(b' ', line.first_chunk()?) >= count {
+        return Some(&line[count..]);
+    }
+    let (spaces, rest) = line.split_at_checked(count).filter(|_| count > BLOCK)?;
+    let is_blank = |block| first_other(b' ', block) == BLOCK;
+    (is_blank(spaces.last_chunk()?) && spaces.as_chunks().0.iter().all(is_blank)).then_some(rest)
 }
 
 /// A set of bytes as a table, for runs too short or too mixed to test a block at a time.

@@ -86,8 +86,11 @@ fn indentation_ends_at_any_other_byte() {
     for (byte, at) in (0..=255).flat_map(|byte| (0..2 * BLOCK).map(move |at| (byte, at))) {
         let mut line = [b' '; 3 * BLOCK];
         line[at] = byte;
-        let spaces = if byte == b' ' { 2 * BLOCK } else { at };
-        assert_eq!(after_indentation(&line), Some(&line[spaces..]));
+        let spaces = if byte == b' ' { line.len() } else { at };
+        assert_eq!(after_indentation(&line), (byte != b' ').then_some(&line[at..]));
+        for count in 0..=line.len() {
+            assert_eq!(strip_spaces(&line, count), (count <= spaces).then(|| &line[count..]));
+        }
         assert_eq!(portable::first_other(b' ', line.first_chunk().unwrap()), spaces.min(BLOCK));
     }
 }

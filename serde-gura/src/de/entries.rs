@@ -106,8 +106,10 @@ impl<'r, 'de, 't> Entries<'r, 'de, 't> {
     /// The fast path of [`has_pair`](Self::has_pair) for the end: says whether there are no more keys.
     #[inline]
     pub fn try_end(&mut self) -> bool {
-        let lexer = &mut self.reader.lexer;
-        let is_over = lexer.position() != self.value_start && lexer.try_end_of(&self.object);
+        let reader = &mut *self.reader;
+        let is_over = !reader.is_unread(self.value_start)
+            && !reader.scope.files.is_importing()
+            && reader.lexer.try_end_of(&self.object);
         if is_over {
             (self.is_over, self.value_start) = (true, NO_VALUE);
         }

@@ -111,7 +111,14 @@ impl<'r, 'de, 't> Members<'r, 'de, 't> {
 
     /// Takes the next key with its colon.
     fn take_key(&mut self) -> Result<Option<Key<'de, '_>>> {
-        if self.entries.try_end() { Ok(None) } else { self.take_key_of_any_spelling() }
+        if self.entries.try_end() {
+            return Ok(None);
+        }
+        // Comments may have stood before the field that is due, and are behind the cursor now.
+        match self.try_due_field() {
+            Some(name) => Ok(Some(self.entries.latest_key(name))),
+            None => self.take_key_of_any_spelling(),
+        }
     }
 
     #[inline(never)]
@@ -122,12 +129,8 @@ impl<'r, 'de, 't> Members<'r, 'de, 't> {
         if self.entries.has_pair()? { self.key_out_of_turn().map(Some) } else { Ok(None) }
     }
 
-    /// Takes a key that is not the field that was due, or follows a comment or a blank line.
-    #[inline(never)]
+    /// Takes a key that is not the field that was due, or is not spelled as our writer would.
     fn key_out_of_turn(&mut self) -> Result<Key<'de, '_>> {
-        if let Some(name) = self.try_due_field() {
-            return Ok(self.entries.latest_key(name));
-        }
         let Entries { reader, object, keys, value_start, .. } = &mut self.entries;
         let Reader { lexer, scope, seen, context, .. } = &mut **reader;
         let (start, rules) = (lexer.cursor, lexer.rules());

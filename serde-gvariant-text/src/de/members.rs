@@ -13,9 +13,9 @@ use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
 use super::wording::REPLY_HINT;
-use crate::syntax::{Open, key_name, span_of_value};
+use crate::syntax::{Open, is_plain_text, key_name, span_of_value};
 
-static FIELD_NAMES: VerbatimNames = VerbatimNames::new(|name| !name.contains(['\'', '\\', '\0']));
+static FIELD_NAMES: VerbatimNames = VerbatimNames::new(is_plain_text);
 
 impl<'de> Reader<'de> {
     /// Opens the struct called `name`, whose fields are called `names`.

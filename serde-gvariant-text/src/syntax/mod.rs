@@ -13,5 +13,5 @@ pub(crate) mod spell;
 mod tests;
 pub(crate) mod walk;
 
-pub(crate) use lexer::{Lexer, Number, Open, Token, stray_parameter};
+pub(crate) use lexer::{Lexer, Number, Open, Token, is_plain_text, stray_parameter};
 pub(crate) use outline::{key_name, span_of_value, with_path};

@@ -79,6 +79,12 @@ impl Writer {
         Ok(SerdeCompound(OpenCollection { has_no_len: len.is_none(), ..map }))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn sequence(&mut self) -> Opened<'_> {
+        let kind = self.open_sequence()?;
+        self.opened(kind, None, None)
+    }
+
     /// Opens a tuple as a record with `label`.
     #[inline]
     pub(super) fn tuple_record(&mut self, label: &str) -> Opened<'_> {
@@ -93,7 +99,6 @@ impl Writer {
         self.opened(kind, None, None)
     }
 
-    #[inline]
     fn open_struct(&mut self, name: &'static str) -> Result<Collection> {
         if self.options.structs == StructStyle::Record {
             return self.open_struct_in_record_style(name);
@@ -118,6 +123,23 @@ impl Writer {
     }
 
     fn close_collection(
+        &mut self,
+        kind: Collection,
+        count: usize,
+        keys_base: usize,
+        fields_base: usize,
+        outer: Option<Collection>,
+    ) -> Result<()> {
+        if !self.is_default_style || outer.is_some() || self.keys.open() > keys_base {
+            return self.close_in_any_style(kind, count, keys_base, fields_base, outer);
+        }
+        self.fields.close(fields_base);
+        self.close(kind, count);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn close_in_any_style(
         &mut self,
         kind: Collection,
         count: usize,
@@ -218,6 +240,20 @@ impl Writer {
         count - 1
     }
 
+    /// Notes the element of a set that was written from `start`.
+    fn note_element(&mut self, start: usize) {
+        self.note_key(start);
+    }
+
+    /// Opens a sequence, or a set if that has been asked for.
+    fn open_sequence(&mut self) -> Result<Collection> {
+        if std::mem::take(&mut self.is_marked) {
+            self.refuse_in_json("a set")?;
+            return self.open(Collection::Set).map(|()| Collection::Set);
+        }
+        self.open(Collection::Sequence).map(|()| Collection::Sequence)
+    }
+
     /// Ends the key that was written from `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_key(&mut self, start: usize) -> Result<()> {
@@ -315,7 +351,7 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
             return Err(element_failed(error, self.count - 1, self.variant));
         }
         if self.kind == Collection::Set {
-            self.writer.note_key(start);
+            self.writer.note_element(start);
         }
         Ok(())
     }
@@ -376,12 +412,6 @@ impl<'w> Compound<'w> for OpenCollection<'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self) -> Result<&'w mut Writer> {
         if self.has_no_len && self.count == 1 && self.writer.close_marked_map(self.keys_base)? {
-            return Ok(self.writer);
-        }
-        let has_keys = self.writer.keys.open() > self.keys_base;
-        if self.writer.is_default_style && self.outer.is_none() && !has_keys {
-            self.writer.fields.close(self.fields_base);
-            self.writer.close(self.kind, self.count);
             return Ok(self.writer);
         }
         self.writer.close_collection(

@@ -3,8 +3,6 @@
 //! A method that is generic over the value is compiled for each of the user's types, so it calls
 //! `serialize` from one place and leaves the rest to functions that are not generic.
 
-use std::mem;
-
 use serde_core::{Serialize, Serializer};
 use serde_text_common::{
     AnyInteger, Error, ErrorExt, Result, compound_types, forward_integers, forward_scalars,
@@ -242,11 +240,7 @@ impl<'w> Serializer for &'w mut Writer {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _len: Option<usize>) -> Result<Self::SerializeSeq> {
-        if mem::take(&mut self.is_marked) {
-            self.refuse_in_json("a set")?;
-            return self.collection(Collection::Set);
-        }
-        self.collection(Collection::Sequence)
+        self.sequence()
     }
 
     #[inline]

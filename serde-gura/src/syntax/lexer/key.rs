@@ -17,7 +17,8 @@ fn bare_bytes(edition: Edition) -> &'static ByteSet {
 }
 
 fn is_bare(key: &str, edition: Edition) -> bool {
-    !key.is_empty() && key.bytes().all(|byte| bare_bytes(edition).contains(byte))
+    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
+    !key.is_empty() && NameBytes([b'_', dash]).spell(key)
 }
 
 /// How many of the bytes `after` a key come before its value, if our writer would spell them so.

@@ -1,7 +1,9 @@
 //! From the end of one pair to the key of the next: comments, blank lines and indentation.
 
+use std::ops::Range;
+
 use serde_text_common::error::describe_char;
-use serde_text_common::scan::{ByteSet, Stops, leading_spaces};
+use serde_text_common::scan::{ByteSet, Stops, after_indentation, strip_spaces};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Result};
 
 use super::{GapSink, Lexer, eat_newline, guess, skip_blanks};
@@ -42,22 +44,29 @@ impl<'de, 't> Lexer<'de, 't> {
             self.previous_end = self.position();
             if self.at_item_end() {
                 self.note_line(Indent::End);
-            } else if !self.try_line(DASHED_NAME) {
+            } else {
                 self.next_line(false, gaps)?;
             }
         }
         Ok(self.line.indent)
     }
 
-    /// The line after a newline at `start`, and how many of its first 16 bytes are its indentation.
+    /// The line after a newline at `start`, from its first byte on, and how far it is indented.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn line_after(&self, start: usize) -> Option<(&'t [u8; 17], usize)> {
-        // One test of the bounds covers the newline, four levels and the first byte after them.
-        let [b'\n', line @ ..] = self.cursor.at(start).window::<18>()? else {
+    pub(super) fn line_after(&self, start: usize) -> Option<(&'t [u8], usize)> {
+        let [b'\n', line @ ..] = self.cursor.at(start).rest_bytes()? else {
             return None;
         };
-        let [blanks @ .., _] = line;
-        Some((line, leading_spaces(blanks)))
+        Some((line, line.len() - after_indentation(line)?.len()))
+    }
+
+    /// What follows a newline at `start` and `indent` spaces.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn indented_line(&self, start: usize, indent: usize) -> Option<&'t [u8]> {
+        let [b'\n', line @ ..] = self.cursor.at(start).rest_bytes()? else {
+            return None;
+        };
+        strip_spaces(line, indent)
     }
 
     /// Moves past a newline and measures the line, if it starts with one of `first_bytes`.
@@ -82,9 +91,8 @@ impl<'de, 't> Lexer<'de, 't> {
         indent: usize,
         first_bytes: &ByteSet,
     ) -> bool {
-        let found = self
-            .line_after(start)
-            .is_some_and(|(line, spaces)| spaces >= indent && first_bytes.contains(line[indent]));
+        let line = self.indented_line(start, indent);
+        let found = line.and_then(<[u8]>::first).is_some_and(|&first| first_bytes.contains(first));
         if found {
             self.cursor.seek(start + 1 + indent);
         }
@@ -98,10 +106,24 @@ impl<'de, 't> Lexer<'de, 't> {
         is_under_header: bool,
         gaps: &mut dyn GapSink<'de, 't>,
     ) -> Result<()> {
-        // In a file written by hand, most gaps are blank lines and whole lines of comment.
+        if self.try_gap(|span| gaps.comment(span)) {
+            return Ok(());
+        }
+        self.next_line_after_any_gap(is_under_header, gaps)
+    }
+
+    /// Moves past blank lines and whole lines of comment, which most gaps are. Says whether that has
+    /// led to a bare key, whose line it then measures.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn try_gap(&mut self, mut on_comment: impl FnMut(Range<usize>)) -> bool {
         while let Some((line, spaces)) = self.line_after(self.position()) {
             let start = self.position() + 1 + spaces;
             match line[spaces] {
+                first if DASHED_NAME.contains(first) => {
+                    self.cursor.seek(start);
+                    self.note_line(Indent::Spaces(spaces));
+                    return true;
+                }
                 b'\n' => self.cursor.seek(start),
                 b'#' => {
                     let end = COMMENT_STOPS.find(self.cursor.bytes(), start);
@@ -109,17 +131,12 @@ impl<'de, 't> Lexer<'de, 't> {
                         break;
                     }
                     self.cursor.seek(end);
-                    gaps.comment(start..end);
-                }
-                first if DASHED_NAME.contains(first) => {
-                    self.cursor.seek(start);
-                    self.note_line(Indent::Spaces(spaces));
-                    return Ok(());
+                    on_comment(start..end);
                 }
                 _ => break,
             }
         }
-        self.next_line_after_any_gap(is_under_header, gaps)
+        false
     }
 
     #[inline(never)]

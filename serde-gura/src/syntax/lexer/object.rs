@@ -2,7 +2,6 @@
 
 use serde_text_common::fields::Fields;
 use serde_text_common::keys::ShortKey;
-use serde_text_common::scan::leading_spaces;
 use serde_text_common::{Error, ErrorExt, Result};
 
 use super::key::{colon_len, key_name};
@@ -210,8 +209,8 @@ impl<'de, 't> Lexer<'de, 't> {
         Ok(true)
     }
 
-    /// The fast path of [`has_pair`](Self::has_pair) for the end of `object`: says whether a comma, a
-    /// bracket or a key further out is next, and if so moves to that.
+    /// The fast path of [`has_pair`](Self::has_pair), for a reader with no use for comments: says
+    /// whether `object` plainly ends here. Either way, this may move to the next key.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_end_of(&mut self, object: &OpenObject) -> bool {
         let Level::Spaces(own) = object.level else {
@@ -219,9 +218,10 @@ impl<'de, 't> Lexer<'de, 't> {
         };
         if !self.is_at_measured_line() {
             let end = self.position();
-            if self.at_item_end() {
+            if self.at_item_end() || self.cursor.at_end() {
                 self.note_line(Indent::End);
-            } else if !self.try_line(DASHED_NAME) {
+            } else if !self.try_gap(drop) {
+                self.cursor.seek(end);
                 return false;
             }
             self.previous_end = end;
@@ -229,7 +229,7 @@ impl<'de, 't> Lexer<'de, 't> {
         match self.line.indent {
             Indent::Spaces(spaces) => spaces < own && spaces.is_multiple_of(INDENT),
             Indent::Tabbed => false,
-            Indent::End => !self.cursor.at_end(),
+            Indent::End => true,
         }
     }
 
@@ -303,15 +303,11 @@ impl<'de, 't> Lexer<'de, 't> {
         let Level::Spaces(own) = object.level else {
             return None;
         };
-        match self.cursor.rest_bytes()? {
-            [b'\n', line @ ..] => {
-                (leading_spaces(line.first_chunk()?) >= own).then(|| &line[own..])
-            }
-            line => {
-                let at_key = Line { key_start: self.position(), indent: Indent::Spaces(own) };
-                (self.line == at_key).then_some(line)
-            }
+        if self.cursor.peek() == b'\n' {
+            return self.indented_line(self.position(), own);
         }
+        let at_key = Line { key_start: self.position(), indent: Indent::Spaces(own) };
+        self.cursor.rest_bytes().filter(|_| self.line == at_key)
     }
 
     /// Takes the `len` bytes of a key and its colon, with which `line` starts.

@@ -16,6 +16,7 @@ pub(crate) use errors::stray_parameter;
 use errors::{trailing_comma, unknown_word};
 pub(crate) use number::Number;
 use string::SINGLE_QUOTED;
+pub(crate) use string::is_plain_text;
 
 use super::codes::code_of_keyword;
 

@@ -13,6 +13,11 @@ const fn stops(quote: u8) -> Stops<3> {
     Stops::at([quote, b'\\', 0])
 }
 
+/// Whether `text` stands for itself between single quotes.
+pub(crate) fn is_plain_text(text: &str) -> bool {
+    SINGLE_QUOTED.find(text.as_bytes(), 0) == text.len()
+}
+
 /// The control character that a backslash and `letter` stand for.
 #[inline]
 fn control(letter: u8) -> Option<u8> {

@@ -2,7 +2,7 @@
 
 use serde_text_common::limits::{Limit, exceeded};
 use serde_text_common::number::{Decimal, Float, take_u64, try_plain_float};
-use serde_text_common::scan::ByteSet;
+use serde_text_common::scan::{ByteSet, NameBytes};
 use serde_text_common::{Cursor, ErrorExt, Result, Text};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
@@ -157,7 +157,7 @@ fn is_symbol_character(c: char) -> bool {
 /// Whether `name` is a letter and then ASCII symbol characters, as most names are.
 pub(crate) fn is_simple_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.bytes().all(|byte| BARE.contains(byte))
+        && (NameBytes(*b"_-").spell(name) || name.bytes().all(|byte| BARE.contains(byte)))
 }
 
 /// Whether every reader of every dialect takes `name`, unquoted, for that symbol.

@@ -72,7 +72,18 @@ macro_rules! check_format {
         let typed = placed($format::from_slice::<Typed>($input), $input);
         if let Ok(text) = str::from_utf8($input) {
             let watched = $format::ReadOptions::new().from_str_with_warnings::<Typed>(text);
-            assert_eq!($crate::warned(watched), typed.is_some());
+            let plain = $format::from_str::<Typed>(text).ok();
+            assert_eq!($crate::warned(watched), plain.is_some());
+
+            // Many fast paths need text after them, so this sets them against the general ones.
+            let (ended, padded) = (format!("{text}\n"), format!("{text}\n{:64}\n", ""));
+            let read = |text| {
+                (
+                    $format::from_str::<Typed>(text).ok(),
+                    $format::from_str::<serde_json::Value>(text).ok(),
+                )
+            };
+            assert_eq!(read(&ended), read(&padded));
         }
 
         for pretty in [false, true] {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use serde::Deserialize;
-use serde_gura::{ErrorKind, ReadOptions};
+use serde_gura::{ErrorKind, MemorySource, ReadOptions};
 
 use crate::{read, refusal};
 
@@ -131,6 +131,38 @@ fn a_duplicate_key_is_refused_whatever_is_being_read() {
         assert_eq!((error.kind(), error.line()), (ErrorKind::DuplicateKey, Some(3)));
         assert_eq!(error.related().unwrap().line(), Some(2));
     }
+}
+
+#[test]
+fn a_repeated_field_points_at_the_first_in_any_order_and_any_file() {
+    #[derive(Debug, Default, Deserialize)]
+    #[serde(default)]
+    #[expect(dead_code, reason = "only its errors are looked at")]
+    struct Letters {
+        a: u8,
+        b: Option<Box<Letters>>,
+        c: u8,
+    }
+
+    let source =
+        MemorySource::new().with_file("f", "# imported\na: 1\nb: null\n# enough text after");
+    let options = ReadOptions::new().source(source).imports(true);
+    for (text, first, second) in [
+        ("a: 1\nb:\n    c: 1\n# c: 2\nc: 3\nc: 4", 5, 6),
+        ("c: 1\na: 1\nb: null\nc: 2", 1, 4),
+        ("b:\n    a: 1\n    b: null\n    c: 1\n    b: null", 3, 5),
+        ("import \"f\"\nc: 1\nb: null", 3, 3),
+    ] {
+        let text = format!("{text}\n# Fast paths need text after them.");
+        let error = options.from_str::<Letters>(&text).unwrap_err();
+        assert_eq!((error.kind(), error.line()), (ErrorKind::DuplicateKey, Some(second)), "{text}");
+        assert_eq!(error.related().unwrap().line(), Some(first), "{text}");
+    }
+}
+
+#[test]
+fn a_comment_that_looks_like_a_value_is_shown_up_to_its_end() {
+    assert_eq!(refusal(&ReadOptions::new(), "l: [key:#2 ,3").span(), Some(8..10));
 }
 
 #[test]

@@ -64,9 +64,7 @@ impl<'de> Reader<'de> {
                 Spelling::Spanned { fields: SpannedFields::new(names)?, value: self.resume() };
             return Ok((Open::none(self.position()), Source::Array, spelling));
         }
-        let is_entry =
-            self.unpack(packaging)? == b'{' && self.lexer.fork(self.position() + 1).is_in_entry();
-        if !is_entry && let Some(open) = self.enter_entries(packaging)? {
+        if let Some(open) = self.enter_entries(packaging)? {
             return Ok((open, Source::Array, Spelling::Named));
         }
         if self.lexer.at_bytestring() {

@@ -35,10 +35,10 @@ pub(super) fn variable_as_key(dollar: Cursor<'_>) -> Error {
 /// The error for a key with no value, whose comment at `hash` looks like one, as a colour does.
 #[cold]
 pub(super) fn commented_value(kind: ErrorKind, hash: Cursor<'_>, in_array: bool) -> Error {
-    let phrase = phrase_at(hash, in_array);
+    let phrase = phrase_span(hash, in_array);
     Error::new(kind, "this key has no value, because `#` starts a comment")
-        .with_hint(needs_quotes(phrase))
-        .at(hash.position()..hash.position() + phrase.len())
+        .with_hint(needs_quotes(&hash.text()[phrase.clone()]))
+        .at(hash.position()..phrase.end)
 }
 
 fn needs_quotes(phrase: &str) -> String {
@@ -46,7 +46,7 @@ fn needs_quotes(phrase: &str) -> String {
 }
 
 /// All that the writer has typed for the value at `start`, up to a comment or the end of the item.
-fn phrase_at(start: Cursor<'_>, in_array: bool) -> &str {
+fn phrase_span(start: Cursor<'_>, in_array: bool) -> Range<usize> {
     let text = start.text();
     // In an array, the `http:` of an address has been taken for a key.
     let before = text[..start.position()].strip_suffix(':').filter(|_| in_array);
@@ -54,7 +54,8 @@ fn phrase_at(start: Cursor<'_>, in_array: bool) -> &str {
         before.trim_end_matches(|c: char| c.is_ascii() && DASHED_NAME.contains(c as u8))
     });
     let from = before.filter(|before| before.trim_ascii_end().ends_with(['[', ',']));
-    let line = text[from.map_or(start.position(), str::len)..].lines().next().unwrap_or_default();
+    let from = from.map_or(start.position(), str::len);
+    let line = text[from..].lines().next().unwrap_or_default();
     let mut open_brackets = 0_usize;
     let end = line.char_indices().find(|&(at, c)| match c {
         '#' => line[..at].ends_with([' ', '\t']),
@@ -65,7 +66,7 @@ fn phrase_at(start: Cursor<'_>, in_array: bool) -> &str {
             false
         }
     });
-    line[..end.map_or(line.len(), |(at, _)| at)].trim_ascii_end()
+    from..from + line[..end.map_or(line.len(), |(at, _)| at)].trim_ascii_end().len()
 }
 
 /// The error for `word`, which starts at `start` where a value should be.
@@ -77,7 +78,7 @@ pub(super) fn not_a_value(
     in_array: bool,
 ) -> Error {
     let span = start.position()..start.position() + word.len();
-    let phrase = phrase_at(start, in_array);
+    let phrase = &start.text()[phrase_span(start, in_array)];
     let in_quotes = needs_quotes(phrase);
     if word.is_empty() {
         let error = start.unexpected("a value");

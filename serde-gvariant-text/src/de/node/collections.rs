@@ -197,6 +197,10 @@ impl<'de, 'v> Node<'de, 'v> {
                 let fields = NodeFields { parent: node.entered()?, entries: entries.iter() };
                 NodeMembers::Named(NodeEntries::new(fields))
             }
+            // In text, the brace of an entry would open a dictionary.
+            None if matches!(node.data(), Some(Data::DictEntry(_))) => {
+                return Err(node.mismatch(expected));
+            }
             None => NodeMembers::Positional(node.items(expected)?),
         })
     }

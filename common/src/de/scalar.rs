@@ -67,7 +67,7 @@ impl<'de> Visit<'de> for PlainScalar {
 }
 
 impl<'de> Visit<'de> for Text<'de, '_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self {
             Text::Borrowed(text) => visitor.visit_borrowed_str(text),

@@ -294,11 +294,13 @@ mod tests {
                 output.push_line_of(before, [&text, "!"]);
                 output.push_char(special);
                 output.insert(before, "ü");
-                let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
-                    output.push_ascii(b'?');
-                    Ok::<_, fmt::Error>(())
-                });
-                escaped.unwrap();
+                if !output.try_push_quoted(b'|', &text, STOPS) {
+                    let escaped = output.push_quoted(b'|', &text, STOPS, |output, _| {
+                        output.push_ascii(b'?');
+                        Ok::<_, fmt::Error>(())
+                    });
+                    escaped.unwrap();
+                }
 
                 let mut twin = format!(
                     "{text}{2}\n{0:before$}\n{0:before$}{text}!{special}|{1}|",

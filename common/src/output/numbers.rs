@@ -131,16 +131,18 @@ impl Output {
         if magnitude >= MILLION {
             return self.push_millions(is_negative, magnitude);
         }
-        self.push_with(|room: &mut [u8; 9]| {
-            Digits::signed(room, is_negative).leading(magnitude).len
-        });
+        self.push_with(
+            #[inline(always)]
+            |room: &mut [u8; 9]| Digits::signed(room, is_negative).leading(magnitude).len,
+        );
     }
 
     #[inline]
     fn push_millions(&mut self, is_negative: bool, magnitude: u64) {
-        self.push_with(|room: &mut [u8; 32]| {
-            Digits::signed(room, is_negative).millions(magnitude).len
-        });
+        self.push_with(
+            #[inline(always)]
+            |room: &mut [u8; 32]| Digits::signed(room, is_negative).millions(magnitude).len,
+        );
     }
 
     /// Adds a finite float in the shortest digits that read back, with a point or an exponent.
@@ -152,10 +154,13 @@ impl Output {
                 if whole >= MILLION || !self.has_room_for(32) {
                     return self.push_large_fixed_point(double.is_sign_negative(), whole, fraction);
                 }
-                self.push_with(|room: &mut [u8; 32]| {
-                    let whole = Digits::signed(room, double.is_sign_negative()).leading(whole);
-                    whole.point().fraction(fraction).len
-                });
+                self.push_with(
+                    #[inline(always)]
+                    |room: &mut [u8; 32]| {
+                        let whole = Digits::signed(room, double.is_sign_negative()).leading(whole);
+                        whole.point().fraction(fraction).len
+                    },
+                );
             }
             _ => self.push_any_float(value),
         }
@@ -164,7 +169,10 @@ impl Output {
     #[inline(never)]
     fn push_large_fixed_point(&mut self, is_negative: bool, whole: u64, fraction: u64) {
         self.push_whole(is_negative, whole);
-        self.push_with(|room: &mut [u8; 24]| Digits::after(room, b'.').fraction(fraction).len);
+        self.push_with(
+            #[inline(always)]
+            |room: &mut [u8; 24]| Digits::after(room, b'.').fraction(fraction).len,
+        );
     }
 
     #[inline(never)]

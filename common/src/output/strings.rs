@@ -15,24 +15,21 @@ impl Output {
         run
     }
 
-    /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
+    /// Adds `text` between two of the ASCII `quote`, if it is short and has none of `stops`. Says
+    /// whether it did. If not, [`push_quoted`](Self::push_quoted) is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_quoted<const N: usize, E>(
+    pub fn try_push_quoted<const N: usize>(
         &mut self,
         quote: u8,
         text: &str,
         stops: Stops<N>,
-        escape: impl FnMut(&mut Output, char) -> Result<(), E>,
-    ) -> Result<(), E> {
-        if self.try_push_short(
+    ) -> bool {
+        self.try_push_short(
             Some(quote),
             text,
             #[inline(always)]
             |block| stops.first_in(block),
-        ) {
-            return Ok(());
-        }
-        self.push_quoted_by_runs(quote, text, stops, escape)
+        )
     }
 
     /// Adds `text` if it is short and has only the bytes of `name`, and says whether it did.
@@ -98,9 +95,11 @@ impl Output {
         true
     }
 
-    // Each `escape` has a type of its own, so each format still gets a copy with its own stops.
-    #[inline(never)]
-    fn push_quoted_by_runs<const N: usize, E>(
+    /// Adds `text` between two of the ASCII `quote`, and lets `escape` write what `stops` names.
+    ///
+    /// Call this from a function that is not inlined, which then has its stops compiled in.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_quoted<const N: usize, E>(
         &mut self,
         quote: u8,
         text: &str,

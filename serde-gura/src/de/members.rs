@@ -69,6 +69,7 @@ enum Spelling {
 pub(super) struct Members<'r, 'de, 't> {
     /// It has no keys unless the fields are named.
     entries: Entries<'r, 'de, 't>,
+    /// Where the search for the first of two equal fields starts.
     first_key: usize,
     names: &'static [&'static str],
     fields: Fields,

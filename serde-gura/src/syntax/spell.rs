@@ -32,6 +32,15 @@ pub(crate) fn float(output: &mut Output, value: f32) {
 /// Every `$` is escaped, so that no text is taken for a variable.
 #[inline]
 pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
+    if output.try_push_quoted(b'"', text, STRING_STOPS) {
+        Ok(())
+    } else {
+        string_of_any_text(output, text)
+    }
+}
+
+#[inline(never)]
+fn string_of_any_text(output: &mut Output, text: &str) -> Result<()> {
     output.push_quoted(b'"', text, STRING_STOPS, escape)
 }
 

@@ -137,7 +137,6 @@ fn a_duplicate_key_is_refused_whatever_is_being_read() {
 fn a_repeated_field_points_at_the_first_in_any_order_and_any_file() {
     #[derive(Debug, Default, Deserialize)]
     #[serde(default)]
-    #[expect(dead_code, reason = "only its errors are looked at")]
     struct Letters {
         a: u8,
         b: Option<Box<Letters>>,

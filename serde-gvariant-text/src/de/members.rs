@@ -124,7 +124,7 @@ pub(super) struct Members<'r, 'de> {
     spelling: Spelling,
     names: &'static [&'static str],
     fields: Fields,
-    /// The first field, if opening the struct has found it and it has not been asked for.
+    /// The first field and where its content starts, from opening the struct until it is asked for.
     first: Option<(&'static str, usize)>,
     /// The variant around the value of the latest named field. It stays open until the next key is
     /// asked for, so that the fast path takes all the punctuation between two values at once.
@@ -374,6 +374,7 @@ impl Finish for Members<'_, '_> {
             return self.close_any_spelling();
         };
         self.items.reader.lexer.cursor.advance(len);
+        self.items.reader.restore(self.field);
         self.items.leave(Ok(Shape::RECORD))
     }
 

@@ -10,7 +10,7 @@ use super::packaging::Packaging;
 use super::reader::Reader;
 use super::shape::Shape;
 use super::wording::{missing_content, missing_part};
-use crate::syntax::{Lexer, Open};
+use crate::syntax::Open;
 
 /// An open variant. The method that reads its content also closes it, so that the value of the enum
 /// is built in place and not copied.
@@ -68,10 +68,17 @@ impl<'r, 'de> Variant<'r, 'de> {
     #[inline]
     fn try_enter(&mut self) -> Option<()> {
         let reader = &mut *self.reader;
-        let mut ahead = Lexer::for_tokens(reader.lexer.cursor);
-        let (is_packaged, start) = (ahead.cursor.eat(b'<'), ahead.position());
-        let has_content = ahead.cursor.eat(b'{');
-        let name_start = ahead.position();
+        // Branches let the processor read on before it has these bytes.
+        let (is_packaged, has_content) = match reader.lexer.cursor.window()? {
+            [b'\'', _] => (false, false),
+            [b'{', _] => (false, true),
+            [b'<', b'\''] => (true, false),
+            [b'<', b'{'] => (true, true),
+            _ => return None,
+        };
+        let start = reader.position() + usize::from(is_packaged);
+        let name_start = start + usize::from(has_content);
+        let mut ahead = reader.lexer.fork(name_start);
         let name = ahead.try_string("'").filter(|_| reader.has_room_for_levels(2))?;
         if has_content {
             if !ahead.cursor.eat_str(": ") || ahead.cursor.peek() != b'<' {
@@ -196,9 +203,11 @@ impl Finish for Variant<'_, '_> {
         self.is_over = true;
         self.reader.shape = match (self.open, self.content) {
             (None, _) => Shape::of(b's'),
-            (Some(Open { closer: b'}', .. }), Some((Packaging { variants: 1, .. }, start)))
-                if self.reader.position() != start && self.reader.lexer.cursor.eat_str(">}") =>
-            {
+            (
+                Some(Open { closer: b'}', .. }),
+                Some((inner @ Packaging { variants: 1, .. }, start)),
+            ) if self.reader.position() != start && self.reader.lexer.cursor.eat_str(">}") => {
+                self.reader.restore(inner);
                 Shape::RECORD
             }
             (Some(open), _) => return self.close_any_spelling(open),

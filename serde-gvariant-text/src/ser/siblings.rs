@@ -150,7 +150,8 @@ impl Siblings {
         let (earlier, latest) = writer.types[self.item_type.start..].split_at(self.item_type.len());
         if is_basic && self.basic.is_some() {
             return self.mix(writer, start);
-        } else if adds_nothing(earlier, latest) {
+        }
+        if adds_nothing(earlier, latest) {
             writer.types.truncate(self.item_type.end);
         } else if let Some(merged) = merge(earlier, latest) {
             self.set_item_type(writer, &merged);

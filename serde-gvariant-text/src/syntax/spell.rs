@@ -27,6 +27,15 @@ pub(crate) enum DoubleStyle {
 /// Writes a string in single quotes.
 #[inline]
 pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
+    if output.try_push_quoted(b'\'', text, SPECIAL) {
+        Ok(())
+    } else {
+        string_of_any_text(output, text)
+    }
+}
+
+#[inline(never)]
+fn string_of_any_text(output: &mut Output, text: &str) -> Result<()> {
     output.push_quoted(b'\'', text, SPECIAL, |output, c| {
         if c == '\0' {
             return Err(nul_in_string());
@@ -58,6 +67,13 @@ pub(crate) fn glib_string(output: &mut Output, text: &str) {
 /// Writes a string between two of `quote`, with the escapes that GLib uses.
 #[inline]
 pub(crate) fn string_between(output: &mut Output, quote: u8, text: &str) {
+    if !output.try_push_quoted(quote, text, MAYBE_UNPRINTABLE) {
+        any_text_between(output, quote, text);
+    }
+}
+
+#[inline(never)]
+fn any_text_between(output: &mut Output, quote: u8, text: &str) {
     use GeneralCategory::{Control, Format, Unassigned};
     let Ok(()) = output.push_quoted(quote, text, MAYBE_UNPRINTABLE, |output, c| {
         match c {

@@ -108,6 +108,20 @@ fn a_signature_is_enforced() {
 }
 
 #[test]
+fn an_unclosed_variant_is_the_outer_one_however_often_a_type_is_read() {
+    for _ in 0..2 {
+        let point = from_str::<Point>("<{'x': <1>, 'y': <2>}").unwrap_err();
+        let mode = from_str::<Mode>("<{'Level': <3>}").unwrap_err();
+        assert_eq!((point.column(), mode.column()), (Some(1), Some(1)));
+    }
+}
+
+#[test]
+fn an_entry_is_no_struct_since_it_may_lack_a_colon() {
+    assert_eq!(refusal::<Point>("{1, 2}"), ErrorKind::Syntax);
+}
+
+#[test]
 fn errors_point_at_the_value() {
     for (text, message) in [
         (

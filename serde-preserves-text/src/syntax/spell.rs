@@ -33,6 +33,15 @@ pub(crate) fn boolean(output: &mut Output, value: bool) {
 
 #[inline]
 pub(crate) fn string(output: &mut Output, text: &str) -> Result<()> {
+    if output.try_push_quoted(b'"', text, STRING_STOPS) {
+        Ok(())
+    } else {
+        string_of_any_text(output, text)
+    }
+}
+
+#[inline(never)]
+fn string_of_any_text(output: &mut Output, text: &str) -> Result<()> {
     quoted(output, b'"', STRING_STOPS, text)
 }
 

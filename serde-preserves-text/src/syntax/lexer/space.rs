@@ -169,10 +169,30 @@ impl<'de> Lexer<'de> {
             match self.cursor.peek() {
                 byte if !BETWEEN_ITEMS.contains(byte) => return Ok(true),
                 byte if byte == open.kind.closer() => return Ok(false),
+                b'#' if comments == Comments::Drop && self.try_comment_before_item() => {
+                    return Ok(true);
+                }
                 _ => {}
             }
         }
         self.has_item_after_space(open, comments)
+    }
+
+    /// Takes one line of comment that starts with `# `, if a name starts the next line.
+    #[inline]
+    fn try_comment_before_item(&mut self) -> bool {
+        let mut ahead = self.cursor;
+        if self.dialect == Dialect::Classic || !ahead.starts_with("# ") {
+            return false;
+        }
+        ahead.seek(LINE_END.find(ahead.bytes(), ahead.position()));
+        let is_line = ahead.eat(b'\n');
+        ahead.skip_spaces();
+        let found = is_line && ahead.peek().is_ascii_alphabetic();
+        if found {
+            self.cursor.seek(ahead.position());
+        }
+        found
     }
 
     #[inline(never)]

@@ -44,7 +44,7 @@ pub(crate) fn true_cause(lexer: &Lexer<'_>, error: Error, start: usize, extent: 
         clues.runaway_string.map(|string| close_string(text, string, &error)),
         suspects.last().map(|suspect| mend_comment(&lexer, suspect, &error)),
         suspects.first().map(|suspect| mend_comment(&lexer, suspect, &error)),
-        quote_phrase(text, clues.latest_atom, stop, &error),
+        quote_phrase(text, start..stop, clues.latest_atom, &error),
     ];
     let mends = |Guess { span, replacement, .. }: &Guess| {
         let mended = [&text[..span.start], replacement, &text[span.end..]].concat();
@@ -115,12 +115,19 @@ fn mend_comment(lexer: &Lexer<'_>, suspect: &Suspect, fault: &Error) -> Guess {
     Guess { span: mark.start..mark.start + len, replacement, error: error.at(mark) }
 }
 
-/// Puts quotes around the words that `atom` is one of. It is the last atom before `stop`.
-fn quote_phrase(text: &str, atom: Range<usize>, stop: usize, fault: &Error) -> Option<Guess> {
+/// Puts quotes around the words that `atom` is one of. It is the last atom of what was `walked`.
+fn quote_phrase(
+    text: &str,
+    walked: Range<usize>,
+    atom: Range<usize>,
+    fault: &Error,
+) -> Option<Guess> {
     let is_word = |at: usize| {
         text.as_bytes().get(at).is_some_and(|&byte| BARE.contains(byte) || !byte.is_ascii())
     };
-    let line = &text[text[..atom.start].rfind('\n').map_or(0, |at| at + 1)..atom.start];
+    // The mended text is walked from the same place, so nothing before that may change.
+    let (before, stop) = (&text[walked.start..atom.start], walked.end);
+    let line = before.rsplit_once('\n').map_or(before, |(_, line)| line);
     // The phrase is all of a value if only words stand between a colon and the atom.
     let words = line.rsplit_once(": ").map(|(_, words)| words.trim_ascii_start());
     let words =

@@ -45,6 +45,15 @@ fn a_suspect_that_is_not_the_cause_is_not_blamed() {
 }
 
 #[test]
+fn no_slip_is_sought_in_the_earlier_values_of_a_stream() {
+    for text in ["|k: v| é:x", "|k: v| word :x", "a;: 80\r\r\r\r 0⭫a-\r\r: 2a"] {
+        let error = StreamDeserializer::<_, Value>::from_str(text).find_map(Result::err).unwrap();
+        let colon = text.rfind(':').unwrap();
+        assert_eq!(error.span(), Some(colon..colon + 1), "{error}");
+    }
+}
+
+#[test]
 fn a_field_that_a_separator_has_hidden_is_explained() {
     let error = from_str::<Server>("{name: a; port: 1\n other: 2}").unwrap_err();
     assert!(error.message().starts_with("missing field `port`; it follows a `;`"), "{error}");

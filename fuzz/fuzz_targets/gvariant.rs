@@ -14,8 +14,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     // An annotation in front has the whole text inferred first, which must show the same data.
     let plain = |text: &[u8]| from_slice::<serde_json::Value>(text).ok();
-    let (direct, inferred) =
-        (plain(input), plain(format!("@{} {}", value.signature(), value.print(false)).as_bytes()));
+    let annotated = [format!("@{} ", value.signature()).as_bytes(), input].concat();
+    let (direct, inferred) = (plain(input), plain(&annotated));
     assert!(direct.is_none() || inferred.is_none() || direct == inferred);
 
     let signature = value.signature();

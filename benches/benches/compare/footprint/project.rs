@@ -11,14 +11,14 @@ use serde_text_benches::formats::Result;
 
 pub struct Project {
     folder: PathBuf,
+    target: PathBuf,
     executable: PathBuf,
-    /// The processor time of building the program's own crate.
-    pub compile_seconds: f64,
+    source: String,
 }
 
 impl Project {
-    /// Builds `source` with the crate `package`, and saves the `document` that it will load.
-    pub fn build(package: &str, source: &str, document: &str) -> Result<Self> {
+    /// Sets up `source` with the crate `package`, and saves the `document` that it will load.
+    pub fn new(package: &str, source: String, document: &str) -> Result<Self> {
         let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?;
         let projects = Path::new(env!("CARGO_TARGET_TMPDIR")).join("footprint");
         let (folder, target) = (projects.join(package), projects.join("target"));
@@ -28,20 +28,26 @@ impl Project {
         fs::write(folder.join("document"), document)?;
         // Building this empty library builds the dependencies, before the clock starts.
         fs::write(folder.join("src/lib.rs"), "")?;
-        // Writing the source anew makes Cargo compile it, even if it has not changed.
-        fs::write(folder.join("src/main.rs"), source)?;
 
-        let cargo_build = |what| {
-            let mut cargo = Command::new(env!("CARGO"));
-            cargo.args(["build", "--release", "--offline", "--quiet", what, "--target-dir"]);
-            output(cargo.arg(&target).current_dir(&folder))
-        };
-        cargo_build("--lib")?;
-        let before = seconds_used_by_children()?;
-        cargo_build("--bins")?;
-        let compile_seconds = seconds_used_by_children()? - before;
         let executable = target.join(format!("release/with-{package}"));
-        Ok(Project { folder, executable, compile_seconds })
+        let project = Project { folder, target, executable, source };
+        project.cargo_build("--lib")?;
+        Ok(project)
+    }
+
+    /// Builds the program's own crate, and returns the seconds of processor time that it took.
+    pub fn compile(&self) -> Result<f64> {
+        // Writing the source anew makes Cargo compile it, even if it has not changed.
+        fs::write(self.folder.join("src/main.rs"), &self.source)?;
+        let before = seconds_used_by_children()?;
+        self.cargo_build("--bins")?;
+        Ok(seconds_used_by_children()? - before)
+    }
+
+    fn cargo_build(&self, what: &str) -> Result<()> {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--release", "--offline", "--quiet", what, "--target-dir"]);
+        output(cargo.arg(&self.target).current_dir(&self.folder)).map(drop)
     }
 
     /// The size of the executable's `.text` section.

@@ -6,7 +6,7 @@ use serde_text_common::scan::{NameBytes, is_short_identifier};
 use serde_text_common::{Error, ErrorExt, ErrorKind, Output, Result};
 
 use super::edition::Edition;
-use super::token::{KEY_STOPS, STRING_STOPS};
+use super::token::{KEY_STOPS, STRING_STOPS, is_bare_key};
 
 #[inline]
 pub(crate) fn boolean(output: &mut Output, value: bool) {
@@ -95,8 +95,7 @@ fn key_of_any_text(output: &mut Output, key: &str, edition: Edition) -> Result<(
     if key.is_empty() {
         return Err(Error::new(ErrorKind::Data, "a Gura key cannot be empty").in_key(key));
     }
-    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
-    if NameBytes([b'_', dash]).spell(key) {
+    if is_bare_key(key, edition) {
         output.push_str(key);
         return Ok(());
     }

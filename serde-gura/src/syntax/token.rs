@@ -5,11 +5,19 @@ use std::ops::Range;
 use serde_text_common::Text;
 use serde_text_common::error::describe_string;
 use serde_text_common::number::WideInteger;
-use serde_text_common::scan::{ByteSet, Stops};
+use serde_text_common::scan::{ByteSet, NameBytes, Stops};
+
+use super::edition::Edition;
 
 /// The bytes of a key in edition 1, and of a variable's name inside a string.
 pub(super) const NAME: &ByteSet = &ByteSet::ALPHANUMERIC.and(b"_");
 pub(super) const DASHED_NAME: &ByteSet = &NAME.and(b"-");
+
+/// Whether `key` needs no backticks in `edition`.
+pub(super) fn is_bare_key(key: &str, edition: Edition) -> bool {
+    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
+    !key.is_empty() && NameBytes([b'_', dash]).spell(key)
+}
 
 const DELETE: u8 = 0x7f;
 

@@ -6,7 +6,7 @@ use serde_text_common::{Error, ErrorExt, ErrorKind, Result, Text};
 
 use super::{BLANKS, Lexer, Rules, guess, key_span, skip_blanks};
 use crate::syntax::edition::Edition;
-use crate::syntax::token::{DASHED_NAME, NAME};
+use crate::syntax::token::{DASHED_NAME, NAME, is_bare_key};
 
 /// ```abnf
 /// bare-key = 1*(ALPHA / DIGIT / "_" / "-")   ; in edition 1 no "-"
@@ -14,11 +14,6 @@ use crate::syntax::token::{DASHED_NAME, NAME};
 #[inline]
 fn bare_bytes(edition: Edition) -> &'static ByteSet {
     if edition == Edition::V1 { NAME } else { DASHED_NAME }
-}
-
-fn is_bare(key: &str, edition: Edition) -> bool {
-    let dash = if edition == Edition::V1 { b'_' } else { b'-' };
-    !key.is_empty() && NameBytes([b'_', dash]).spell(key)
 }
 
 /// How many of the bytes `after` a key come before its value, if our writer would spell them so.
@@ -87,8 +82,8 @@ impl<'de> Lexer<'de, '_> {
     /// The lists of field names that are bare keys in this edition.
     #[inline]
     pub fn bare_names(&self) -> &'static VerbatimNames {
-        static V1: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V1));
-        static V2: VerbatimNames = VerbatimNames::new(|name| is_bare(name, Edition::V2));
+        static V1: VerbatimNames = VerbatimNames::new(|name| is_bare_key(name, Edition::V1));
+        static V2: VerbatimNames = VerbatimNames::new(|name| is_bare_key(name, Edition::V2));
         if self.edition == Edition::V1 { &V1 } else { &V2 }
     }
 

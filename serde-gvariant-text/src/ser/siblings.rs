@@ -296,6 +296,7 @@ fn basic_end(text: &str, start: usize) -> usize {
 fn needed_annotation(codes: &[u8], has_holes: bool) -> Cow<'static, str> {
     const EVIDENT: ByteSet = ByteSet::of(b"bidsvam(){}");
     match *codes {
+        // The commonest keywords are spelled out, which spares them an allocation.
         [b'q'] => "uint16 ".into(),
         [b'u'] => "uint32 ".into(),
         [b't'] => "uint64 ".into(),

@@ -240,7 +240,8 @@ impl Writer {
         count - 1
     }
 
-    /// Notes the element of a set that was written from `start`.
+    /// Notes the element of a set that was written from `start`. As a call, this keeps `note_key` out
+    /// of the loop over every sequence.
     fn note_element(&mut self, start: usize) {
         self.note_key(start);
     }

@@ -156,6 +156,7 @@ fn is_symbol_character(c: char) -> bool {
 
 /// Whether `name` is a letter and then ASCII symbol characters, as most names are.
 pub(crate) fn is_simple_name(name: &str) -> bool {
+    // `BARE` is the rule. `NameBytes` only settles the usual names more quickly.
     name.starts_with(|c: char| c.is_ascii_alphabetic())
         && (NameBytes(*b"_-").spell(name) || name.bytes().all(|byte| BARE.contains(byte)))
 }
